@@ -1,0 +1,1 @@
+"""Lexical similarity by graph diffusion."""

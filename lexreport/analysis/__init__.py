@@ -1,0 +1,1 @@
+"""A Wordlist and an experiment to a Result."""

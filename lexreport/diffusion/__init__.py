@@ -1,0 +1,1 @@
+"""Distances and clusters to coordinates. Arrays only: this package knows nothing of words."""

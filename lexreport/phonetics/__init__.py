@@ -1,0 +1,1 @@
+"""IPA to segments to features; word distance and alignment."""

@@ -1,0 +1,1 @@
+"""Results to figures, pages and exports, published as one folder."""

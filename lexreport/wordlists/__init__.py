@@ -1,0 +1,1 @@
+"""Files to one Wordlist, with a module for each format."""

@@ -1,0 +1,85 @@
+"""The one shape that every format is read into."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lexreport.phonetics.segments import Pronunciation
+from lexreport.problems import Problem
+
+
+@dataclass(frozen=True)
+class Language:
+    """`id` and `name` are each unique in a word list."""
+
+    id: str
+    name: str
+    glottocode: str = ""
+    # The source's other columns about the language, such as Family or Clade.
+    attributes: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Concept:
+    """`id` and `name` are each unique: a name that the source repeats gets its ID in brackets."""
+
+    id: str
+    name: str
+    gloss: str = ""
+    group: str = ""
+
+
+class Word(NamedTuple):
+    """A word with at least one segment. `language` and `concept` are IDs."""
+
+    id: str
+    language: str
+    concept: str
+    form: str
+    pronunciation: Pronunciation
+    row: int
+    doubtful: bool = False
+
+
+class OmittedWord(NamedTuple):
+    """A word in the source that the model cannot use."""
+
+    language: str
+    concept: str
+    form: str
+    row: int
+    reason: str
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """Where a word list came from. `note` stands on every page built from it."""
+
+    title: str = ""
+    description: str = ""
+    note: str = ""
+    license: str = ""
+    citation: str = ""
+    url: str = ""
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Wordlist:
+    """Languages, concepts and words, each in the source's order."""
+
+    languages: tuple[Language, ...]
+    concepts: tuple[Concept, ...]
+    words: tuple[Word, ...]
+    omitted: tuple[OmittedWord, ...] = ()
+    provenance: Provenance = Provenance()
+    # The file that `row` numbers refer to, for messages; it never goes into a site.
+    file: str = ""
+    # SHA-256 of every file read, by its name without folders.
+    checksums: Mapping[str, str] = field(default_factory=dict)
+    warnings: tuple[Problem, ...] = ()
+
+    def __repr__(self) -> str:
+        return (
+            f"<Wordlist: {len(self.languages)} languages, {len(self.concepts)} concepts, "
+            f"{len(self.words)} words>"
+        )
