@@ -1,0 +1,126 @@
+"""The tables of sounds, and the features that a letter with its marks has."""
+
+import csv
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+# A sound in words: {"kind": "consonant", "place": "velar", "voiced": "1", ...}.
+Description = Mapping[str, str]
+
+_TRAITS = {
+    "consonant": ("kind", "consonant"),
+    "vowel": ("kind", "vowel"),
+    "voiceless": ("voiced", "0"),
+    "non-sibilant": ("sibilant", "0"),
+    "unrounded": ("round", "0"),
+}
+_CONSONANT_FLAGS = (
+    "voiced",
+    "lateral",
+    "sibilant",
+    "coarticulated",
+    "click",
+    "implosive",
+    "ejective",
+)
+_VOWEL_FLAGS = ("round", "long", "nasalised")
+
+
+class Diacritic(NamedTuple):
+    side: str
+    # Pairs of (what the sound must be, what it then becomes).
+    rules: tuple[tuple[Description, Description], ...]
+
+
+@dataclass(frozen=True)
+class Chart:
+    """All the tables. Text is in NFD."""
+
+    values: Mapping[str, Fraction]
+    letters: Mapping[str, Description]
+    always_joined: frozenset[str]
+    diacritics: Mapping[str, Diacritic]
+    spellings: Mapping[str, str]
+    lookalikes: Mapping[str, tuple[str, ...]]
+
+    def describe(self, letters: str, marks: frozenset[str]) -> Description:
+        """Apply marks in the table's order, so that the order they were typed in is irrelevant."""
+        description = dict(self.letters[letters])
+        for mark in self.in_order(marks):
+            for condition, change in self.diacritics[mark].rules:
+                if condition.items() <= description.items():
+                    description.update(change)
+                    break
+        return description
+
+    def in_order(self, marks: frozenset[str]) -> list[str]:
+        return [mark for mark in self.diacritics if mark in marks] if marks else []
+
+    def features(self, description: Description) -> tuple[float, ...]:
+        """Work in fractions and round once, so that equal features are equal floats."""
+        if description["kind"] == "vowel":
+            openness = self.values[description["height"]]
+            front_edge = -1 - 2 * openness / 3
+            zone = front_edge + (1 - front_edge) * self.values[description["backness"]]
+            return float(zone), float(openness), *(float(description[f]) for f in _VOWEL_FLAGS)
+        places = [self.values[place] for place in description["place"].split("+")]
+        flags = {**description, "coarticulated": str(len(places) - 1)}
+        return (
+            float(sum(places) / len(places)),
+            float(self.values[description["manner"]]),
+            *(float(flags[flag]) for flag in _CONSONANT_FLAGS),
+        )
+
+
+@cache
+def load_chart() -> Chart:
+    scales = _rows("scales")
+    vocabulary = {
+        **{flag: (flag, "1") for flag in _CONSONANT_FLAGS + _VOWEL_FLAGS},
+        **_TRAITS,
+        **{row["name"]: (row["scale"], row["name"]) for row in scales},
+    }
+
+    def parse(words: str) -> dict[str, str]:
+        return dict(vocabulary[word] for word in words.split())
+
+    consonants = _rows("consonants")
+    letters = {
+        row["letters"]: {
+            **dict.fromkeys(_CONSONANT_FLAGS, "0"),
+            **parse(f"consonant {row['manner']} {row['traits']}"),
+            "place": row["place"],
+        }
+        for row in consonants
+    }
+    for row in _rows("vowels"):
+        words = f"vowel {row['height']} {row['backness']} {row['traits']}"
+        letters[row["letter"]] = dict.fromkeys(_VOWEL_FLAGS, "0") | parse(words)
+
+    diacritics: dict[str, Diacritic] = {}
+    for row in _rows("diacritics"):
+        earlier = diacritics[row["mark"]].rules if row["mark"] in diacritics else ()
+        rule = parse(row["if"]), parse(row["then"])
+        diacritics[row["mark"]] = Diacritic(row["side"], (*earlier, rule))
+
+    return Chart(
+        values={row["name"]: Fraction(row["value"]) for row in scales},
+        letters=letters,
+        always_joined=frozenset(row["letters"] for row in consonants if row["joined"] == "always"),
+        diacritics=diacritics,
+        spellings={row["written"]: row["read"] for row in _rows("spellings")},
+        lookalikes={row["symbol"]: tuple(row["likely"].split(", ")) for row in _rows("lookalikes")},
+    )
+
+
+def _rows(table: str) -> list[dict[str, str]]:
+    text = (files("lexreport.phonetics") / "tables" / f"{table}.tsv").read_text(encoding="utf-8")
+    # The dotted circle only gives a combining mark something to sit on.
+    lines = unicodedata.normalize("NFD", text).replace("◌", "").splitlines()
+    data = (line for line in lines if not line.startswith("#"))
+    return list(csv.DictReader(data, delimiter="\t", quoting=csv.QUOTE_NONE, restval=""))

@@ -1,0 +1,191 @@
+"""A short stretch of IPA read character by character."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from lexreport.phonetics import ipa_errors
+from lexreport.phonetics.chart import Chart
+from lexreport.phonetics.sounds import EJECTIVE, LONG, TIE, Inventory, Sound
+
+BOUNDARIES = " \u00a0\u2009\u202f_-=+#‿‖\u2010\u2011–"
+SYLLABLE_MARKS = ".ˈˌ"
+VARIANT_SEPARATORS = ",;/~∼[]\t\r\n"
+_APOSTROPHES = "'’"
+_TONE_LETTERS = "˥˦˧˨˩꜒꜓꜔꜕꜖ꜛꜜ↑↓↗↘ˇˆ⁰¹²³⁴⁵⁶⁷⁸⁹⁻012345"
+_TONE_ACCENTS = "\u0300\u0301\u0302\u0304\u030b\u030c\u030f\u1dc4\u1dc5\u1dc6\u1dc7\u1dc8\u1dc9"
+_CARON = "\u030c"
+_SYLLABIC = frozenset("\u0329\u030d")
+# Brackets of optional sounds, the sign for no sound, and characters that print nothing.
+IGNORED = "()⁽⁾∅\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+_LETTER_WITH_MARKS = re.compile("(.)([\u0300-\u036f\u1dc0-\u1dff]*)", re.DOTALL)
+_CHARACTER = re.compile("c\u0327|.", re.DOTALL)
+
+
+class Signal(Enum):
+    """What a transcription holds besides sounds."""
+
+    BOUNDARY = auto()
+    ASSUMED_EJECTIVE = auto()
+
+
+@dataclass
+class _Draft:
+    """A letter and the marks met so far."""
+
+    letters: str
+    before: str = ""
+    marks: set[str] = field(default_factory=set)
+    tied: bool = False
+    # Stress, tone or a syllable break follows, so the next letter is another sound.
+    closed: bool = False
+
+
+class Scanner:
+    def __init__(self, chart: Chart, inventory: Inventory) -> None:
+        self._chart = chart
+        self._inventory = inventory
+        self._spelling = re.compile("|".join(map(re.escape, chart.spellings)))
+        self._ignored = dict.fromkeys(map(ord, IGNORED))
+
+    def scan(self, text: str, *, one_segment: bool) -> tuple[Sound | Signal, ...]:
+        """`one_segment` says that the writer marked `text` as a unit, which acts as a tie bar."""
+        text = unicodedata.normalize("NFD", text.translate(self._ignored))
+        if not text.isascii():
+            self._refuse_foreign_letters(text)
+        text = self._spelling.sub(lambda match: self._chart.spellings[match[0]], text)
+        drafts, assumed_ejective = self._drafts(_CHARACTER.findall(text))
+        items = [
+            item
+            if isinstance(item, Signal)
+            else self._inventory.sound(item.before, item.letters, frozenset(item.marks))
+            for item in self._joined(drafts, one_segment)
+        ]
+        return (*items, Signal.ASSUMED_EJECTIVE) if assumed_ejective else tuple(items)
+
+    def _refuse_foreign_letters(self, text: str) -> None:
+        """Decomposed, š would pass for s with a rising tone and ñ for a nasalised n."""
+        chart = self._chart
+        for written, marks in _LETTER_WITH_MARKS.findall(text):
+            letter = chart.spellings.get(written, written)[0]
+            if letter not in chart.letters:
+                if marks and unicodedata.category(letter) in ("Lu", "Ll"):
+                    raise ipa_errors.not_ipa(unicodedata.normalize("NFC", written + marks)[0])
+                continue
+            for mark in marks:
+                if mark in _TONE_ACCENTS:
+                    is_ipa = bool(_SYLLABIC & set(marks)) or (
+                        self._can_bear(letter, mark) and written + mark not in chart.lookalikes
+                    )
+                else:
+                    is_ipa = written + mark in chart.letters or (
+                        (mark == TIE or mark in chart.diacritics or mark in chart.spellings)
+                        and written + mark not in chart.lookalikes
+                    )
+                if not is_ipa:
+                    raise ipa_errors.not_ipa(written + mark)
+
+    def _can_bear(self, letter: str, tone: str) -> bool:
+        if self._is_vowel(letter):
+            return True
+        return tone != _CARON and self._chart.letters[letter]["manner"] in (
+            "nasal",
+            "approximant",
+            "tap",
+            "trill",
+        )
+
+    def _drafts(self, characters: list[str]) -> tuple[list[_Draft | Signal], bool]:
+        drafts: list[_Draft | Signal] = []
+        last: _Draft | None = None
+        before = ""
+        assumed_ejective = False
+        for character, following in zip(characters, [*characters[1:], ""], strict=False):
+            if character in self._chart.letters:
+                last = _Draft(character, before)
+                drafts.append(last)
+                before = ""
+            elif character in _APOSTROPHES and last and self._is_voiceless_obstruent(last):
+                last.marks.add(EJECTIVE)
+                assumed_ejective = True
+            elif self._is_stress_or_break(character, last):
+                if last:
+                    last.closed = True
+                last = None
+            elif character in self._chart.diacritics:
+                if self._leads(character, last, following):
+                    before += character
+                elif last:
+                    last.marks.add(character)
+                else:
+                    raise ipa_errors.stray_mark(character)
+            elif character == TIE or character in _TONE_ACCENTS:
+                if not last:
+                    raise ipa_errors.stray_mark(character)
+                last.tied |= character == TIE
+            elif character in _TONE_LETTERS:
+                if last:
+                    last.closed = True
+            elif character in BOUNDARIES:
+                drafts.append(Signal.BOUNDARY)
+                last = None
+            elif character in VARIANT_SEPARATORS:
+                raise ipa_errors.several_variants(character)
+            else:
+                raise ipa_errors.not_ipa(character)
+        if before:
+            raise ipa_errors.stray_mark(before[0])
+        return drafts, assumed_ejective
+
+    def _is_vowel(self, letter: str) -> bool:
+        return self._chart.letters[letter]["kind"] == "vowel"
+
+    def _is_voiceless_obstruent(self, draft: _Draft) -> bool:
+        sound = self._chart.describe(draft.letters, frozenset(draft.marks))
+        return (
+            not draft.closed
+            and sound.get("voiced") == "0"
+            and sound["manner"] in ("plosive", "fricative")
+        )
+
+    def _is_stress_or_break(self, character: str, last: _Draft | None) -> bool:
+        # After a consonant ʼ is an ejective, and ‘ may be aspiration; elsewhere they are apostrophes.
+        if character in (EJECTIVE, "‘"):
+            return last is None or self._is_vowel(last.letters)
+        return character in SYLLABLE_MARKS or character in _APOSTROPHES
+
+    def _leads(self, mark: str, last: _Draft | None, following: str) -> bool:
+        """Whether a mark belongs to the next letter, as in ᵐb, and not to the last."""
+        side = self._chart.diacritics[mark].side
+        if side == "after" or last is None:
+            return side != "after"
+        if following not in self._chart.letters or self._is_vowel(following):
+            return False
+        is_preaspiration = mark == "ʰ" and self._is_vowel(last.letters)
+        return side == "before" or is_preaspiration
+
+    def _joined(self, drafts: list[_Draft | Signal], one_segment: bool) -> list[_Draft | Signal]:
+        joined: list[_Draft | Signal] = []
+        for draft in drafts:
+            last = joined[-1] if joined else None
+            if (
+                isinstance(last, _Draft)
+                and isinstance(draft, _Draft)
+                and self._are_one_sound(last, draft, one_segment)
+            ):
+                last.letters += draft.letters
+                last.marks |= draft.marks
+            else:
+                joined.append(draft)
+        return joined
+
+    def _are_one_sound(self, first: _Draft, second: _Draft, one_segment: bool) -> bool:
+        pair = first.letters + second.letters
+        if first.closed or second.before or pair not in self._chart.letters:
+            return False
+        if first.tied or one_segment:
+            return True
+        # The t of tʰs or tʼs is released on its own; that of t̪s, tːs or tʲsʲ is not.
+        released = any(not unicodedata.combining(m) for m in first.marks - second.marks - {LONG})
+        return pair in self._chart.always_joined and not released

@@ -1,0 +1,86 @@
+"""Letters and marks made into segments, and doubled sounds made into long ones."""
+
+import unicodedata
+from dataclasses import dataclass
+
+from lexreport.phonetics.chart import Chart, Description
+from lexreport.phonetics.segments import Segment
+
+TIE = "\u0361"
+LONG = "ː"
+EJECTIVE = "ʼ"
+_RING_BELOW, _RING_ABOVE = "\u0325", "\u030a"
+_DESCENDERS = "ɡŋɱɲɳɟʝjɣɰɥɭɻɽɖʐʒɮ"
+
+
+@dataclass(frozen=True, slots=True)
+class Sound:
+    """A segment with what it was made from."""
+
+    segment: Segment
+    before: str
+    letters: str
+    marks: frozenset[str]
+    description: Description
+    # Only sounds of one family can be a doubling, which spares most pairs a closer look.
+    family: str
+
+
+class Inventory:
+    """Builds each distinct sound once."""
+
+    def __init__(self, chart: Chart) -> None:
+        self._chart = chart
+        self._sounds: dict[tuple[str, str, frozenset[str]], Sound] = {}
+
+    def sound(self, before: str, letters: str, marks: frozenset[str]) -> Sound:
+        key = before, letters, marks
+        if key not in self._sounds:
+            description = self._chart.describe(letters, marks)
+            is_vowel = description["kind"] == "vowel"
+            features = self._chart.features(description)
+            segment = Segment(self._symbol(*key), is_vowel, features)
+            self._sounds[key] = Sound(segment, *key, description, _family(description))
+        return self._sounds[key]
+
+    def doubled(self, first: Sound, second: Sound) -> Sound | None:
+        """The long sound that two neighbours spell, if they do."""
+        if first.family != second.family:
+            return None
+        if _unmarked(first, "long") == _unmarked(second, "long"):
+            kept = max(second, first, key=lambda sound: len(sound.marks - {LONG}))
+        elif _is_closure_of(first, second):
+            kept = second
+        else:
+            return None
+        return self.sound(first.before or second.before, kept.letters, kept.marks | {LONG})
+
+    def _symbol(self, before: str, letters: str, marks: frozenset[str]) -> str:
+        after = "".join(self._chart.in_order(marks))
+        if letters[-1] in _DESCENDERS:
+            after = after.replace(_RING_BELOW, _RING_ABOVE)
+        is_pair = len(letters) > 1 and not unicodedata.combining(letters[1])
+        if is_pair and letters not in self._chart.always_joined:
+            letters = letters[0] + TIE + letters[1:]
+        return unicodedata.normalize("NFC", before + letters + after)
+
+
+def _family(description: Description) -> str:
+    if description["kind"] == "vowel":
+        return f"{description['height']} {description['backness']}"
+    if description["manner"] in ("plosive", "affricate"):
+        return f"stop {description['voiced']}"
+    return f"{description['place']} {description['manner']}"
+
+
+def _unmarked(sound: Sound, flag: str) -> Description:
+    return {**sound.description, flag: "0"}
+
+
+def _is_closure_of(first: Sound, second: Sound) -> bool:
+    """A long ejective or affricate is released once, so it is written kkʼ or ttʃ."""
+    if first.segment.is_vowel or EJECTIVE in first.marks:
+        return False
+    if first.description == _unmarked(second, "ejective"):
+        return True
+    return second.description["manner"] == "affricate" and first.letters == second.letters[0]

@@ -1,0 +1,45 @@
+"""A data set's own symbols, rewritten as IPA."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Mapping
+
+from lexreport.phonetics.chart import load_chart
+
+_COMBINING = "[\u0300-\u036f]"
+
+
+class SymbolMap:
+    """Replaces in one pass, the longest symbol first, so a replacement is never replaced."""
+
+    def __init__(self, symbols: Mapping[str, str]) -> None:
+        # ç and č are letters of their own: a rule for c must not reach into them.
+        own_letters = [text for text in ("c\u0327", *load_chart().lookalikes) if len(text) > 1]
+        given = {_decomposed(old): _decomposed(new) for old, new in symbols.items() if old}
+        bases = {old[-1] for old in given}
+        rules = {letter: letter for letter in own_letters if letter[0] in bases} | given
+        self._rules = sorted(rules.items(), key=lambda rule: -len(rule[0]))
+        self._pattern = re.compile("|".join(f"{_pattern(old)}()" for old, _ in self._rules))
+
+    def apply(self, text: str) -> str:
+        text = _decomposed(text)
+        return self._pattern.sub(self._replacement, text) if self._rules else text
+
+    def _replacement(self, match: re.Match[str]) -> str:
+        old, new = self._rules[(match.lastindex or 1) - 1]
+        if match[0] == old:
+            return new
+        return new + "".join((Counter(match[0]) - Counter(old)).elements())
+
+
+def _pattern(symbol: str) -> str:
+    # Unicode sorts marks below a letter ahead of those above, so one may come inside ö or š.
+    return re.escape(symbol[0]) + "".join(
+        (f"{_COMBINING}*?" if unicodedata.combining(character) else "") + re.escape(character)
+        for character in symbol[1:]
+    )
+
+
+def _decomposed(text: str) -> str:
+    return unicodedata.normalize("NFD", text)

@@ -1,0 +1,123 @@
+"""IPA text to a pronunciation. docs/ipa.md lists the spellings that are accepted."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+
+from lexreport.phonetics import ipa_errors
+from lexreport.phonetics.chart import Chart, load_chart
+from lexreport.phonetics.ipa_errors import IpaError
+from lexreport.phonetics.scanner import BOUNDARIES, SYLLABLE_MARKS, Scanner, Signal
+from lexreport.phonetics.segments import Pronunciation
+from lexreport.phonetics.sounds import Inventory, Sound
+from lexreport.phonetics.symbol_map import SymbolMap
+
+__all__ = ["MAX_CHARACTERS", "MAX_SEGMENTS", "IpaError", "Tokeniser"]
+
+MAX_SEGMENTS = 100
+MAX_CHARACTERS = 2000
+
+_DIGIT_OR_BRACKET = re.compile("[0-5(]")
+# A tone number follows its syllable, and a word that has them ends in one. Any other digit is
+# probably a letter, as in X-SAMPA b3d or chat Arabic 3ajn.
+_DIGIT_AS_LETTER = re.compile(r"(?:^|(?<=[ˈˌ']))[0-5]|(?<![0-5])[0-5](?=[^\W\d]\D*$)")
+_BRACKETED_WORD = re.compile(r"\s\([^)]*(?:\)(?:\s|$)|$)")
+
+
+class Tokeniser:
+    """Reads words. It remembers the pieces that it has met, so use one for a whole data set."""
+
+    def __init__(self, symbols: Mapping[str, str] | None = None) -> None:
+        chart = load_chart()
+        self._symbols = SymbolMap(symbols) if symbols else None
+        self._inventory = Inventory(chart)
+        self._scanner = Scanner(chart, self._inventory)
+        self._piece = _piece_pattern(chart)
+        self._known_pieces: dict[str, tuple[Sound | Signal, ...]] = {}
+        self._known_tokens: dict[str, tuple[Sound | Signal, ...]] = {}
+
+    def read(self, text: str, *, segmented: bool = False) -> Pronunciation:
+        """Read running IPA or, if `segmented`, segments separated by spaces as in CLDF."""
+        if len(text) > MAX_CHARACTERS:
+            raise ipa_errors.too_long(MAX_CHARACTERS, "characters")
+        return self._assemble(self._read_tokens(text) if segmented else self._read_running(text))
+
+    def _read_tokens(self, text: str) -> list[Sound | Signal]:
+        text = text.strip()
+        if "\n" in text:
+            raise ipa_errors.several_variants("\n")
+        if text[:1] + text[-1:] in ("[]", "//"):
+            text = text[1:-1]
+        known = self._known_tokens
+        items: list[Sound | Signal] = []
+        for token in text.split():
+            if token not in known:
+                known[token] = self._scan_token(token)
+            items += known[token]
+        return items
+
+    def _scan_token(self, token: str) -> tuple[Sound | Signal, ...]:
+        source, _, target = token.partition("/")
+        if source and target:
+            token = target
+        if self._symbols:
+            token = self._symbols.apply(token)
+        return self._scanner.scan(token, one_segment=True)
+
+    def _read_running(self, text: str) -> list[Sound | Signal]:
+        if self._symbols:
+            text = self._symbols.apply(text)
+        text = unicodedata.normalize("NFD", text).strip().lstrip("[/").rstrip("]/")
+        if _DIGIT_OR_BRACKET.search(text):
+            _refuse_digits_and_notes(text.strip())
+        known = self._known_pieces
+        items: list[Sound | Signal] = []
+        for piece in self._piece.findall(text):
+            if piece not in known:
+                known[piece] = self._scanner.scan(piece, one_segment=False)
+            items += known[piece]
+        return items
+
+    def _assemble(self, items: list[Sound | Signal]) -> Pronunciation:
+        sounds: list[Sound] = []
+        starts: list[int] = []
+        assumed_ejective = False
+        family = ""
+        for item in items:
+            if type(item) is Sound:
+                sounds.append(item)
+                if item.family == family:
+                    self._merge_doubled(sounds, starts)
+                family = item.family
+            elif item is Signal.BOUNDARY:
+                starts.append(len(sounds))
+            else:
+                assumed_ejective = True
+        if not sounds:
+            raise ipa_errors.no_sounds()
+        if len(sounds) > MAX_SEGMENTS:
+            raise ipa_errors.too_long(MAX_SEGMENTS, "segments")
+        boundaries = tuple(sorted(set(starts) - {0, len(sounds)})) if starts else ()
+        return Pronunciation(tuple([s.segment for s in sounds]), boundaries, assumed_ejective)
+
+    def _merge_doubled(self, sounds: list[Sound], starts: list[int]) -> None:
+        while len(sounds) > 1 and (long := self._inventory.doubled(sounds[-2], sounds[-1])):
+            sounds[-2:] = [long]
+            # A sound that two morphemes share begins the later one.
+            starts[:] = [min(start, len(sounds) - 1) for start in starts]
+
+
+def _refuse_digits_and_notes(text: str) -> None:
+    if digit := _DIGIT_AS_LETTER.search(text):
+        raise ipa_errors.not_ipa(digit[0], "is not IPA, and does not stand where a tone would")
+    if _BRACKETED_WORD.search(text):
+        raise ipa_errors.bracketed_note()
+
+
+def _piece_pattern(chart: Chart) -> re.Pattern[str]:
+    """Cut before each vowel and around each break: no mark reaches across, and pieces recur."""
+    vowels = "".join(v for v, sound in chart.letters.items() if sound["kind"] == "vowel")
+    leading = "".join(m for m, mark in chart.diacritics.items() if mark.side != "after")
+    breaks = re.escape(BOUNDARIES + SYLLABLE_MARKS)
+    rest = f"[^{vowels}{breaks}]"
+    return re.compile(f"[{leading}]*[{vowels}]{rest}*|{rest}+|[{breaks}]")
