@@ -7,6 +7,9 @@ from typing import NamedTuple
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.problems import Problem
 
+# The reason of an OmittedWord that is a gap in the source, and no fault.
+NO_PRONUNCIATION = "The source gives no pronunciation."
+
 
 @dataclass(frozen=True)
 class Language:
@@ -30,7 +33,11 @@ class Concept:
 
 
 class Word(NamedTuple):
-    """A word with at least one segment. `language` and `concept` are IDs."""
+    """A word with at least one segment. `language` and `concept` are IDs.
+
+    `id` need not be unique: it is the row number in a table without IDs, and one row can hold
+    several words or name several concepts.
+    """
 
     id: str
     language: str

@@ -1,0 +1,124 @@
+"""Bytes to text, guessing nothing in silence."""
+
+import codecs
+import re
+
+from lexreport.problems import InputError
+from lexreport.wordlists.faults import Faults, quoted, refusal
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+COMMON_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "mac-roman")
+SAVE_AS_UTF8 = 'Save the file as UTF-8 ("CSV UTF-8" in a spreadsheet), which can hold all of IPA'
+_WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
+
+
+def decode(data: bytes, encoding: str, file: str, faults: Faults) -> str:
+    """The text, with "\\n" for every line end. A byte-order mark outranks `encoding`."""
+    marked = next((name for mark, name in MARKS if data.startswith(mark)), "")
+    chosen = marked or encoding or _unmarked_utf16(data) or "utf-8"
+    try:
+        text = data.decode(chosen)
+    except UnicodeError as error:
+        start = getattr(error, "start", 0)
+        if marked or encoding or chosen != "utf-8" or _is_mostly_utf8(data):
+            raise refusal(
+                file,
+                _row_at(data, start),
+                f"The byte 0x{data[start]:02X} here is not valid {chosen}.",
+                f"{SAVE_AS_UTF8}, or set `encoding` to the one it has.",
+            ) from None
+        _refuse_binary(data.decode("latin-1"), file)
+        text = _decode_code_page(data, file, faults)
+    else:
+        if encoding and not marked and _is_mostly_utf8(data) and text != _as_utf8(data):
+            faults.warn(
+                file,
+                "",
+                f"The file looks like UTF-8, but is read as {encoding}, as `encoding` says.",
+                "Remove that setting, unless you are sure of it.",
+            )
+    _refuse_binary(text, file)
+    # DOS programs end a file with Ctrl-Z.
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unmarked_utf16(data: bytes) -> str:
+    """In UTF-16 every other byte of separators and Latin letters is zero."""
+    even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
+    if max(even, odd) * 10 < min(len(data), 4000) or min(even, odd) * 4 >= max(even, odd):
+        return ""
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _as_utf8(data: bytes) -> str:
+    return data.decode("utf-8", "replace")
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = _as_utf8(data)
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return beyond_ascii > 2 * text.count("\ufffd")
+
+
+def _refuse_binary(text: str, file: str) -> None:
+    if "\0" in text or re.search("[\ud800-\udfff]", text[:4000]):
+        raise refusal(
+            file,
+            "",
+            "This is not a text file, a workbook or a zip.",
+            "Save the word list as CSV, TSV, xlsx or ods. If it is text, set `encoding`.",
+        )
+
+
+def _row_at(data: bytes, offset: int) -> int:
+    return (data.count(b"\n", 0, offset) or data.count(b"\r", 0, offset)) + 1
+
+
+def _decode_code_page(data: bytes, file: str, faults: Faults) -> str:
+    """Read the file only if the Western and Central European code pages agree on all of it."""
+    western = data.decode("cp1252", "replace")
+    words = list(_WORD_BEYOND_ASCII.finditer(data[:1_000_000])) or [
+        next(_WORD_BEYOND_ASCII.finditer(data))
+    ]
+    # Mac and DOS code pages keep their letters below 0xA0; other scripts make long runs.
+    if western != data.decode("cp1250", "replace") or re.search(
+        rb"[\x80-\x9f]|[\xa1-\xff]{3}", data
+    ):
+        disputed = (
+            word
+            for word in words
+            if word[0].decode("cp1252", "replace") != word[0].decode("cp1250", "replace")
+        )
+        raise _ambiguous(data, next(disputed, words[0]), file)
+    faults.warn(
+        file,
+        _row_at(data, words[0].start()),
+        "The file is not UTF-8. It is read as Windows-1252, "
+        f"which gives {quoted(words[0][0].decode('cp1252'))} here.",
+        f'{SAVE_AS_UTF8}, or confirm it with encoding = "cp1252".',
+    )
+    return western
+
+
+def _ambiguous(data: bytes, word: re.Match[bytes], file: str) -> InputError:
+    from charset_normalizer import from_bytes
+
+    # Word lists are no running text, so statistics can propose a code page but not settle it.
+    guess = from_bytes(data[:100_000]).best()
+    readings: dict[str, str] = {}
+    for name in (*COMMON_CODE_PAGES, *([guess.encoding] if guess else [])):
+        readings.setdefault(word[0].decode(name, "replace"), name)
+    choices = ", ".join(f"{quoted(text)} in {name}" for text, name in readings.items())
+    return refusal(
+        file,
+        _row_at(data, word.start()),
+        f"The file is not UTF-8, and does not say which code page it has: a word is {choices}.",
+        f'{SAVE_AS_UTF8}, or set the right one, such as encoding = "cp1252".',
+    )

@@ -1,0 +1,42 @@
+"""What each format is read into, before any IPA is looked at."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lexreport.wordlists.model import Concept, Language, Provenance
+
+GAPS = frozenset(("", "?", "-", "–", "—"))
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
+
+
+class Entry(NamedTuple):
+    """A word as written. `transcription` is empty where the source gives no pronunciation."""
+
+    id: str
+    language: str
+    concept: str
+    spelling: str
+    transcription: str
+    segmented: bool
+    row: int
+    column: str
+    doubtful: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    file: str
+    languages: Sequence[Language]
+    concepts: Sequence[Concept]
+    entries: Sequence[Entry]
+    provenance: Provenance = field(default_factory=Provenance)
+
+
+def tidy(text: str) -> str:
+    """Text in NFC, without padding or the differences of spacing that nobody can see."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())

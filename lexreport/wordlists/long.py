@@ -1,0 +1,261 @@
+"""Tables with a row for each word. CLDF's and EDICTOR's rows are read here too."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+
+from lexreport.wordlists import limits
+from lexreport.wordlists.cells import CellWord, is_one_bare_word, split_synonyms, words_in
+from lexreport.wordlists.columns import choose_columns, header_key, is_classification, roles_in
+from lexreport.wordlists.faults import Faults, quoted, refusal
+from lexreport.wordlists.grid import HEADER_SEARCH_ROWS, Grid
+from lexreport.wordlists.listing import GAPS, Entry, Listing, tidy
+from lexreport.wordlists.model import Concept, Language
+from lexreport.wordlists.source import Source
+
+TRUE = frozenset(("true", "yes", "y", "1", "x"))
+FALSE = frozenset(("false", "no", "n", "0")) | GAPS
+Rows = Iterable[tuple[int, list[str]]]
+
+
+def find_header(grid: Grid, named: Mapping[str, Sequence[str]], *, whole: bool = False) -> int:
+    """The number of the row that heads a long table, or 0 if this is not one.
+
+    Unless `whole` is set, a header that lacks one column counts, so that the lack can be reported.
+    """
+    partial = 0
+    for number, row in enumerate(grid.rows[:HEADER_SEARCH_ROWS], 1):
+        if len(row) < 2 or row[0].startswith("# "):
+            continue
+        roles = roles_in(row, named)
+        if {"language", "concept"} <= roles:
+            if roles & {"segments", "ipa", "form"}:
+                return number
+            partial = partial or number
+        elif roles & {"language", "concept"} and roles & {"segments", "ipa"}:
+            partial = partial or number
+    return 0 if whole else partial
+
+
+def read_long(grid: Grid, source: Source, faults: Faults) -> Listing:
+    header_row = find_header(grid, source.columns) or _first_wide_row(grid)
+    header = [tidy(cell) for cell in grid.rows[header_row - 1]]
+    columns = choose_columns(header, source.columns, {}, file=grid.file, row=header_row)
+    rows = list(data_rows(grid, header_row, header, faults))
+    entries = read_entries(rows, header, columns, source, grid.file, faults)
+    attributes, groups = _descriptions(rows, header, columns, source, grid.file, faults)
+    languages = [
+        describe_language(name, attributes.get(name, {}))
+        for name in dict.fromkeys(entry.language for entry in entries)
+    ]
+    concepts = [
+        Concept(name, name, group=groups.get(name, ""))
+        for name in dict.fromkeys(entry.concept for entry in entries)
+    ]
+    entries = list(_split_synonyms(entries, grid.file, faults))
+    return Listing(grid.file, languages, concepts, entries)
+
+
+def _first_wide_row(grid: Grid) -> int:
+    for number, row in grid.numbered():
+        if sum(bool(cell.strip()) for cell in row) > 2:
+            return number
+    raise refusal(
+        grid.file,
+        "",
+        "There is no header with a language, a concept and a pronunciation column.",
+        "Begin the table with the row: language, concept, ipa. Check `separator` too.",
+    )
+
+
+def data_rows(grid: Grid, header_row: int, header: Sequence[str], faults: Faults) -> Rows:
+    """The rows under the header, each at least as wide as it, less comments and repeats of it."""
+    width = len(header)
+    headed = max((index + 1 for index, name in enumerate(header) if name), default=0)
+    header_as_written = grid.rows[header_row - 1] if header_row else None
+    for number, row in grid.numbered(header_row):
+        if not row or row == header_as_written:
+            continue
+        if row[0][:1] == "#" and (row[0][:2] == "# " or not any(row[1:])):
+            continue
+        if len(row) < width:
+            row = row + [""] * (width - len(row))
+        elif len(row) > headed and (stray := tidy(" ".join(row[headed:]))):
+            # In a row of the header's own width, the column merely lacks a name.
+            (faults.error if len(row) > width else faults.warn)(
+                grid.file,
+                number,
+                f"{quoted(stray)} stands beyond the last column of the header.",
+                "Put quotes round a cell that holds the separator, or give the column a header.",
+                kind="stray cell",
+            )
+        yield number, row
+
+
+def _picker(indices: Sequence[int], gaps: frozenset[str]) -> Callable[[list[str]], str]:
+    """A function that gives the first of a row's cells, among `indices`, that is no gap."""
+    # Names and forms repeat, so each is tidied once.
+    tidied: dict[str, str] = {}
+
+    def pick(row: list[str]) -> str:
+        for index in indices:
+            cell = row[index]
+            text = tidied.get(cell)
+            if text is None:
+                text = tidied[cell] = tidy(cell)
+            if text not in gaps:
+                return text
+        return ""
+
+    return pick
+
+
+def read_entries(
+    rows: Rows,
+    header: Sequence[str],
+    columns: Mapping[str, Sequence[int]],
+    source: Source,
+    file: str,
+    faults: Faults,
+) -> list[Entry]:
+    empty = frozenset([""])
+    language_of, concept_of, id_of = (
+        _picker(columns[role], empty) for role in ("language", "concept", "id")
+    )
+    spelling_of, doubt_of = _picker(columns["form"], GAPS), _picker(columns["doubtful"], GAPS)
+    pronounced = [(index, True) for index in columns["segments"]]
+    pronounced += [(index, False) for index in columns["ipa"]]
+    if not pronounced and not source.profile:
+        pronounced = [(index, False) for index in columns["form"]]
+        name = header[columns["form"][0]]
+        faults.warn(
+            file,
+            "",
+            f"There is no segments or ipa column, so the column {quoted(name)} is read as IPA.",
+            f'If it is IPA, confirm it with columns = {{ ipa = "{name}" }}; '
+            "if it is spelling, set an orthography `profile`.",
+        )
+    first_column = header[pronounced[0][0] if pronounced else columns["form"][0]]
+
+    entries = []
+    for number, row in rows:
+        transcription, segmented, column = "", False, first_column
+        for index, is_segments in pronounced:
+            cell = row[index].strip()
+            if cell not in GAPS:
+                transcription, segmented, column = cell, is_segments, header[index]
+                break
+        language, concept, spelling = language_of(row), concept_of(row), spelling_of(row)
+        if not (language and concept):
+            if transcription or spelling:
+                faults.error(
+                    file,
+                    number,
+                    f"The word {quoted(spelling or transcription)} has no "
+                    f"{'concept' if language else 'language'}.",
+                    "Fill in the cell: an empty one is not taken to repeat the one above.",
+                    kind="unlabelled word",
+                )
+            continue
+        doubt = doubt_of(row).casefold() if columns["doubtful"] else ""
+        if doubt and doubt not in TRUE and doubt not in FALSE:
+            place = f"{number}:{header[columns['doubtful'][0]]}"
+            cause = f"{quoted(doubt)} is neither true nor false, and is taken as true."
+            faults.warn(file, place, cause, "Write true or false.", kind="doubtful")
+        identifier = id_of(row) or str(number)
+        entries.append(
+            Entry(
+                identifier,
+                language,
+                concept,
+                spelling,
+                transcription,
+                segmented,
+                number,
+                column,
+                doubt not in FALSE,
+            )
+        )
+    return entries
+
+
+def too_many_synonyms(words: Sequence[CellWord], file: str, place: str, faults: Faults) -> bool:
+    if len(words) > limits.MAX_SYNONYMS:
+        faults.error(
+            file,
+            place,
+            f"The cell has {len(words):,} synonyms, and the limit is {limits.MAX_SYNONYMS}.",
+            "Keep the usual words for the concept, or set `separator` if cells have run together.",
+            kind="synonyms",
+        )
+    return len(words) > limits.MAX_SYNONYMS
+
+
+def _split_synonyms(entries: Iterable[Entry], file: str, faults: Faults) -> Iterator[Entry]:
+    """People write a cell of a long table as they would one of a wide table."""
+    for entry in entries:
+        if entry.segmented or is_one_bare_word(entry.transcription):
+            yield entry
+            continue
+        words = words_in(entry.transcription) or [CellWord("", "")]
+        if too_many_synonyms(words, file, f"{entry.row}:{entry.column}", faults):
+            continue
+        # Where the form column is the pronunciation, it is no spelling as well.
+        spelling = "" if entry.spelling == tidy(entry.transcription) else entry.spelling
+        spellings = split_synonyms(spelling)
+        if len(spellings) != len(words):
+            spellings = [spelling] * len(words)
+        for word, own in zip(words, spellings, strict=True):
+            yield entry._replace(spelling=own or word.spelling, transcription=word.transcription)
+
+
+def _descriptions(
+    rows: Sequence[tuple[int, list[str]]],
+    header: Sequence[str],
+    columns: Mapping[str, Sequence[int]],
+    source: Source,
+    file: str,
+    faults: Faults,
+) -> tuple[dict[str, dict[str, str]], dict[str, str]]:
+    """Each language's attributes and each concept's group, from columns that repeat them."""
+
+    def values(role: str, index: int) -> tuple[dict[str, str], list[tuple[int, str, str]]]:
+        owner_of, value_of = _picker(columns[role], frozenset([""])), _picker([index], GAPS)
+        found: dict[str, str] = {}
+        clashes = []
+        for number, row in rows:
+            value, owner = value_of(row), owner_of(row)
+            if value and owner and found.setdefault(owner, value) != value:
+                clashes.append((number, owner, value))
+        return found, clashes
+
+    def settled(role: str, index: int) -> dict[str, str]:
+        found, clashes = values(role, index)
+        for owner, (number, _, value) in {each[1]: each for each in clashes[::-1]}.items():
+            faults.warn(
+                file,
+                f"{number}:{header[index]}",
+                f"{quoted(owner)} has {quoted(value)} here, but {quoted(found[owner])} above.",
+                "Make the rows agree; the first value is used.",
+                kind="two descriptions",
+            )
+        return found
+
+    group_columns = list(columns["group"][:1])
+    if group_columns and "group" not in source.columns:
+        # A bare "group" may sort languages or concepts: it belongs to those it is constant for.
+        index = group_columns[0]
+        if header_key(header[index]) == "group" and values("concept", index)[1]:
+            group_columns = []
+    in_use = {index for role in columns if role != "group" for index in columns[role]}
+    attributes: dict[str, dict[str, str]] = {}
+    for index, name in enumerate(header):
+        describes = is_classification(name) or header_key(name) == "glottocode"
+        if describes and index not in in_use and index not in group_columns:
+            for language, value in settled("language", index).items():
+                attributes.setdefault(language, {})[name] = value
+    return attributes, settled("concept", group_columns[0]) if group_columns else {}
+
+
+def describe_language(name: str, attributes: Mapping[str, str]) -> Language:
+    codes = {key: value for key, value in attributes.items() if header_key(key) == "glottocode"}
+    others = {key: value for key, value in attributes.items() if key not in codes}
+    return Language(name, name, next(iter(codes.values()), ""), others)

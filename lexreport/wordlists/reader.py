@@ -1,0 +1,94 @@
+"""A data set's settings to its Wordlist."""
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import replace
+
+from lexreport.problems import InputError, raise_if_errors
+from lexreport.progress import Progress, no_progress
+from lexreport.wordlists import limits
+from lexreport.wordlists.faults import Faults, quoted, refusal
+from lexreport.wordlists.formats import Opening
+from lexreport.wordlists.listing import Listing, tidy
+from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.pronounce import pronounce, report_losses, report_symbols
+from lexreport.wordlists.source import PROVENANCE_KEYS, Source
+from lexreport.wordlists.wide import UnknownLayout
+
+
+def read(
+    source: Source, *, languages: Collection[str] = (), progress: Progress = no_progress
+) -> Wordlist:
+    """Read a data set, or raise InputError with all its problems.
+
+    `languages` are the names and IDs that the configuration mentions. They tell which way round a
+    wide table is, and for whom losing over a tenth of the words is an error (none named: for all).
+    """
+    faults = Faults()
+    opening = Opening(source, faults, progress)
+    try:
+        listing = opening.listing(languages)
+        _check_size(listing, faults)
+        result = pronounce(listing, source.symbols, opening.orthography(), progress)
+    except UnknownLayout:
+        raise
+    except InputError as error:
+        raise InputError((*faults.problems(), *error.problems)) from None
+
+    mentioned = set(map(tidy, languages))
+    in_use = {
+        language.id
+        for language in listing.languages
+        if not mentioned or mentioned & {language.id, language.name}
+    }
+    report_symbols(result, listing.file, faults)
+    report_losses(result, listing, in_use, faults)
+    if not result.words:
+        _report_no_words(listing, faults)
+    raise_if_errors(faults.problems())
+
+    described = {key: getattr(source, key) for key in PROVENANCE_KEYS if getattr(source, key)}
+    return Wordlist(
+        languages=tuple(listing.languages),
+        concepts=tuple(listing.concepts),
+        words=tuple(result.words),
+        omitted=tuple(result.omitted),
+        provenance=replace(listing.provenance, **described),
+        file=listing.file,
+        checksums=dict(sorted(opening.checksums.items())),
+        warnings=faults.problems(),
+    )
+
+
+def _check_size(listing: Listing, faults: Faults) -> None:
+    if len(listing.entries) > limits.MAX_WORDS:
+        cause = f"The word list has over {limits.MAX_WORDS:,} words, which is the limit."
+        fix = "Keep only the languages and concepts that you need."
+        raise refusal(listing.file, "", cause, fix)
+    synonyms = Counter(entry[1:3] for entry in listing.entries)
+    crowded = {pair for pair, count in synonyms.items() if count > limits.MAX_SYNONYMS}
+    for entry in listing.entries if crowded else ():
+        if (pair := entry[1:3]) in crowded:
+            crowded.remove(pair)
+            faults.error(
+                listing.file,
+                entry.row,
+                f"{quoted(entry.language)} has {synonyms[pair]:,} synonyms for "
+                f"{quoted(entry.concept)}, and the limit is {limits.MAX_SYNONYMS}.",
+                "Keep the usual words, or check that the language and concept columns are right.",
+                kind="synonyms",
+            )
+
+
+def _report_no_words(listing: Listing, faults: Faults) -> None:
+    if any(entry.transcription for entry in listing.entries):
+        cause, fix = "No word can be read as IPA.", "See the other messages."
+    elif any(entry.spelling for entry in listing.entries):
+        cause = "No word has a pronunciation, and spelling is not read as IPA."
+        fix = (
+            'Name the column that holds IPA, such as columns = { ipa = "Form" }, '
+            "or set an orthography `profile`."
+        )
+    else:
+        cause, fix = "The table holds no words.", "Add rows under its header."
+    faults.error(listing.file, "", cause, fix)
