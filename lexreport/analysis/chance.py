@@ -1,0 +1,168 @@
+"""Is a match closer than the reference words of other concepts give by chance?
+
+Concepts are dealt at random into blocks, and compared and permuted within their block only. That
+keeps the cost linear in concepts, and the test exact.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+from math import ceil
+from typing import Literal
+
+import numpy as np
+
+from lexreport.analysis.nearest import BINS, Nearest, histogram
+from lexreport.analysis.study import Study
+from lexreport.arrays import Flags, Floats, Ints, compiled, ints
+from lexreport.phonetics.costs import TIE
+from lexreport.phonetics.distance import Metric
+from lexreport.progress import Progress, no_progress
+from lexreport.workers import ordered_map
+
+LEVEL = 0.05
+# With fewer concepts than this, even the best rank is a p above LEVEL.
+MIN_CONCEPTS = 20
+PERMUTATIONS = 9999
+BLOCK_CONCEPTS = 250
+_LANGUAGES_AT_ONCE = 16
+_SEED = 1
+
+Verdict = Literal["above chance", "borderline", "not above chance", "too few concepts"]
+
+
+@dataclass(frozen=True, eq=False)
+class Chance:
+    """An axis of c + 1 is the clusters, then all together. Rows w are those of `Nearest`.
+
+    word_p: (w, c + 1), the share of the block's concepts at least as near as the word's own.
+    best_other: (w, c + 1), the least distance to a word of another concept of the block.
+    matched: (classified, p, c + 1), whether the best synonyms match at p ≤ LEVEL.
+    share, p_value: (classified, c + 1), NaN with too few concepts.
+    expected: (classified, BINS), the NMWD histogram that chance would give.
+    """
+
+    word_p: Floats
+    best_other: Floats
+    matched: Flags
+    share: Floats
+    p_value: Floats
+    expected: Floats
+
+    @property
+    def testable(self) -> bool:
+        return self.matched.shape[1] >= MIN_CONCEPTS
+
+    @property
+    def tests(self) -> int:
+        """One cluster and "all together" are the same test."""
+        languages, columns = self.p_value.shape
+        return int(languages * (columns if columns > 2 else 1))
+
+    @property
+    def threshold(self) -> float:
+        """Bonferroni's level for the whole experiment, but no less than the least possible p."""
+        return max(LEVEL / max(self.tests, 1), 1 / (PERMUTATIONS + 1))
+
+    def verdict(self, member: int, column: int = -1) -> Verdict:
+        p_value = self.p_value[member, column]
+        if np.isnan(p_value):
+            return "too few concepts"
+        if p_value <= self.threshold:
+            return "above chance"
+        return "borderline" if p_value <= LEVEL else "not above chance"
+
+
+def measure_chance(
+    study: Study,
+    metric: Metric,
+    nearest: Nearest,
+    *,
+    threads: int = 1,
+    progress: Progress = no_progress,
+) -> Chance:
+    concepts, columns = len(study.concepts), len(study.clusters) + 1
+    word_p = np.full((len(nearest.words), columns), np.nan)
+    best_other = word_p.copy()
+    matched = np.zeros((study.classified, concepts, columns), dtype=bool)
+    shuffled = np.zeros((study.classified, PERMUTATIONS, columns), dtype=np.int64)
+    expected = np.zeros((study.classified, BINS))
+    row_member, row_concept = study.word_member[nearest.words], study.word_concept[nearest.words]
+
+    dealt = np.random.default_rng(_SEED).permutation(concepts)
+    blocks = [np.sort(block) for block in np.array_split(dealt, ceil(concepts / BLOCK_CONCEPTS))]
+    for number, block in enumerate(blocks if concepts > 1 else []):
+        for first in range(0, study.classified, _LANGUAGES_AT_ONCE):
+            in_batch = (first <= row_member) & (row_member < first + _LANGUAGES_AT_ONCE)
+            batch = np.flatnonzero(in_batch & np.isin(row_concept, block))
+            against = partial(_least_distances, study, metric, nearest.words[batch])
+            distances = np.empty((len(block), columns, len(batch)))
+            for index, least in enumerate(ordered_map(against, block.tolist(), threads)):
+                distances[index] = least
+
+            for member in np.unique(row_member[batch]).tolist():
+                is_member = row_member[batch] == member
+                rows = batch[is_member]
+                by_word = distances[:, :, is_member].transpose(2, 0, 1)
+                own = np.searchsorted(block, row_concept[rows])
+                word_p[rows], best_other[rows] = _rank_own(by_word, own)
+
+                own, starts = np.unique(own, return_index=True)
+                by_concept = np.minimum.reduceat(by_word, starts)
+                matches = _matches(by_concept)[:, own]
+                matched[member, block[own]] = matches.diagonal().T
+                shuffled[member] += _shuffled_counts(matches, seed=number)
+                others = by_concept[:, :, -1][np.arange(len(block)) != own[:, None]]
+                expected[member] += histogram(others / nearest.mean_length[member]) / (
+                    len(block) - 1
+                )
+        progress("chance", number + 1, len(blocks))
+
+    counts = matched.sum(axis=1)
+    share = counts / (~np.isnan(nearest.concept_nmwd)).sum(axis=1, keepdims=True)
+    p_value = ((shuffled >= counts[:, None]).sum(axis=1) + 1) / (PERMUTATIONS + 1)
+    if concepts < MIN_CONCEPTS:
+        share[:] = p_value[:] = np.nan
+    return Chance(word_p, best_other, matched, share, p_value, expected)
+
+
+def _least_distances(study: Study, metric: Metric, words: Ints, concept: int) -> Floats:
+    """From each word to one concept's words in each cluster, then in all: (c + 1, words)."""
+    references = study.reference_words(concept)
+    least = metric.nearest(
+        references, study.word_cluster[references], len(study.clusters) + 1, words
+    )
+    least[-1] = least[:-1].min(axis=0)
+    return least
+
+
+def _rank_own(distances: Floats, own: Ints) -> tuple[Floats, Floats]:
+    """Each word's p and its best other distance, from distances (words, concepts, c + 1)."""
+    is_own = np.arange(distances.shape[1]) == own[:, None]
+    p = (distances <= distances[is_own][:, None] + TIE).mean(axis=1)
+    return p, np.where(is_own[:, :, None], np.inf, distances).min(axis=1)
+
+
+def _matches(distances: Floats) -> Flags:
+    """Whether each cell would have p ≤ LEVEL if its column were its row's own concept."""
+    ranks = distances.shape[1] // MIN_CONCEPTS
+    first_too_far = np.partition(distances, ranks, axis=1)[:, ranks, None]
+    return np.asarray(distances < first_too_far - TIE)
+
+
+def _shuffled_counts(matches: Flags, seed: int) -> Ints:
+    """Matches (PERMUTATIONS, c + 1) when a language's concepts are shuffled among themselves."""
+    if not matches.any():
+        return np.zeros((PERMUTATIONS, matches.shape[2]), dtype=np.int64)
+    orders = np.tile(ints(np.arange(len(matches))), (PERMUTATIONS, 1))
+    np.random.default_rng([_SEED, seed]).permuted(orders, axis=1, out=orders)
+    return _count(np.ascontiguousarray(matches), orders)
+
+
+@compiled
+def _count(matches: Flags, orders: Ints) -> Ints:
+    counts = np.zeros((len(orders), matches.shape[2]), np.int64)
+    for shuffle in range(len(orders)):
+        for row in range(len(matches)):
+            for column in range(matches.shape[2]):
+                counts[shuffle, column] += matches[row, orders[shuffle, row], column]
+    return counts

@@ -1,0 +1,1 @@
+"""Which classified words are probably shared with a reference cluster."""

@@ -1,0 +1,17 @@
+"""What the loan finder says of one word."""
+
+from typing import NamedTuple
+
+
+class Loan(NamedTuple):
+    """A classified word and its likeliest source, both as indices into the study's words.
+
+    `score` is from 0 to 1. `inherited` marks a match in the language's own cluster, which is
+    never a `candidate`.
+    """
+
+    word: int
+    source: int
+    score: float
+    candidate: bool
+    inherited: bool

@@ -1,0 +1,64 @@
+"""Each classified word's nearest reference words, and its NMWD (paper, section 4.2)."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from lexreport.analysis.study import CLASSIFIED, Study
+from lexreport.arrays import Floats, Ints, ints
+from lexreport.phonetics.costs import TIE
+from lexreport.phonetics.distance import Metric
+
+BIN_WIDTH = 0.1
+# The last bin also takes everything beyond it.
+BINS = 21
+
+
+@dataclass(frozen=True, eq=False)
+class Nearest:
+    """Rows are the w classified words, in the study's order. Ties go to the first configured.
+
+    `word` and `distance` are (w, c + 1): the nearest word of the same concept in each cluster, and
+    last in all of them together. `concept_nmwd` is (classified, p), by the best synonym, or NaN.
+    """
+
+    words: Ints
+    word: Ints
+    distance: Floats
+    nmwd: Floats
+    mean_length: Floats
+    concept_nmwd: Floats
+
+
+def find_nearest(study: Study, metric: Metric) -> Nearest:
+    words = ints(np.flatnonzero(study.word_cluster == CLASSIFIED))
+    clusters = len(study.clusters)
+    nearest = np.zeros((len(words), clusters + 1), dtype=np.int64)
+    distance = np.zeros(nearest.shape)
+    for concept in np.unique(study.word_concept[words]).tolist():
+        own, references = study.classified_words(concept), study.reference_words(concept)
+        pairs = metric.pairs(own, references)
+        rows = np.searchsorted(words, own)
+        bounds = np.searchsorted(study.word_cluster[references], np.arange(clusters + 1)).tolist()
+        spans = [*pairwise(bounds), (0, len(references))]
+        for column, (start, stop) in enumerate(spans):
+            least = pairs[:, start:stop].min(axis=1)
+            first = (pairs[:, start:stop] <= least[:, None] + TIE).argmax(axis=1)
+            nearest[rows, column], distance[rows, column] = references[start + first], least
+
+    counted = words[~study.word_repeats[words]]
+    member = study.word_member[counted]
+    mean_length = np.bincount(member, study.coded.length[counted]) / np.bincount(member)
+    nmwd = distance[:, -1] / mean_length[study.word_member[words]]
+    concept_nmwd = np.full((study.classified, len(study.concepts)), np.nan)
+    np.fmin.at(concept_nmwd, (study.word_member[words], study.word_concept[words]), nmwd)
+    return Nearest(words, nearest, distance, nmwd, mean_length, concept_nmwd)
+
+
+def nmwd_bins(nmwd: Floats) -> Ints:
+    return ints(np.minimum(nmwd / BIN_WIDTH + TIE, BINS - 1))
+
+
+def histogram(nmwd: Floats) -> Ints:
+    return ints(np.bincount(nmwd_bins(nmwd[~np.isnan(nmwd)]), minlength=BINS))

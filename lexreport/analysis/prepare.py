@@ -1,0 +1,121 @@
+"""From an experiment and a word list to a Study, by the rules for gaps."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from lexreport.analysis.membership import Roster
+from lexreport.analysis.study import CLASSIFIED, LeftOutConcept, Member, Study
+from lexreport.arrays import Flags, ints
+from lexreport.config.settings import DEFAULT_MEMORY_GB, Experiment
+from lexreport.phonetics.coding import encode
+from lexreport.problems import raise_if_errors
+from lexreport.wordlists.model import Wordlist
+
+
+def prepare(
+    experiment: Experiment,
+    wordlist: Wordlist,
+    *,
+    file: str = "",
+    cluster_names: Iterable[str] = (),
+    max_memory_gb: float = DEFAULT_MEMORY_GB,
+) -> Study:
+    """`file` and `cluster_names` are the configuration's, for messages. Raises InputError."""
+    roster = Roster(experiment, wordlist, file, cluster_names)
+    members = roster.members()
+    concepts = sorted(roster.concepts(), key=lambda c: (c.name.casefold(), c.name))
+    raise_if_errors(roster.problems)
+
+    member_index = {member.language.id: index for index, member in enumerate(members)}
+    concept_index = {concept.id: index for index, concept in enumerate(concepts)}
+    words = [w for w in wordlist.words if w.language in member_index and w.concept in concept_index]
+    word_member = ints([member_index[word.language] for word in words])
+    word_concept = ints([concept_index[word.concept] for word in words])
+    member_cluster = ints([member.cluster for member in members])
+
+    clusters = tuple(cluster.name for cluster in experiment.clusters)
+    has_word = np.zeros((len(concepts), len(members)), dtype=bool)
+    has_word[word_concept, word_member] = True
+    covered = np.stack([has_word[:, member_cluster == k].any(1) for k in range(len(clusters))], 1)
+    kept = np.asarray(covered.all(axis=1))
+    _check_coverage(roster, experiment, members, has_word[kept], covered)
+    raise_if_errors(roster.problems)
+
+    order = np.lexsort((word_member, word_concept))
+    order = order[kept[word_concept[order]]]
+    words = [words[index] for index in order.tolist()]
+    word_member, word_concept = word_member[order], (np.cumsum(kept) - 1)[word_concept[order]]
+    coded = encode(word.pronunciation for word in words)
+    cell = word_concept * len(members) + word_member
+    repeats = np.ones(len(words), dtype=bool)
+    repeats[np.unique(cell * len(words) + coded.sequence, return_index=True)[1]] = False
+
+    study = Study(
+        experiment=experiment,
+        wordlist=wordlist,
+        clusters=clusters,
+        members=tuple(members),
+        classified=int((member_cluster == CLASSIFIED).sum()),
+        concepts=tuple(concept for concept, keep in zip(concepts, kept, strict=True) if keep),
+        left_out=tuple(
+            LeftOutConcept(concepts[i], tuple(clusters[k] for k in np.flatnonzero(~covered[i])))
+            for i in np.flatnonzero(~kept)
+        ),
+        words=tuple(words),
+        coded=coded,
+        word_concept=word_concept,
+        word_member=word_member,
+        word_cluster=member_cluster[word_member],
+        word_repeats=repeats,
+        concept_starts=ints(np.searchsorted(word_concept, np.arange(kept.sum() + 1))),
+        warnings=tuple(roster.problems),
+    )
+    needed = memory_needed_gb(study, threads=1)
+    if needed > max_memory_gb:
+        roster.report(
+            experiment.place,
+            f"The experiment would need about {needed:.1f} GB of memory, "
+            f"over the limit of {max_memory_gb:g} GB.",
+            "Use fewer languages, or raise max_memory_gb if this machine has more.",
+        )
+    raise_if_errors(roster.problems)
+    return study
+
+
+def memory_needed_gb(study: Study, threads: int) -> float:
+    """An upper estimate, which takes every word of the largest concept to be distinct."""
+    largest = int(np.diff(study.concept_starts).max())
+    languages = len(study.members)
+    coordinates = languages * len(study.concepts) * len(study.clusters)
+    numbers = (4 * threads + 2) * largest**2 + 2 * languages**2 + 6 * coordinates
+    return 8 * numbers / 1e9
+
+
+def _check_coverage(
+    roster: Roster,
+    experiment: Experiment,
+    members: Sequence[Member],
+    has_word: Flags,
+    covered: Flags,
+) -> None:
+    """`has_word` is (kept concepts, members); `covered` is (all concepts, clusters)."""
+    if not len(has_word):
+        thinnest = int(covered.sum(axis=0).argmin())
+        roster.report(
+            experiment.place,
+            "No concept has a word in every cluster: "
+            f'"{experiment.clusters[thinnest].name}" covers '
+            f"{covered[:, thinnest].sum()} of {len(covered)}.",
+            "Take that cluster out, or add transcribed words to it.",
+        )
+        return
+    claimed = {claim.language for claim in experiment.claims}
+    for member, concepts in zip(members, has_word.sum(axis=0), strict=True):
+        if not concepts:
+            roster.report(
+                experiment.place,
+                f'"{member.name}" has no transcribed word for any concept of the experiment.',
+                "Take it out, or see the data set's columns setting if its IPA is elsewhere.",
+                is_error=member.cluster == CLASSIFIED or member.name in claimed,
+            )

@@ -1,0 +1,121 @@
+"""What a source reported, set beside what was computed."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from lexreport.analysis.coordinates import Coordinates, locate
+from lexreport.analysis.nearest import Nearest, find_nearest
+from lexreport.analysis.study import Study
+from lexreport.arrays import Floats
+from lexreport.config.settings import Claim, costs_of
+from lexreport.phonetics.costs import TIE
+from lexreport.phonetics.distance import Metric
+
+
+class Comparison(NamedTuple):
+    """`agrees` is None where the claim has nothing that can be tested."""
+
+    reported: str
+    computed: str
+    agrees: bool | None
+
+
+@dataclass(frozen=True)
+class Replication:
+    claim: Claim
+    comparisons: tuple[Comparison, ...]
+
+    @property
+    def agrees(self) -> bool | None:
+        verdicts = [each.agrees for each in self.comparisons if each.agrees is not None]
+        return all(verdicts) if verdicts else None
+
+
+def replicate(study: Study, coordinates: Coordinates, nearest: Nearest) -> tuple[Replication, ...]:
+    runs = {study.experiment.model: (coordinates, nearest)}
+    replications = []
+    for claim in study.experiment.claims:
+        if claim.model not in runs:
+            metric = Metric(study.coded, costs_of(claim.model))
+            runs[claim.model] = locate(study, claim.model), find_nearest(study, metric)
+        located, matched = runs[claim.model]
+        overall = located.overall[study.member_named(claim.language)]
+        shares = dict(zip(study.clusters, overall.tolist(), strict=True))
+        comparisons = _compare_shares(claim, shares) + _compare_nmwd(
+            claim, study, matched.concept_nmwd
+        )
+        untested = Comparison("", _listed(_ranked(shares)), None)
+        replications.append(Replication(claim, tuple(comparisons) or (untested,)))
+    return tuple(replications)
+
+
+def _ranked(shares: dict[str, float]) -> dict[str, float]:
+    return dict(sorted(shares.items(), key=lambda item: -item[1]))
+
+
+def _listed(shares: dict[str, float], style: str = ".3f") -> str:
+    return ", ".join(f"{name} {share:{style}}" for name, share in shares.items())
+
+
+def _compare_shares(claim: Claim, shares: dict[str, float]) -> list[Comparison]:
+    comparisons = []
+    ranked = _ranked(shares)
+    if claim.values:
+        computed = {name: shares[name] for name in claim.values}
+        miss = max(abs(computed[name] - value) for name, value in claim.values.items())
+        comparisons.append(
+            Comparison(
+                f"{_listed(dict(claim.values), 'g')} (allowing {claim.tolerance:g})",
+                f"{_listed(computed)} (off by up to {miss:.3f})",
+                miss <= claim.tolerance + TIE,
+            )
+        )
+    if claim.ranking:
+        order = iter(ranked)
+        found = [{next(order, "") for _ in tier} == set(tier) for tier in claim.ranking]
+        reported = " > ".join(" and ".join(tier) for tier in claim.ranking)
+        rest = " > the rest" if next(order, "") else ""
+        comparisons.append(Comparison(reported + rest, _listed(ranked), all(found)))
+    if claim.about_equal:
+        level = {name: shares[name] for name in claim.about_equal}
+        comparisons.append(
+            Comparison(
+                f"{' ≈ '.join(level)} (allowing {claim.tolerance:g})",
+                _listed(level),
+                max(level.values()) - min(level.values()) <= claim.tolerance + TIE,
+            )
+        )
+    if claim.lead_factor is not None:
+        first, second, *_ = [*ranked.values(), 0.0]
+        comparisons.append(
+            Comparison(
+                f"the first cluster over {claim.lead_factor:g} times the second",
+                f"{first:.3f} against {second:.3f}",
+                first > claim.lead_factor * second,
+            )
+        )
+    return comparisons
+
+
+def _compare_nmwd(claim: Claim, study: Study, concept_nmwd: Floats) -> list[Comparison]:
+    def median(language: str) -> float:
+        return float(np.nanmedian(concept_nmwd[study.member_named(language)]))
+
+    bounds = []
+    if claim.median_nmwd_below is not None:
+        bounds.append((f"below {claim.median_nmwd_below:g}", -np.inf, claim.median_nmwd_below))
+    if claim.median_nmwd_above is not None:
+        bounds.append((f"above {claim.median_nmwd_above:g}", claim.median_nmwd_above, np.inf))
+    if claim.closer_than:
+        other = median(claim.closer_than)
+        bounds.append((f"below that of {claim.closer_than} ({other:.3f})", -np.inf, other))
+    return [
+        Comparison(
+            f"median NMWD {wording}",
+            f"median NMWD {median(claim.language):.3f}",
+            low < median(claim.language) < high,
+        )
+        for wording, low, high in bounds
+    ]

@@ -1,0 +1,79 @@
+"""An experiment joined to its word list: who takes part, with which concepts and words."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from lexreport.arrays import Flags, Ints, ints
+from lexreport.config.settings import Experiment
+from lexreport.phonetics.coding import CodedWords
+from lexreport.problems import Problem
+from lexreport.wordlists.model import Concept, Language, Word, Wordlist
+
+CLASSIFIED = -1
+
+
+class Member(NamedTuple):
+    """A language, under the name that the configuration gives it.
+
+    `cluster` is an index, or CLASSIFIED. `own_cluster` is the one that the user says a classified
+    language belongs to.
+    """
+
+    name: str
+    language: Language
+    cluster: int
+    own_cluster: int | None = None
+
+    @property
+    def role(self) -> str:
+        return "classified" if self.cluster == CLASSIFIED else "reference"
+
+
+class LeftOutConcept(NamedTuple):
+    concept: Concept
+    empty_clusters: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """The first `classified` members are the classified ones; the rest follow cluster by cluster.
+
+    Concepts are sorted by name, so that results do not depend on the order of a file's rows. Words
+    are sorted by concept, then member; the `word_` arrays and `coded` follow that order.
+    """
+
+    experiment: Experiment
+    wordlist: Wordlist
+    clusters: tuple[str, ...]
+    members: tuple[Member, ...]
+    classified: int
+    concepts: tuple[Concept, ...]
+    left_out: tuple[LeftOutConcept, ...]
+    words: tuple[Word, ...]
+    coded: CodedWords
+    word_concept: Ints
+    word_member: Ints
+    word_cluster: Ints
+    # True for a synonym that sounds the same as an earlier one: the model counts it once.
+    word_repeats: Flags
+    concept_starts: Ints
+    warnings: tuple[Problem, ...]
+
+    def words_of(self, concept: int) -> Ints:
+        return ints(np.arange(self.concept_starts[concept], self.concept_starts[concept + 1]))
+
+    def classified_words(self, concept: int) -> Ints:
+        words = self.words_of(concept)
+        return ints(words[self.word_cluster[words] == CLASSIFIED])
+
+    def reference_words(self, concept: int) -> Ints:
+        words = self.words_of(concept)
+        return ints(words[self.word_cluster[words] != CLASSIFIED])
+
+    def member_words(self, member: int) -> Ints:
+        return ints(np.flatnonzero(self.word_member == member))
+
+    def member_named(self, name: str) -> int:
+        return [member.name for member in self.members].index(name)

@@ -1,0 +1,103 @@
+"""What a configuration can say."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from lexreport.phonetics.costs import PAPER_COSTS, Costs
+from lexreport.problems import Problem
+from lexreport.wordlists.source import Source
+
+DEFAULT_MEMORY_GB = 8.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """The model's parameters. The defaults are the paper's."""
+
+    graph: str = "directed"
+    K: float = 0.6
+    nu0: float = 5.0
+    w_con: float = PAPER_COSTS.w_con
+    w_vow: float = PAPER_COSTS.w_vow
+    a_con: float = PAPER_COSTS.a_con
+    a_vow: float = PAPER_COSTS.a_vow
+
+
+def costs_of(model: Model) -> Costs:
+    return Costs(model.w_con, model.w_vow, model.a_con, model.a_vow)
+
+
+@dataclass(frozen=True)
+class Selector:
+    """The languages whose `column` holds one of `values`."""
+
+    column: str
+    values: tuple[str, ...]
+    min_words: int = 1
+    exclude: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Cluster:
+    """`members` is None for a name that no cluster has, which must then be a language's."""
+
+    name: str
+    members: tuple[str, ...] | Selector | None
+    place: str
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What a source reported about one language. It holds if all of its stated parts do."""
+
+    place: str
+    language: str
+    source: str
+    statement: str
+    model: Model
+    tolerance: float
+    values: Mapping[str, float]
+    # The leading clusters in order; those of one tier may come in any order.
+    ranking: tuple[tuple[str, ...], ...]
+    about_equal: tuple[str, ...]
+    lead_factor: float | None
+    median_nmwd_below: float | None
+    median_nmwd_above: float | None
+    closer_than: str
+
+
+@dataclass(frozen=True)
+class Experiment:
+    id: str
+    place: str
+    dataset: str
+    title: str
+    description: str
+    classify: tuple[str, ...]
+    clusters: tuple[Cluster, ...]
+    concepts: tuple[str, ...] | None
+    model: Model
+    leave_one_out: bool
+    own_cluster: Mapping[str, str]
+    claims: tuple[Claim, ...]
+
+
+@dataclass(frozen=True)
+class Config:
+    """The valid parts of a configuration, and the problems of the rest."""
+
+    path: Path
+    title: str
+    intro: str
+    intro_path: Path | None
+    max_memory_gb: float
+    datasets: Mapping[str, Source]
+    experiments: tuple[Experiment, ...]
+    problems: tuple[Problem, ...]
+    # Every language that a data set's experiments name, whichever of them are selected.
+    named_languages: Mapping[str, frozenset[str]] = field(default_factory=dict)
+
+    @property
+    def templates(self) -> Path:
+        return self.path.parent / "templates"

@@ -1,0 +1,102 @@
+"""Typed reading of one TOML table, collecting problems so that all are reported at once."""
+
+import json
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+from lexreport.problems import Problem, suggest
+
+_Default = TypeVar("_Default", float, None)
+
+
+def composed(text: str) -> str:
+    """Names compare in NFC, as word lists hold them."""
+    return unicodedata.normalize("NFC", text).strip()
+
+
+class Table:
+    """Each getter returns its default for a value that is absent or wrong."""
+
+    def __init__(
+        self, values: Mapping[str, object], file: str, place: str, problems: list[Problem]
+    ) -> None:
+        self.values = values
+        self.file = file
+        self.place = place
+        self.problems = problems
+
+    def place_of(self, key: str) -> str:
+        return ".".join(part for part in (self.place, key) if part)
+
+    def report(self, key: str, cause: str, fix: str) -> None:
+        self.problems.append(Problem(self.file, self.place_of(key), cause, fix))
+
+    def wrong(self, key: str, expected: str, example: str) -> None:
+        found = json.dumps(self.values[key], default=str, ensure_ascii=False)
+        found = found if len(found) <= 60 else found[:59] + "…"
+        self.report(key, f"Expected {expected}, but found {found}.", f"Write it like {example}.")
+
+    def allow(self, keys: Iterable[str]) -> None:
+        known = list(keys)
+        for key in self.values:
+            if key not in known:
+                self.report(key, f'Unknown key "{key}".', suggest(key, known))
+
+    def require(self, key: str, example: str) -> None:
+        if key not in self.values:
+            self.report("", f'The key "{key}" is missing.', f"Add a line like {key} = {example}.")
+
+    def text(self, key: str, default: str = "") -> str:
+        value = self.values.get(key, default)
+        if isinstance(value, str):
+            return composed(value)
+        self.wrong(key, "text in quotes", '"text"')
+        return default
+
+    def flag(self, key: str) -> bool:
+        value = self.values.get(key, False)
+        if not isinstance(value, bool):
+            self.wrong(key, "true or false", "true, without quotes")
+        return value is True
+
+    def number(self, key: str, default: _Default, low: float, high: float) -> float | _Default:
+        if key not in self.values:
+            return default
+        value = self.values[key]
+        if isinstance(value, int | float) and not isinstance(value, bool) and low <= value <= high:
+            return float(value)
+        example = max(low, 0.5) if default is None else default
+        self.wrong(key, f"a number from {low:g} to {high:g}", f"{example:g}, without quotes")
+        return default
+
+    def names(self, key: str) -> tuple[str, ...]:
+        names = as_names(self.values.get(key, []))
+        if names is None:
+            self.wrong(key, "a list of names in quotes", '["one", "two"]')
+        return names or ()
+
+    def table(self, key: str) -> "Table":
+        value = self.values.get(key, {})
+        if not isinstance(value, Mapping):
+            self.wrong(key, "a table", "{ key = value }")
+            value = {}
+        return Table(value, self.file, self.place_of(key), self.problems)
+
+    def tables(self, key: str, header: str) -> list["Table"]:
+        value = self.values.get(key, [])
+        if not isinstance(value, list) or not all(isinstance(item, Mapping) for item in value):
+            self.wrong(key, "a list of tables", f"[[{header}]], with double brackets")
+            return []
+        return [
+            Table(item, self.file, f"{self.place_of(key)}[{number}]", self.problems)
+            for number, item in enumerate(value, 1)
+        ]
+
+
+def as_names(value: object) -> tuple[str, ...] | None:
+    """One name or a list of them; None for anything else."""
+    items = [value] if isinstance(value, str) else value
+    if isinstance(items, list | tuple) and all(isinstance(item, str) for item in items):
+        return tuple(map(composed, items))
+    return None

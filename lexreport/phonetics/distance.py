@@ -1,0 +1,85 @@
+"""The word distance d₀ (paper, section 3.1) and the two rules for synonyms (section 3.2)."""
+
+import numpy as np
+
+from lexreport.arrays import Floats, Ints, compiled, ints
+from lexreport.phonetics.coding import CodedWords, Strings, encode
+from lexreport.phonetics.costs import PAPER_COSTS, Costs
+from lexreport.phonetics.kernel import edit_distances, least_weighted_sums
+from lexreport.phonetics.segments import Pronunciation
+
+
+class Metric:
+    """d₀ between coded words, which are named by their index. Safe to share between threads."""
+
+    def __init__(self, words: CodedWords, costs: Costs) -> None:
+        self._words = words
+        self._costs = costs
+        self._consonant_costs = costs.a_con * words.consonants.rho
+        self._vowel_costs = costs.a_vow * words.vowels.rho
+
+    def pairs(self, queries: Ints, targets: Ints) -> Floats:
+        """Every query against every target: shape (queries, targets)."""
+        return self.nearest(queries, ints(np.arange(len(queries))), len(queries), targets)
+
+    def nearest(self, queries: Ints, group: Ints, groups: int, targets: Ints) -> Floats:
+        """From each group's nearest query to each target: shape (groups, targets).
+
+        `group[i]` is the group of `queries[i]`. An empty group is infinitely far.
+        """
+        return least_weighted_sums(
+            _delta(self._words.consonants, self._consonant_costs, queries, targets),
+            _delta(self._words.vowels, self._vowel_costs, queries, targets),
+            float(self._costs.w_con),
+            float(self._costs.w_vow),
+            group,
+            groups,
+        )
+
+    def translations(self, words: Ints, translation: Ints, count: int) -> tuple[Floats, Floats]:
+        """Distances between lists of distinct synonyms, each of shape (count, count).
+
+        The first is the mean of each synonym's best match, the rule between reference languages.
+        The second is the best match of all, the rule for a classified language.
+        """
+        return _synonym_rules(self.nearest(words, translation, count, words), translation)
+
+
+def word_distance(first: Pronunciation, second: Pronunciation, costs: Costs = PAPER_COSTS) -> float:
+    return float(Metric(encode([first, second]), costs).pairs(ints([0]), ints([1]))[0, 0])
+
+
+def _delta(
+    strings: Strings, substitution: Floats, queries: Ints, targets: Ints
+) -> tuple[Floats, Ints]:
+    query, target = strings.of_word[queries], strings.of_word[targets]
+    return edit_distances(
+        strings.codes,
+        strings.starts,
+        substitution,
+        query,
+        query.argsort(),
+        target,
+        target.argsort(),
+    )
+
+
+@compiled
+def _synonym_rules(nearest: Floats, translation: Ints) -> tuple[Floats, Floats]:
+    count = len(nearest)
+    mean = np.zeros((count, count))
+    least = np.full((count, count), np.inf)
+    synonyms = np.zeros(count)
+    for word in range(len(translation)):
+        synonyms[translation[word]] += 1.0
+    for first in range(count):
+        for word in range(len(translation)):
+            second = translation[word]
+            mean[first, second] += nearest[first, word]
+            least[first, second] = min(least[first, second], nearest[first, word])
+    for first in range(count):
+        for second in range(first):
+            both_ways = mean[first, second] + mean[second, first]
+            mean[first, second] = both_ways / (synonyms[first] + synonyms[second])
+            mean[second, first] = mean[first, second]
+    return mean, least

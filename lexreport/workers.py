@@ -1,0 +1,33 @@
+"""Threads for concept-by-concept work, with results that do not depend on their number."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
+
+_Item = TypeVar("_Item")
+_Value = TypeVar("_Value")
+
+
+def default_threads() -> int:
+    """The cores that this process may use, up to a number past which more stop helping."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, 8)
+
+
+def ordered_map(
+    function: Callable[[_Item], _Value], items: Iterable[_Item], threads: int
+) -> Iterator[_Value]:
+    """Like `map`, holding at most one more result than there are threads."""
+    if threads == 1:
+        yield from map(function, items)
+        return
+    with ThreadPoolExecutor(threads) as pool:
+        running: deque[Future[_Value]] = deque()
+        for item in items:
+            running.append(pool.submit(function, item))
+            if len(running) > threads:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
