@@ -9,6 +9,8 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from lexreport.phonetics.segments import CONSONANT_FEATURES
+
 # A sound in words: {"kind": "consonant", "place": "velar", "voiced": "1", ...}.
 Description = Mapping[str, str]
 
@@ -19,15 +21,7 @@ _TRAITS = {
     "non-sibilant": ("sibilant", "0"),
     "unrounded": ("round", "0"),
 }
-_CONSONANT_FLAGS = (
-    "voiced",
-    "lateral",
-    "sibilant",
-    "coarticulated",
-    "click",
-    "implosive",
-    "ejective",
-)
+_CONSONANT_FLAGS = CONSONANT_FEATURES[2:]  # all but zone and air flow
 _VOWEL_FLAGS = ("round", "long", "nasalised")
 
 

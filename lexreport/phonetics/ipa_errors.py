@@ -31,7 +31,7 @@ def not_ipa(symbol: str, reason: str = "is not IPA") -> IpaError:
 
 def several_variants(symbol: str) -> IpaError:
     reason = "stands inside the word, so this seems to be several variants or a note"
-    return _error(symbol, reason, "Give each variant on its own, as a synonym")
+    return _error(symbol, reason, "Give each variant on its own, as a synonym", "…")
 
 
 def bracketed_note() -> IpaError:

@@ -11,14 +11,15 @@ from lexreport.phonetics.sounds import EJECTIVE, LONG, TIE, Inventory, Sound
 
 BOUNDARIES = " \u00a0\u2009\u202f_-=+#‿‖\u2010\u2011–"
 SYLLABLE_MARKS = ".ˈˌ"
-VARIANT_SEPARATORS = ",;/~∼[]\t\r\n"
+_VARIANT_SEPARATORS = ",;/~∼≠[]\t\r\n"
 _APOSTROPHES = "'’"
 _TONE_LETTERS = "˥˦˧˨˩꜒꜓꜔꜕꜖ꜛꜜ↑↓↗↘ˇˆ⁰¹²³⁴⁵⁶⁷⁸⁹⁻012345"
 _TONE_ACCENTS = "\u0300\u0301\u0302\u0304\u030b\u030c\u030f\u1dc4\u1dc5\u1dc6\u1dc7\u1dc8\u1dc9"
+_OBSTRUENTS = ("plosive", "affricate", "fricative")
 _CARON = "\u030c"
 _SYLLABIC = frozenset("\u0329\u030d")
 # Brackets of optional sounds, the sign for no sound, and characters that print nothing.
-IGNORED = "()⁽⁾∅\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+_IGNORED = "()⁽⁾∅\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _LETTER_WITH_MARKS = re.compile("(.)([\u0300-\u036f\u1dc0-\u1dff]*)", re.DOTALL)
 _CHARACTER = re.compile("c\u0327|.", re.DOTALL)
 
@@ -47,7 +48,7 @@ class Scanner:
         self._chart = chart
         self._inventory = inventory
         self._spelling = re.compile("|".join(map(re.escape, chart.spellings)))
-        self._ignored = dict.fromkeys(map(ord, IGNORED))
+        self._ignored = dict.fromkeys(map(ord, _IGNORED))
 
     def scan(self, text: str, *, one_segment: bool) -> tuple[Sound | Signal, ...]:
         """`one_segment` says that the writer marked `text` as a unit, which acts as a tie bar."""
@@ -56,6 +57,8 @@ class Scanner:
             self._refuse_foreign_letters(text)
         text = self._spelling.sub(lambda match: self._chart.spellings[match[0]], text)
         drafts, assumed_ejective = self._drafts(_CHARACTER.findall(text))
+        # A token with a vowel is no single consonant: the kt of "akta" is two sounds.
+        one_segment &= not any(isinstance(d, _Draft) and self._is_vowel(d.letters) for d in drafts)
         items = [
             item
             if isinstance(item, Signal)
@@ -66,35 +69,27 @@ class Scanner:
 
     def _refuse_foreign_letters(self, text: str) -> None:
         """Decomposed, š would pass for s with a rising tone and ñ for a nasalised n."""
-        chart = self._chart
         for written, marks in _LETTER_WITH_MARKS.findall(text):
-            letter = chart.spellings.get(written, written)[0]
-            if letter not in chart.letters:
-                if marks and unicodedata.category(letter) in ("Lu", "Ll"):
-                    raise ipa_errors.not_ipa(unicodedata.normalize("NFC", written + marks)[0])
-                continue
-            for mark in marks:
-                if mark in _TONE_ACCENTS:
-                    is_ipa = bool(_SYLLABIC & set(marks)) or (
-                        self._can_bear(letter, mark) and written + mark not in chart.lookalikes
-                    )
-                else:
-                    is_ipa = written + mark in chart.letters or (
-                        (mark == TIE or mark in chart.diacritics or mark in chart.spellings)
-                        and written + mark not in chart.lookalikes
-                    )
-                if not is_ipa:
-                    raise ipa_errors.not_ipa(written + mark)
+            letter = self._chart.spellings.get(written, written)[0]
+            if letter in self._chart.letters:
+                for mark in marks:
+                    if not self._can_bear(letter, written + mark, marks):
+                        raise ipa_errors.not_ipa(written + mark)
+            elif (whole := unicodedata.normalize("NFC", written + marks)[0]) != written:
+                raise _unknown(whole)
 
-    def _can_bear(self, letter: str, tone: str) -> bool:
+    def _can_bear(self, letter: str, marked: str, all_marks: str) -> bool:
+        chart, mark = self._chart, marked[-1]
+        is_foreign = marked in chart.lookalikes
+        if mark not in _TONE_ACCENTS:
+            is_known = mark == TIE or mark in chart.diacritics or mark in chart.spellings
+            return marked in chart.letters or (is_known and not is_foreign)
         if self._is_vowel(letter):
             return True
-        return tone != _CARON and self._chart.letters[letter]["manner"] in (
-            "nasal",
-            "approximant",
-            "tap",
-            "trill",
-        )
+        is_sonorant = chart.letters[letter]["manner"] not in _OBSTRUENTS
+        if _SYLLABIC.intersection(all_marks):
+            return is_sonorant or not is_foreign
+        return is_sonorant and not is_foreign and mark != _CARON
 
     def _drafts(self, characters: list[str]) -> tuple[list[_Draft | Signal], bool]:
         drafts: list[_Draft | Signal] = []
@@ -130,10 +125,8 @@ class Scanner:
             elif character in BOUNDARIES:
                 drafts.append(Signal.BOUNDARY)
                 last = None
-            elif character in VARIANT_SEPARATORS:
-                raise ipa_errors.several_variants(character)
             else:
-                raise ipa_errors.not_ipa(character)
+                raise _unknown(character)
         if before:
             raise ipa_errors.stray_mark(before[0])
         return drafts, assumed_ejective
@@ -143,14 +136,10 @@ class Scanner:
 
     def _is_voiceless_obstruent(self, draft: _Draft) -> bool:
         sound = self._chart.describe(draft.letters, frozenset(draft.marks))
-        return (
-            not draft.closed
-            and sound.get("voiced") == "0"
-            and sound["manner"] in ("plosive", "fricative")
-        )
+        return not draft.closed and sound.get("voiced") == "0" and sound["manner"] in _OBSTRUENTS
 
     def _is_stress_or_break(self, character: str, last: _Draft | None) -> bool:
-        # After a consonant ʼ is an ejective, and ‘ may be aspiration; elsewhere they are apostrophes.
+        # After a consonant ʼ is an ejective and ‘ may be aspiration; elsewhere they are stress.
         if character in (EJECTIVE, "‘"):
             return last is None or self._is_vowel(last.letters)
         return character in SYLLABLE_MARKS or character in _APOSTROPHES
@@ -184,8 +173,14 @@ class Scanner:
         pair = first.letters + second.letters
         if first.closed or second.before or pair not in self._chart.letters:
             return False
-        if first.tied or one_segment:
+        if first.tied or (one_segment and EJECTIVE not in first.marks):
             return True
         # The t of tʰs or tʼs is released on its own; that of t̪s, tːs or tʲsʲ is not.
         released = any(not unicodedata.combining(m) for m in first.marks - second.marks - {LONG})
         return pair in self._chart.always_joined and not released
+
+
+def _unknown(symbol: str) -> ipa_errors.IpaError:
+    if symbol in _VARIANT_SEPARATORS:
+        return ipa_errors.several_variants(symbol)
+    return ipa_errors.not_ipa(symbol)

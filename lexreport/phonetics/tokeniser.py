@@ -17,7 +17,7 @@ __all__ = ["MAX_CHARACTERS", "MAX_SEGMENTS", "IpaError", "Tokeniser"]
 MAX_SEGMENTS = 100
 MAX_CHARACTERS = 2000
 
-_DIGIT_OR_BRACKET = re.compile("[0-5(]")
+_DIGIT = re.compile("[0-5]")
 # A tone number follows its syllable, and a word that has them ends in one. Any other digit is
 # probably a letter, as in X-SAMPA b3d or chat Arabic 3ajn.
 _DIGIT_AS_LETTER = re.compile(r"(?:^|(?<=[ˈˌ']))[0-5]|(?<![0-5])[0-5](?=[^\W\d]\D*$)")
@@ -48,6 +48,8 @@ class Tokeniser:
             raise ipa_errors.several_variants("\n")
         if text[:1] + text[-1:] in ("[]", "//"):
             text = text[1:-1]
+        if _DIGIT.search(text):
+            _refuse_digit_as_letter("".join(map(self._target, text.split())))
         known = self._known_tokens
         items: list[Sound | Signal] = []
         for token in text.split():
@@ -57,19 +59,24 @@ class Tokeniser:
         return items
 
     def _scan_token(self, token: str) -> tuple[Sound | Signal, ...]:
+        parts = self._target(token).split()
+        return tuple(item for part in parts for item in self._scanner.scan(part, one_segment=True))
+
+    def _target(self, token: str) -> str:
+        """The IPA of a token, which may be written source/target or in the data set's symbols."""
         source, _, target = token.partition("/")
         if source and target:
             token = target
-        if self._symbols:
-            token = self._symbols.apply(token)
-        return self._scanner.scan(token, one_segment=True)
+        return self._symbols.apply(token) if self._symbols else token
 
     def _read_running(self, text: str) -> list[Sound | Signal]:
         if self._symbols:
             text = self._symbols.apply(text)
         text = unicodedata.normalize("NFD", text).strip().lstrip("[/").rstrip("]/")
-        if _DIGIT_OR_BRACKET.search(text):
-            _refuse_digits_and_notes(text.strip())
+        if _DIGIT.search(text):
+            _refuse_digit_as_letter(text.strip())
+        if "(" in text and _BRACKETED_WORD.search(text.strip()):
+            raise ipa_errors.bracketed_note()
         known = self._known_pieces
         items: list[Sound | Signal] = []
         for piece in self._piece.findall(text):
@@ -107,11 +114,9 @@ class Tokeniser:
             starts[:] = [min(start, len(sounds) - 1) for start in starts]
 
 
-def _refuse_digits_and_notes(text: str) -> None:
+def _refuse_digit_as_letter(text: str) -> None:
     if digit := _DIGIT_AS_LETTER.search(text):
         raise ipa_errors.not_ipa(digit[0], "is not IPA, and does not stand where a tone would")
-    if _BRACKETED_WORD.search(text):
-        raise ipa_errors.bracketed_note()
 
 
 def _piece_pattern(chart: Chart) -> re.Pattern[str]:
@@ -120,4 +125,5 @@ def _piece_pattern(chart: Chart) -> re.Pattern[str]:
     leading = "".join(m for m, mark in chart.diacritics.items() if mark.side != "after")
     breaks = re.escape(BOUNDARIES + SYLLABLE_MARKS)
     rest = f"[^{vowels}{breaks}]"
-    return re.compile(f"[{leading}]*[{vowels}]{rest}*|{rest}+|[{breaks}]")
+    # Decomposed, ≠ is the boundary = with an overlay, which must stay on it.
+    return re.compile(f"['’({leading}]*[{vowels}]{rest}*|{rest}+|[{breaks}]\u0338?")
