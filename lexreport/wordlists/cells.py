@@ -36,11 +36,11 @@ def split_synonyms(cell: str) -> list[str]:
     return [part for part in map(tidy, [*parts, cell[start:]]) if part not in GAPS]
 
 
-def words_in(cell: str) -> list[CellWord]:
+def words_in(cell: str, *, bare_is_spelling: bool = False) -> list[CellWord]:
     words: list[CellWord] = []
-    for part in split_synonyms(cell):
+    for part in [tidy(cell)] if is_one_bare_word(cell) else split_synonyms(cell):
         if not (match := _SPELT.fullmatch(part)):
-            words.append(CellWord("", part))
+            words.append(CellWord(part, "") if bare_is_spelling else CellWord("", part))
             continue
         spelling = (match[1] or match[3] or "").strip()
         inside = [each.strip() for each in _SEPARATOR.split(match[2] or match[4] or "")]

@@ -26,8 +26,8 @@ _CLASSIFICATION = re.compile(
 
 def header_key(header: str) -> str:
     """A header without the case, spacing and padding that do not tell columns apart."""
-    text = unicodedata.normalize("NFKC", header).casefold().replace("\ufeff", "")
-    return re.sub(r"[\s_-]+", "_", text.replace("\u200b", "").strip())
+    text = unicodedata.normalize("NFKC", header).casefold()
+    return re.sub(r"[\s_-]+", "_", text.strip())
 
 
 def is_classification(header: str) -> bool:
@@ -59,10 +59,9 @@ def choose_columns(
     problems: list[Problem] = []
     keys = [header_key(name) for name in header]
 
-    def find(name: str) -> list[int]:
-        found = [index for index, text in enumerate(header) if text.strip() == name] or [
-            index for index, key in enumerate(keys) if key == header_key(name)
-        ]
+    def find(name: str, *, exact_first: bool) -> list[int]:
+        exact = [index for index, text in enumerate(header) if exact_first and text == name]
+        found = exact or [index for index, key in enumerate(keys) if key == header_key(name)]
         if len(found) > 1:
             cause = f"{len(found)} columns are headed {quoted(name)}."
             problems.append(Problem(file, str(row), cause, "Rename all but one of them."))
@@ -71,7 +70,7 @@ def choose_columns(
     chosen: dict[str, list[int]] = {role: [] for role in ALIASES}
     for role, names in named.items():
         for name in names:
-            if not (found := find(name)):
+            if not (found := find(name, exact_first=True)):
                 cause = f"There is no column {quoted(name)}, which columns.{role} names."
                 problems.append(Problem(file, str(row), cause, suggest(name, filter(None, header))))
             chosen[role] += found
@@ -85,7 +84,7 @@ def choose_columns(
         if role in declared:
             chosen[role] = list(declared[role])
         elif alias := next(free, None):
-            chosen[role] = find(alias)
+            chosen[role] = find(alias, exact_first=False)
 
     headers = listed([quoted(name) for name in header if name.strip()], 12)
     for role, roles in (

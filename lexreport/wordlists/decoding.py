@@ -16,6 +16,8 @@ MARKS = (
 )
 COMMON_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "mac-roman")
 SAVE_AS_UTF8 = 'Save the file as UTF-8 ("CSV UTF-8" in a spreadsheet), which can hold all of IPA'
+# Byte-order marks of joined files, and the invisible marks that come with text from web pages.
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
 _WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
 
 
@@ -46,7 +48,11 @@ def decode(data: bytes, encoding: str, file: str, faults: Faults) -> str:
             )
     _refuse_binary(text, file)
     # DOS programs end a file with Ctrl-Z.
-    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return without_invisibles(text).rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def without_invisibles(text: str) -> str:
+    return _INVISIBLE.sub("", text)
 
 
 def _unmarked_utf16(data: bytes) -> str:

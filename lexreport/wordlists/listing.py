@@ -1,6 +1,5 @@
 """What each format is read into, before any IPA is looked at."""
 
-import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -9,7 +8,6 @@ from typing import NamedTuple
 from lexreport.wordlists.model import Concept, Language, Provenance
 
 GAPS = frozenset(("", "?", "-", "–", "—"))
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
 
 
 class Entry(NamedTuple):
@@ -37,6 +35,4 @@ class Listing:
 
 def tidy(text: str) -> str:
     """Text in NFC, without padding or the differences of spacing that nobody can see."""
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
-    return " ".join(text.split())
+    return unicodedata.normalize("NFC", " ".join(text.split()))

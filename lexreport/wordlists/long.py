@@ -1,6 +1,6 @@
 """Tables with a row for each word. CLDF's and EDICTOR's rows are read here too."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from lexreport.wordlists import limits
 from lexreport.wordlists.cells import CellWord, is_one_bare_word, split_synonyms, words_in
@@ -13,7 +13,7 @@ from lexreport.wordlists.source import Source
 
 TRUE = frozenset(("true", "yes", "y", "1", "x"))
 FALSE = frozenset(("false", "no", "n", "0")) | GAPS
-Rows = Iterable[tuple[int, list[str]]]
+Rows = Sequence[tuple[int, list[str]]]
 
 
 def find_header(grid: Grid, named: Mapping[str, Sequence[str]], *, whole: bool = False) -> int:
@@ -50,7 +50,7 @@ def read_long(grid: Grid, source: Source, faults: Faults) -> Listing:
         Concept(name, name, group=groups.get(name, ""))
         for name in dict.fromkeys(entry.concept for entry in entries)
     ]
-    entries = list(_split_synonyms(entries, grid.file, faults))
+    entries = list(_split_synonyms(entries, source, grid.file, faults))
     return Listing(grid.file, languages, concepts, entries)
 
 
@@ -66,7 +66,9 @@ def _first_wide_row(grid: Grid) -> int:
     )
 
 
-def data_rows(grid: Grid, header_row: int, header: Sequence[str], faults: Faults) -> Rows:
+def data_rows(
+    grid: Grid, header_row: int, header: Sequence[str], faults: Faults
+) -> Iterator[tuple[int, list[str]]]:
     """The rows under the header, each at least as wide as it, less comments and repeats of it."""
     width = len(header)
     headed = max((index + 1 for index, name in enumerate(header) if name), default=0)
@@ -90,22 +92,29 @@ def data_rows(grid: Grid, header_row: int, header: Sequence[str], faults: Faults
         yield number, row
 
 
-def _picker(indices: Sequence[int], gaps: frozenset[str]) -> Callable[[list[str]], str]:
-    """A function that gives the first of a row's cells, among `indices`, that is no gap."""
-    # Names and forms repeat, so each is tidied once.
-    tidied: dict[str, str] = {}
+def _cells(rows: Rows, indices: Sequence[int], gaps: Collection[str] = ()) -> list[str]:
+    """For each row, the first of its cells at `indices` that is neither empty nor in `gaps`."""
+    chosen = [""] * len(rows)
+    for index in indices:
+        cells = [row[index] for _, row in rows]
+        # Names repeat, so each is tidied once.
+        tidied = {cell: "" if (text := tidy(cell)) in gaps else text for cell in set(cells)}
+        chosen = [earlier or tidied[cell] for earlier, cell in zip(chosen, cells, strict=True)]
+    return chosen
 
-    def pick(row: list[str]) -> str:
-        for index in indices:
-            cell = row[index]
-            text = tidied.get(cell)
-            if text is None:
-                text = tidied[cell] = tidy(cell)
-            if text not in gaps:
-                return text
-        return ""
 
-    return pick
+def _doubts(
+    rows: Rows, header: Sequence[str], indices: Sequence[int], file: str, faults: Faults
+) -> list[bool]:
+    if not indices:
+        return [False] * len(rows)
+    cells = [cell.casefold() for cell in _cells(rows, indices)]
+    for (number, _), cell in zip(rows, cells, strict=True):
+        if cell not in TRUE and cell not in FALSE:
+            place = f"{number}:{header[indices[0]]}"
+            cause = f"{quoted(cell)} is neither true nor false, and is taken as true."
+            faults.warn(file, place, cause, "Write true or false.", kind="doubtful")
+    return [cell not in FALSE for cell in cells]
 
 
 def read_entries(
@@ -116,11 +125,6 @@ def read_entries(
     file: str,
     faults: Faults,
 ) -> list[Entry]:
-    empty = frozenset([""])
-    language_of, concept_of, id_of = (
-        _picker(columns[role], empty) for role in ("language", "concept", "id")
-    )
-    spelling_of, doubt_of = _picker(columns["form"], GAPS), _picker(columns["doubtful"], GAPS)
     pronounced = [(index, True) for index in columns["segments"]]
     pronounced += [(index, False) for index in columns["ipa"]]
     if not pronounced and not source.profile:
@@ -136,14 +140,21 @@ def read_entries(
     first_column = header[pronounced[0][0] if pronounced else columns["form"][0]]
 
     entries = []
-    for number, row in rows:
+    for (number, row), identifier, language, concept, spelling, doubtful in zip(
+        rows,
+        _cells(rows, columns["id"]),
+        _cells(rows, columns["language"]),
+        _cells(rows, columns["concept"]),
+        _cells(rows, columns["form"], GAPS),
+        _doubts(rows, header, columns["doubtful"], file, faults),
+        strict=True,
+    ):
         transcription, segmented, column = "", False, first_column
         for index, is_segments in pronounced:
             cell = row[index].strip()
             if cell not in GAPS:
                 transcription, segmented, column = cell, is_segments, header[index]
                 break
-        language, concept, spelling = language_of(row), concept_of(row), spelling_of(row)
         if not (language and concept):
             if transcription or spelling:
                 faults.error(
@@ -155,25 +166,8 @@ def read_entries(
                     kind="unlabelled word",
                 )
             continue
-        doubt = doubt_of(row).casefold() if columns["doubtful"] else ""
-        if doubt and doubt not in TRUE and doubt not in FALSE:
-            place = f"{number}:{header[columns['doubtful'][0]]}"
-            cause = f"{quoted(doubt)} is neither true nor false, and is taken as true."
-            faults.warn(file, place, cause, "Write true or false.", kind="doubtful")
-        identifier = id_of(row) or str(number)
-        entries.append(
-            Entry(
-                identifier,
-                language,
-                concept,
-                spelling,
-                transcription,
-                segmented,
-                number,
-                column,
-                doubt not in FALSE,
-            )
-        )
+        word = identifier or str(number), language, concept, spelling, transcription
+        entries.append(Entry(*word, segmented, number, column, doubtful))
     return entries
 
 
@@ -189,26 +183,30 @@ def too_many_synonyms(words: Sequence[CellWord], file: str, place: str, faults: 
     return len(words) > limits.MAX_SYNONYMS
 
 
-def _split_synonyms(entries: Iterable[Entry], file: str, faults: Faults) -> Iterator[Entry]:
+def _split_synonyms(
+    entries: Iterable[Entry], source: Source, file: str, faults: Faults
+) -> Iterator[Entry]:
     """People write a cell of a long table as they would one of a wide table."""
     for entry in entries:
-        if entry.segmented or is_one_bare_word(entry.transcription):
+        is_spelling = source.profile is not None and not entry.transcription
+        cell = entry.spelling if is_spelling else entry.transcription
+        if entry.segmented or is_one_bare_word(cell):
             yield entry
             continue
-        words = words_in(entry.transcription) or [CellWord("", "")]
+        words = words_in(cell, bare_is_spelling=is_spelling) or [CellWord("", "")]
         if too_many_synonyms(words, file, f"{entry.row}:{entry.column}", faults):
             continue
-        # Where the form column is the pronunciation, it is no spelling as well.
-        spelling = "" if entry.spelling == tidy(entry.transcription) else entry.spelling
+        # Where the cell is the form itself, there is no other spelling to pair it with.
+        spelling = "" if entry.spelling == tidy(cell) else entry.spelling
         spellings = split_synonyms(spelling)
-        if len(spellings) != len(words):
+        if len(spellings) != len(words) or len(words) == 1:
             spellings = [spelling] * len(words)
         for word, own in zip(words, spellings, strict=True):
             yield entry._replace(spelling=own or word.spelling, transcription=word.transcription)
 
 
 def _descriptions(
-    rows: Sequence[tuple[int, list[str]]],
+    rows: Rows,
     header: Sequence[str],
     columns: Mapping[str, Sequence[int]],
     source: Source,
@@ -218,11 +216,10 @@ def _descriptions(
     """Each language's attributes and each concept's group, from columns that repeat them."""
 
     def values(role: str, index: int) -> tuple[dict[str, str], list[tuple[int, str, str]]]:
-        owner_of, value_of = _picker(columns[role], frozenset([""])), _picker([index], GAPS)
         found: dict[str, str] = {}
         clashes = []
-        for number, row in rows:
-            value, owner = value_of(row), owner_of(row)
+        owners, cells = _cells(rows, columns[role]), _cells(rows, [index], GAPS)
+        for (number, _), owner, value in zip(rows, owners, cells, strict=True):
             if value and owner and found.setdefault(owner, value) != value:
                 clashes.append((number, owner, value))
         return found, clashes

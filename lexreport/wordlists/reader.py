@@ -1,7 +1,9 @@
 """A data set's settings to its Wordlist."""
 
+import gc
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from lexreport.problems import InputError, raise_if_errors
@@ -17,19 +19,25 @@ from lexreport.wordlists.wide import UnknownLayout
 
 
 def read(
-    source: Source, *, languages: Collection[str] = (), progress: Progress = no_progress
+    source: Source,
+    *,
+    languages: Collection[str] = (),
+    progress: Progress = no_progress,
+    tolerate_losses: bool = False,
 ) -> Wordlist:
     """Read a data set, or raise InputError with all its problems.
 
     `languages` are the names and IDs that the configuration mentions. They tell which way round a
     wide table is, and for whom losing over a tenth of the words is an error (none named: for all).
+    With `tolerate_losses` it is an error for none.
     """
     faults = Faults()
     opening = Opening(source, faults, progress)
     try:
-        listing = opening.listing(languages)
-        _check_size(listing, faults)
-        result = pronounce(listing, source.symbols, opening.orthography(), progress)
+        with _without_cycle_collection():
+            listing = opening.listing(languages)
+            _check_size(listing, faults)
+            result = pronounce(listing, source.symbols, opening.orthography(), progress)
     except UnknownLayout:
         raise
     except InputError as error:
@@ -42,7 +50,7 @@ def read(
         if not mentioned or mentioned & {language.id, language.name}
     }
     report_symbols(result, listing.file, faults)
-    report_losses(result, listing, in_use, faults)
+    report_losses(result, listing, () if tolerate_losses else in_use, faults)
     if not result.words:
         _report_no_words(listing, faults)
     raise_if_errors(faults.problems())
@@ -58,6 +66,18 @@ def read(
         checksums=dict(sorted(opening.checksums.items())),
         warnings=faults.problems(),
     )
+
+
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles; looking for them doubles its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _check_size(listing: Listing, faults: Faults) -> None:

@@ -14,8 +14,13 @@ from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.folders import ZipFolder, check_bytes
 
 _REFERENCE = re.compile(rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Za-z]{1,6})(\d{1,12})""")
-_FORMULA_CELL = re.compile(
-    rb"<c\s(?P<attributes>[^<>]*)(?<!/)>\s*<f\b[^<>]*(?:/>|>[^<]*</f>)\s*(?P<value><v>[^<])?"
+# A cell that holds an error, or a formula that no spreadsheet has yet computed.
+_BROKEN_CELL = re.compile(
+    rb"""<c\sr="(\w+)"(?:
+        [^<>]*\st="e"
+        | (?![^<>]*\st="str") [^<>]*(?<!/)> <f\b[^<>]*(?:/>|>[^<]*</f>) (?!\s*<v>[^<])
+    )""",
+    re.VERBOSE,
 )
 
 
@@ -32,14 +37,8 @@ def survey(archive: ZipFolder, file: str) -> dict[str, list[str]]:
             rows = max(int(row) for _, row in references)
             columns = max(map(_column_number, {column for column, _ in references}))
             _check_cells(rows, columns, file)
-        if member in sheet_names and b"<f" in xml:
-            broken[sheet_names[member]] = [
-                place[1].decode()
-                for cell in _FORMULA_CELL.finditer(xml)
-                if b't="e"' in cell["attributes"]
-                or not (cell["value"] or b't="str"' in cell["attributes"])
-                if (place := re.search(rb'\br="(\w+)"', cell["attributes"]))
-            ]
+        if member in sheet_names:
+            broken[sheet_names[member]] = [cell.decode() for cell in _BROKEN_CELL.findall(xml)]
     return broken
 
 

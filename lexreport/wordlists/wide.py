@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lexreport.problems import InputError, Problem
 from lexreport.wordlists import limits
-from lexreport.wordlists.cells import CellWord, is_one_bare_word, words_in
+from lexreport.wordlists.cells import words_in
 from lexreport.wordlists.columns import ALIASES, header_key, is_classification
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.grid import HEADER_SEARCH_ROWS, Grid
@@ -71,8 +71,8 @@ class _Axes:
 
 
 def read_wide(grid: Grid, source: Source, mentioned: Collection[str], faults: Faults) -> Listing:
-    axes = _axes(grid, faults)
     names = set(map(tidy, mentioned))
+    axes = _axes(grid, names, faults)
     in_rows = (source.layout or _layout(axes, names, grid.file)) == IN_ROWS
     language_lines, concept_lines = (axes.rows, axes.columns)[:: 1 if in_rows else -1]
 
@@ -118,14 +118,14 @@ def _is_comment(row: list[str]) -> bool:
     return bool(row) and row[0].lstrip().startswith("#") and row[0].strip() != "#"
 
 
-def _axes(grid: Grid, faults: Faults) -> _Axes:
+def _axes(grid: Grid, mentioned: set[str], faults: Faults) -> _Axes:
     grid = Grid(grid.file, [[] if _is_comment(row) else row for row in grid.rows])
     header_row = _find_header(grid)
     header = [tidy(cell) for cell in grid.rows[header_row - 1]]
     while not header[-1]:
         header.pop()
     body = [row for row in grid.rows[header_row:] if any(map(str.strip, row))]
-    if header[0] and _lacks_corner(header, body, len(grid.rows[header_row - 1])):
+    if header[0] and _lacks_corner(header, body, len(grid.rows[header_row - 1]), mentioned):
         header.insert(0, "")
     if len(body) * len(header) > limits.MAX_SHEET_CELLS:
         cause = f"The table has over {limits.MAX_SHEET_CELLS:,} cells, which is the limit."
@@ -135,6 +135,7 @@ def _axes(grid: Grid, faults: Faults) -> _Axes:
         for number, row in data_rows(grid, header_row, header, faults)
         if any(map(str.strip, row))
     ]
+    numbered = _without_footnotes(numbered)
     columns = [
         _Line(name, header_row, [row[index] for _, row in numbered])
         for index, name in enumerate(header)
@@ -148,11 +149,22 @@ def _axes(grid: Grid, faults: Faults) -> _Axes:
         following = columns[filled[0]].key
         if following in LANGUAGE_HEADERS | CONCEPT_HEADERS or not following:
             label_at = filled.pop(0)
-    # A note under the table has a label and nothing else, as has a concept without words.
     rows = [
         _Line(tidy(row[label_at]), number, [row[at] for at in filled]) for number, row in numbered
     ]
     return _Axes(columns[label_at].key, header_row, rows, [columns[at] for at in filled])
+
+
+def _without_footnotes(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    """Rows of one cell at the end are notes, if an empty row sets them apart."""
+    end = len(rows)
+    for index in range(len(rows) - 1, 0, -1):
+        number, row = rows[index]
+        if sum(bool(cell.strip()) for cell in row) > 1:
+            break
+        if number - rows[index - 1][0] > 1:
+            end = index
+    return rows[:end]
 
 
 def _not_a_table(file: str) -> InputError:
@@ -183,13 +195,15 @@ def _find_header(grid: Grid) -> int:
     raise _not_a_table(grid.file)
 
 
-def _lacks_corner(header: list[str], body: list[list[str]], written_width: int) -> bool:
+def _lacks_corner(
+    header: list[str], body: list[list[str]], written_width: int, mentioned: set[str]
+) -> bool:
     """R and Gabmap leave the corner out, so that the rows are one cell longer than the header."""
     if header_key(header[0]) in LANGUAGE_HEADERS | CONCEPT_HEADERS:
         return False
     reaching = [row for row in body if len(row) > len(header) and row[len(header)].strip()]
     longer = sum(len(row) > written_width for row in body)
-    return bool(reaching) and 2 * max(len(reaching), longer) > len(body)
+    return bool(reaching) and (header[0] in mentioned or 2 * max(len(reaching), longer) > len(body))
 
 
 def _layout(axes: _Axes, mentioned: set[str], file: str) -> str:
@@ -274,12 +288,10 @@ def _entries(
         if (text := cell.strip()) in GAPS:
             continue
         row, column = (language.row, concept.label) if in_rows else (concept.row, language.label)
-        words = [CellWord("", tidy(text))] if is_one_bare_word(text) else words_in(text)
+        words = words_in(text, bare_is_spelling=source.profile is not None)
         if too_many_synonyms(words, file, f"{row}:{column}", faults):
             continue
         for spelling, transcription, marked in words:
-            if source.profile and not marked:
-                spelling, transcription = transcription, ""
             entry = Entry(
                 str(row), language.label, concept.label, spelling, transcription, False, row, column
             )

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from lexreport.problems import InputError, suggest
+from lexreport.wordlists.decoding import without_invisibles
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.folders import ZipFolder, check_bytes, is_zip
 from lexreport.wordlists.grid import Grid, check_size
@@ -87,7 +88,7 @@ def _grid(sheet: Any, file: str) -> Grid:
 def _text(value: object) -> str:
     """A cell as it was typed, before the spreadsheet took it for a number or a truth value."""
     if isinstance(value, str):
-        return value
+        return without_invisibles(value)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float) and value.is_integer():

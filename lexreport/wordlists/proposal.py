@@ -1,0 +1,189 @@
+"""A first experiment for a word list that nobody has configured yet."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import median
+
+from lexreport.wordlists.columns import is_classification
+from lexreport.wordlists.model import NO_PRONUNCIATION, Language, Wordlist
+from lexreport.wordlists.wide import IN_COLUMNS, IN_ROWS
+
+# More bars than this are hard to tell apart.
+MOST_CLUSTERS = 10
+UNTRANSCRIBED = "no transcribed words"
+UNREADABLE = "over a tenth of the words are not IPA"
+THIN = "few words"
+
+# Model-compiled, and used only to guess which way round a table is.
+_WELL_KNOWN_LANGUAGES = """arabic chinese czech danish dutch english finnish french german greek
+hindi hungarian italian japanese latin norwegian persian polish portuguese russian slovak spanish
+swedish turkish welsh"""
+_BASIC_CONCEPTS = """all bird blood bone dog ear eat eye fire fish foot hand head moon name night
+nose one star stone sun three tooth tree two water"""
+
+
+@dataclass(frozen=True)
+class ProposedCluster:
+    """With a `column`, its members are those that have `name` there, less `excluded`."""
+
+    name: str
+    members: tuple[str, ...]
+    column: str = ""
+    excluded: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """`clusters` are the experiment's, and `spare` those that it would be worse with."""
+
+    classified: str
+    clusters: tuple[ProposedCluster, ...]
+    spare: tuple[ProposedCluster, ...]
+    # Languages with nothing in `column`.
+    unplaced: tuple[str, ...]
+    column: str
+
+
+def guess_layout(across: Sequence[str], down: Sequence[str]) -> str:
+    """Which way round a wide table probably is, from its labels; nothing if there is no sign."""
+    languages, concepts = set(_WELL_KNOWN_LANGUAGES.split()), set(_BASIC_CONCEPTS.split())
+
+    def familiarity(labels: Sequence[str]) -> int:
+        folded = {label.casefold() for label in labels}
+        return len(folded & languages) - len(folded & concepts)
+
+    def capitalised(labels: Sequence[str]) -> bool:
+        return 2 * sum(label[:1].isupper() and not label.isupper() for label in labels) > len(
+            labels
+        )
+
+    for sign in (familiarity, capitalised):
+        if sign(across) != sign(down):
+            return IN_COLUMNS if sign(across) > sign(down) else IN_ROWS
+    return ""
+
+
+def unfit_languages(wordlist: Wordlist) -> dict[str, str]:
+    """Why each language that would spoil an experiment would do so, by name."""
+    covered = _concepts_by_language(wordlist)
+    usual = median(len(concepts) for concepts in covered.values() if concepts)
+    kept = Counter(word.language for word in wordlist.words)
+    lost = Counter(word.language for word in wordlist.omitted if word.reason != NO_PRONUNCIATION)
+    unfit = {}
+    for language in wordlist.languages:
+        if 10 * lost[language.id] > lost[language.id] + kept[language.id]:
+            unfit[language.name] = UNREADABLE
+        elif not kept[language.id]:
+            unfit[language.name] = UNTRANSCRIBED
+        elif 2 * len(covered[language.name]) < usual:
+            unfit[language.name] = THIN
+    return unfit
+
+
+def propose(wordlist: Wordlist) -> Proposal | None:
+    """None where no two readable languages share a concept."""
+    unfit = unfit_languages(wordlist)
+    covered = _concepts_by_language(wordlist)
+    fit = [language for language in wordlist.languages if language.name not in unfit]
+    readable = [each for each in wordlist.languages if unfit.get(each.name, THIN) == THIN]
+    attempts = (
+        _best_grouping(fit),
+        ("", {language.name: [language.name] for language in fit}),
+        ("", {language.name: [language.name] for language in readable}),
+    )
+    for column, groups in attempts:
+        largest_first = sorted(groups.items(), key=lambda group: -len(group[1]))
+        grouped = {name for members in groups.values() for name in members}
+        ungrouped = [each.name for each in fit if groups and each.name not in grouped]
+        # A language without a family is the one to ask about. Failing that, taking one from a
+        # large group leaves that group a cluster to compare it with.
+        for members in filter(None, (ungrouped, *(members for _, members in largest_first))):
+            classified = max(members, key=lambda name: len(covered[name]))
+            clusters = [
+                _cluster(name, others, column, classified, wordlist, unfit)
+                for name, group in largest_first
+                if (others := [each for each in group if each != classified])
+            ]
+            if chosen := _sharing_concepts(clusters, classified, covered):
+                spare = tuple(cluster for cluster in clusters if cluster not in chosen)
+                unplaced = tuple(name for name in ungrouped if name != classified)
+                return Proposal(classified, chosen, spare, unplaced, column)
+    return None
+
+
+def _concepts_by_language(wordlist: Wordlist) -> dict[str, set[str]]:
+    by_id: dict[str, set[str]] = {language.id: set() for language in wordlist.languages}
+    for word in wordlist.words:
+        by_id[word.language].add(word.concept)
+    return {language.name: by_id[language.id] for language in wordlist.languages}
+
+
+def _path(language: Language, column: str) -> list[str]:
+    """A value such as "Balto-Slavic;Slavic" names ever smaller groups."""
+    parts = (part.strip() for part in language.attributes.get(column, "").split(";"))
+    return [part for part in parts if part not in ("", "*")]
+
+
+def _groupings(languages: Sequence[Language]) -> Iterator[tuple[str, dict[str, list[str]]]]:
+    names = dict.fromkeys(name for language in languages for name in language.attributes)
+    for column in filter(is_classification, names):
+        paths = {language.name: _path(language, column) for language in languages}
+        for depth in range(max(map(len, paths.values()))):
+            groups: dict[str, list[str]] = {}
+            for name, path in paths.items():
+                if path:
+                    groups.setdefault(path[: depth + 1][-1], []).append(name)
+            if len(groups) > 1:
+                yield column, groups
+
+
+def _best_grouping(languages: Sequence[Language]) -> tuple[str, dict[str, list[str]]]:
+    """The column and depth that give most languages outside the largest group some company."""
+
+    def merit(grouping: tuple[str, dict[str, list[str]]]) -> int:
+        sizes = sorted(map(len, grouping[1].values()), reverse=True)
+        in_company = sum(size for size in sizes[1:MOST_CLUSTERS] if size > 1)
+        return in_company - sum(sizes[MOST_CLUSTERS:])
+
+    return max(_groupings(languages), key=merit, default=("", {}))
+
+
+def _cluster(
+    name: str,
+    members: list[str],
+    column: str,
+    classified: str,
+    wordlist: Wordlist,
+    unfit: dict[str, str],
+) -> ProposedCluster:
+    if not column:
+        return ProposedCluster(name, tuple(members))
+    # A selector finds the value at any depth, and by itself passes over languages without words.
+    excluded = tuple(
+        language.name
+        for language in wordlist.languages
+        if name in _path(language, column)
+        and language.name not in (classified, *members)
+        and unfit.get(language.name) != UNTRANSCRIBED
+    )
+    return ProposedCluster(name, tuple(members), column, excluded)
+
+
+def _sharing_concepts(
+    clusters: Sequence[ProposedCluster], classified: str, covered: dict[str, set[str]]
+) -> tuple[ProposedCluster, ...]:
+    """A concept that a whole cluster lacks is lost to all, so clusters may cost a third at most."""
+    reach = {
+        cluster: covered[classified] & set().union(*(covered[name] for name in cluster.members))
+        for cluster in clusters
+    }
+    best = max(map(len, reach.values()), default=0)
+    shared = covered[classified]
+    chosen: list[ProposedCluster] = []
+    for cluster in clusters:
+        left = shared & reach[cluster]
+        if left and 3 * len(left) >= 2 * best and len(chosen) < MOST_CLUSTERS:
+            chosen.append(cluster)
+            shared = left
+    return tuple(chosen)

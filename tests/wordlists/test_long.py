@@ -1,0 +1,125 @@
+import pytest
+
+from lexreport.wordlists.model import NO_PRONUNCIATION, OmittedWord
+from tests.wordlists.writers import heard, load, refused
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Doculect,Gloss,Tokens",
+        "TAXON,meaning,Transcription",
+        "taxa,Parameter ID,IPA",
+        "language_id,concept,segments",
+    ],
+)
+def test_aliases(header, save):
+    assert heard(load(save(f"{header}\nA,hand,r u\n"))) == [("A", "hand", "r u")]
+
+
+def test_segments_come_before_ipa_and_spelling_is_never_a_fallback(save):
+    rows = "language,concept,word,ipa,segments\nA,a,x,pa,t ʃ a\nA,b,,ˈpa,\nA,c,kosa,?,-\n"
+    wordlist = load(save(rows))
+    assert [(w.id, w.form, str(w.pronunciation)) for w in wordlist.words] == [
+        ("2", "x", "t ʃ a"),
+        ("3", "ˈpa", "p a"),
+    ]
+    assert wordlist.omitted == (OmittedWord("A", "c", "kosa", 4, NO_PRONUNCIATION),)
+    assert wordlist.warnings == ()
+
+
+def test_a_form_column_alone_is_read_as_ipa_but_not_in_silence(save):
+    path = save("language,concept,Word\nA,a,pa\n")
+    assert 'columns = { ipa = "Word" }' in load(path).warnings[0].fix
+    confirmed = load(path, columns={"ipa": "Word"})
+    assert (heard(confirmed), confirmed.warnings) == ([("A", "a", "p a")], ())
+
+
+def test_an_empty_pronunciation_column_is_explained(save):
+    assert "No word has a pronunciation" in refused(save("language,concept,form,ipa\nA,a,pa,\n"))
+
+
+def test_named_columns_in_order_of_preference(save):
+    path = save("Ort,Sinn,tokens,Narrow,Broad\nA,a,k a,pa,ta\nA,b,k a,,ta\n")
+    columns = {"language": "ort", "concept": "Sinn", "ipa": ["Narrow", "Broad"]}
+    assert heard(load(path, columns=columns)) == [("A", "a", "p a"), ("A", "b", "t a")]
+    assert 'Did you mean "Narrow"?' in refused(path, columns={**columns, "ipa": "Narow"})
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ("language,concpt,ipa\nA,a,pa\n", ":1: error: There is no concept column"),
+        ("language,concept,ipa,IPA \nA,a,pa,ta\n", ':1: error: 2 columns are headed "ipa"'),
+        ("language,concept,ipa,ipa\nA,a,pa,ta\n", ':1: error: 2 columns are headed "ipa"'),
+        ("language,concept,ipa\nA,a,pa\n,b,ta\n", ':3: error: The word "ta" has no language'),
+        ("language,concept,ipa\nA,a,pa\nA,b,ko,ta\n", ':3: error: "ta" stands beyond'),
+        ('language,concept,ipa\nA,a,pa\nA,b,"ta\nA,c,ka\n', ":3: error: A cell begins with a quot"),
+        ('language,concept,ipa,note\nA,a,pa,"\nA,b,ta,"\n', ":2: error: A quotation mark here"),
+        ("language,concept,ipa\n", "holds no words"),
+    ],
+)
+def test_faults_are_located(table, message, save):
+    assert message in refused(save(table))
+
+
+def test_a_fault_in_every_row_is_counted_and_not_listed(save):
+    lines = refused(save("language,concept,ipa\nA,a,pa\n" + ",a,pa\n" * 500)).splitlines()
+    assert len(lines) == 10 and "490 more times" in lines[-1]
+
+
+def test_stray_quotes_in_tab_separated_text_swallow_no_row(save):
+    path = save('language\tconcept\tipa\tnote\nA\ta\tpa\t"\nA\tb\tta\t"\n')
+    assert heard(load(path)) == [("A", "a", "p a"), ("A", "b", "t a")]
+
+
+def test_names_that_differ_only_in_case_or_accent_stay_apart(save):
+    path = save("language,concept,ipa\nBari,a,pa\nBarí,a,pa\nBari\u0301,b,pa\nbari,a,pa\n")
+    assert [language.name for language in load(path).languages] == ["Bari", "Barí", "bari"]
+
+
+def test_synonyms_in_a_cell_pair_with_their_spellings_and_duplicates_stay(save):
+    wordlist = load(save('language,concept,form,ipa\nA,a,"x, y",pa / ta\nA,a,x,pa\n'))
+    assert [(w.form, str(w.pronunciation)) for w in wordlist.words] == [
+        ("x", "p a"),
+        ("y", "t a"),
+        ("x", "p a"),
+    ]
+
+
+def test_columns_that_describe_languages_concepts_and_words(save):
+    header = "ID,language,concept,ipa,Family,Glottocode,Semantic field,Doubtful\n"
+    wordlist = load(save(header + "w1,A,a,pa,F,abcd1234,Body,true\nw2,A,b,ta,,,Sky,\n"))
+    assert wordlist.languages[0].attributes == {"Family": "F"}
+    assert wordlist.languages[0].glottocode == "abcd1234"
+    assert [concept.group for concept in wordlist.concepts] == ["Body", "Sky"]
+    assert [(word.id, word.doubtful) for word in wordlist.words] == [("w1", True), ("w2", False)]
+
+
+def test_a_group_column_belongs_to_what_it_is_constant_for(save):
+    table = "language,concept,ipa,Group\nA,a,pa,x\nA,b,pa,{}\nB,a,pa,{}\nB,b,pa,y\n"
+    of_languages, of_concepts = (load(save(table.format(*cells))) for cells in ("xy", "yx"))
+    assert [each.attributes for each in of_languages.languages] == [{"Group": "x"}, {"Group": "y"}]
+    assert [each.group for each in of_languages.concepts] == ["", ""]
+    assert [each.group for each in of_concepts.concepts] == ["x", "y"]
+    assert not of_concepts.languages[0].attributes
+
+
+def test_two_families_for_one_language_are_reported(save):
+    (warning,) = load(save("language,concept,ipa,clade\nA,a,pa,F\nA,b,pa,G\n")).warnings
+    assert warning.place == "3:clade"
+
+
+def test_edictor_has_no_quoting_and_lines_that_are_not_data(save):
+    text = (
+        "@author: __import__('os')\n<json id='x'>\n9\tZ\tz\tz a\n</json>\n"
+        "# ID\tDOCULECT\tCONCEPT\tIPA\nid\tDoculect\tCONCEPT\ttokens\n\n"
+        '7\tA\t"big\tk a\n#8\tA\tx\tp a\n<note>one line</note>\n9\tA\tsmall"\tt a\n'
+    )
+    wordlist = load(save(text, "w.qlc"))
+    assert heard(wordlist) == [("A", '"big', "k a"), ("A", 'small"', "t a")]
+    assert [(word.id, word.row) for word in wordlist.words] == [("7", 8), ("9", 11)]
+
+
+def test_an_unclosed_edictor_block(save):
+    assert ":2: error" in refused(save("ID\tDOCULECT\tCONCEPT\tIPA\n<dst>\n1\tA\ta\tpa\n"))
