@@ -3,27 +3,55 @@
 import numpy as np
 
 from lexreport.analysis.chance import Chance
+from lexreport.analysis.loans.evidence import Evidence, gather_evidence
 from lexreport.analysis.loans.loan import Loan
+from lexreport.analysis.loans.weights import Weights, shipped_weights
 from lexreport.analysis.nearest import Nearest
 from lexreport.analysis.study import Study
+from lexreport.arrays import Floats
 
-# A logistic regression of SaBor's labels on d₀ per segment of the longer word.
-_INTERCEPT, _SLOPE, _THRESHOLD = 4.01, -8.74, 0.40
+# A match elsewhere must have this many times the odds of the own cluster's to be the better one.
+_OWN_ADVANTAGE = 5.0
 
 
 def find_loans(
     study: Study, nearest: Nearest, chance: Chance, *, threads: int = 1
 ) -> tuple[Loan, ...]:
-    """One Loan for each classified word, in the order of `nearest.words`."""
-    length = study.coded.length
-    longer = np.maximum(length[nearest.words, None], length[nearest.word[:, :-1]])
-    scores = 1 / (1 + np.exp(-_INTERCEPT - _SLOPE * nearest.distance[:, :-1] / longer))
-    loans = []
-    for row, word in enumerate(nearest.words.tolist()):
-        cluster = int(scores[row].argmax())
-        score = float(scores[row, cluster])
-        own = cluster == study.members[study.word_member[word]].own_cluster
-        likely = score >= _THRESHOLD
-        source = int(nearest.word[row, cluster])
-        loans.append(Loan(word, source, score, likely and not own, likely and own))
-    return tuple(loans)
+    """One Loan for each classified word, in the order of `nearest.words`.
+
+    Nothing is taken from `nearest` or `chance`: they follow the experiment's costs, and the
+    weights must hold whatever those are.
+    """
+    return judge(study, gather_evidence(study, threads=threads), shipped_weights())
+
+
+def judge(study: Study, evidence: Evidence, weights: Weights) -> tuple[Loan, ...]:
+    """Each word's likeliest source. Of clusters that tie, the first configured is taken."""
+    log_odds = weights.log_odds(evidence.features)
+    clusters = range(len(study.clusters))
+    owns = np.array([[k == member.own_cluster for k in clusters] for member in study.members])
+    is_own = owns[study.word_member[evidence.words]]
+    own, foreign = np.where(is_own, log_odds, -np.inf), np.where(is_own, -np.inf, log_odds)
+    own_odds, foreign_odds = own.max(axis=1), foreign.max(axis=1)
+
+    # A loan has two rivals: that the word matches nothing, and that it is inherited.
+    inheritance = own_odds + np.log(_OWN_ADVANTAGE)
+    loan_score = _score(foreign_odds - np.logaddexp(0, inheritance))
+    own_score = _score(own_odds)
+    inherited = (own_score >= weights.threshold) & (inheritance >= foreign_odds)
+    candidate = (loan_score >= weights.threshold) & (inheritance < foreign_odds)
+    cluster = np.where(inherited, own.argmax(axis=1), foreign.argmax(axis=1))
+    chosen = np.arange(len(cluster)), cluster
+    columns = (
+        evidence.words,
+        evidence.source[chosen],
+        np.where(inherited, own_score, loan_score),
+        candidate,
+        inherited,
+        evidence.by_pattern[chosen],
+    )
+    return tuple(map(Loan, *(column.tolist() for column in columns)))
+
+
+def _score(log_odds: Floats) -> Floats:
+    return np.exp(-np.logaddexp(0, -log_odds))

@@ -7,7 +7,8 @@ class Loan(NamedTuple):
     """A classified word and its likeliest source, both as indices into the study's words.
 
     `score` is from 0 to 1. `inherited` marks a match in the language's own cluster, which is
-    never a `candidate`.
+    never a `candidate`. `by_pattern` says that the score rests less on this source than on the
+    word's sounding like the language's other loans from that cluster.
     """
 
     word: int
@@ -15,3 +16,4 @@ class Loan(NamedTuple):
     score: float
     candidate: bool
     inherited: bool
+    by_pattern: bool = False
