@@ -171,18 +171,21 @@ def _records(
     id_index, name_index = table.find("id", "id"), table.find("name", "name")
     if id_index is None:
         raise refusal(table.file, table.header_row, "The table has no ID column.", "Add one.")
-    names = [column.name for column in table.columns]
-    key_index = names.index(reference.refers_to) if reference.refers_to in names else id_index
+    named = {column.name: index for index, column in enumerate(table.columns) if column.name}
+    key_index = named.get(reference.refers_to, id_index)
+    keys: set[str] = set()
     rows: dict[str, list[str]] = {}
     for number, row in table.rows:
         cells = [tidy(cell) for cell in row]
         if not any(cells):
             continue
         identifier = cells[id_index]
-        if identifier and identifier not in rows:
+        if identifier and identifier not in rows and cells[key_index] not in keys:
             rows[identifier] = cells
+            keys.add(cells[key_index])
             continue
-        cause = f"The ID {quoted(identifier)} is used twice." if identifier else "There is no ID."
+        repeated = identifier if identifier in rows else cells[key_index]
+        cause = f"The ID {quoted(repeated)} is used twice." if identifier else "There is no ID."
         faults.error(table.file, number, cause, "Give each row an ID of its own.", kind="ID")
     given = {
         key: (name_index is not None and cells[name_index]) or key for key, cells in rows.items()

@@ -74,6 +74,9 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _refuse_binary(text: str, file: str) -> None:
+    if text.count("\0") == 1 and len(text) > 20:
+        row = text.count("\n", 0, text.index("\0")) + 1
+        raise refusal(file, row, "The row holds a NUL character.", "Type the row again.")
     if "\0" in text or re.search("[\ud800-\udfff]", text[:4000]):
         raise refusal(
             file,

@@ -13,16 +13,17 @@ from lexreport.wordlists.source import Source
 
 OWN_HEADERS = frozenset(("doculect", "taxon", "taxa", "tokens", "cogid"))
 _POSSIBLE_HEADER = re.compile(r"^(?![#@<])[^\t\n]*\t.*", re.MULTILINE)
-_OWN_LINE = re.compile(r"^(?:@\w|</\w+>)", re.MULTILINE)
+_OWN_LINE = re.compile(r"^(?:@\w|</\w+>|#\d+\t)", re.MULTILINE)
 _BLOCK_START = re.compile(r"<(\w+)(?:\s[^>\t]*)?>")
 
 
 def is_edictor(text: str, named: Mapping[str, Sequence[str]]) -> bool:
-    """Whether a tab-separated header has LingPy's names, or the file has its marks."""
+    """Whether a tab-separated header has an ID and LingPy's names, or the file has its marks."""
     for line in islice(_POSSIBLE_HEADER.finditer(text), HEADER_SEARCH_ROWS):
         cells = line[0].split("\t")
         if {"language", "concept"} <= roles_in(cells, named):
-            return bool(OWN_HEADERS.intersection(map(header_key, cells)) or _OWN_LINE.search(text))
+            keys = set(map(header_key, cells))
+            return bool(("id" in keys and keys & OWN_HEADERS) or _OWN_LINE.search(text))
     return False
 
 

@@ -1,5 +1,6 @@
 """Tables with a row for each word. CLDF's and EDICTOR's rows are read here too."""
 
+import unicodedata
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from lexreport.wordlists import limits
@@ -50,6 +51,8 @@ def read_long(grid: Grid, source: Source, faults: Faults) -> Listing:
         Concept(name, name, group=groups.get(name, ""))
         for name in dict.fromkeys(entry.concept for entry in entries)
     ]
+    _report_split_names(entries, languages, "language", grid.file, faults)
+    _report_split_names(entries, concepts, "concept", grid.file, faults)
     entries = list(_split_synonyms(entries, source, grid.file, faults))
     return Listing(grid.file, languages, concepts, entries)
 
@@ -203,6 +206,37 @@ def _split_synonyms(
             spellings = [spelling] * len(words)
         for word, own in zip(words, spellings, strict=True):
             yield entry._replace(spelling=own or word.spelling, transcription=word.transcription)
+
+
+def _report_split_names(
+    entries: Sequence[Entry],
+    named: Sequence[Language | Concept],
+    role: str,
+    file: str,
+    faults: Faults,
+) -> None:
+    """Bari and Barí may be two languages, but not if each has just the concepts the other lacks."""
+    first_spelt: dict[str, str] = {}
+    twins = {}
+    for item in named:
+        letters = filter(str.isalnum, unicodedata.normalize("NFKD", item.name).casefold())
+        if (first := first_spelt.setdefault("".join(letters) or item.name, item.name)) != item.name:
+            twins[item.name] = first
+    rows: dict[str, dict[str, int]] = {name: {} for pair in twins.items() for name in pair}
+    for entry in entries if twins else ():
+        name, other = (entry.language, entry.concept)[:: 1 if role == "language" else -1]
+        if name in rows:
+            rows[name].setdefault(other, entry.row)
+    for later, first in twins.items():
+        if rows[later].keys().isdisjoint(rows[first]):
+            faults.warn(
+                file,
+                min(rows[later].values()),
+                f"{quoted(later)} and {quoted(first)} (row {min(rows[first].values())}) are read "
+                f"as two {role}s, but look like one.",
+                "If they are one, spell them alike.",
+                kind="split name",
+            )
 
 
 def _descriptions(

@@ -51,7 +51,7 @@ def read(
     }
     report_symbols(result, listing.file, faults)
     report_losses(result, listing, () if tolerate_losses else in_use, faults)
-    if not result.words:
+    if not result.words and not any(problem.is_error for problem in faults.problems()):
         _report_no_words(listing, faults)
     raise_if_errors(faults.problems())
 
@@ -103,7 +103,7 @@ def _check_size(listing: Listing, faults: Faults) -> None:
 def _report_no_words(listing: Listing, faults: Faults) -> None:
     if any(entry.transcription for entry in listing.entries):
         cause, fix = "No word can be read as IPA.", "See the other messages."
-    elif any(entry.spelling for entry in listing.entries):
+    elif listing.entries:
         cause = "No word has a pronunciation, and spelling is not read as IPA."
         fix = (
             'Name the column that holds IPA, such as columns = { ipa = "Form" }, '

@@ -24,8 +24,11 @@ NOTE_HEADERS = frozenset(("notes", "comment", "comments", "remarks"))
 LANGUAGE_CODES = frozenset(("glottocode", "iso639p3code", "iso_code", "macroarea"))
 # Beside languages, these head what is said about a concept.
 CONCEPT_DETAILS = NOTE_HEADERS | {"note", "source", "concepticon_gloss", "concepticon_id"}
+CODES = LANGUAGE_CODES | {"id"}
 GLOSS_HEADERS = ("gloss", "definition", "description", "meaning", "concept")
 GROUP_HEADERS = (*ALIASES["group"], "category")
+# Without the apostrophes, which are common in the names of languages.
+_IPA_LETTER = re.compile("[\u0250-\u02b8\u02c8-\u02d1æθð]")
 _NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d*)?")
 
 
@@ -143,16 +146,25 @@ def _axes(grid: Grid, mentioned: set[str], faults: Faults) -> _Axes:
     filled = [at for at, column in enumerate(columns) if column.label or column.values()]
     if not numbered or len(filled) < 2:
         raise _not_a_table(grid.file)
-    label_at = filled.pop(0)
-    # A column that only counts the rows may stand before their labels.
-    if _is_numeric(columns[label_at]) and len(filled) > 1:
-        following = columns[filled[0]].key
-        if following in LANGUAGE_HEADERS | CONCEPT_HEADERS or not following:
-            label_at = filled.pop(0)
+    label_at = _label_column(columns, filled)
+    filled.remove(label_at)
     rows = [
         _Line(tidy(row[label_at]), number, [row[at] for at in filled]) for number, row in numbered
     ]
     return _Axes(columns[label_at].key, header_row, rows, [columns[at] for at in filled])
+
+
+def _label_column(columns: list[_Line], filled: list[int]) -> int:
+    """The first column, unless that only numbers or groups the rows and a later one names them."""
+    first = columns[filled[0]]
+    if first.key in LANGUAGE_HEADERS | CONCEPT_HEADERS or len(filled) < 3:
+        return filled[0]
+    if _is_numeric(first) and not columns[filled[1]].label:
+        return filled[1]
+    is_aside = _describes_concepts(first) or is_classification(first.label) or first.key in CODES
+    # "language" and "word" can be concepts, but "concept" is never a language.
+    headers = LANGUAGE_HEADERS | CONCEPT_HEADERS if is_aside else {"concept"} if first.key else ()
+    return next((at for at in filled if columns[at].key in headers), filled[0])
 
 
 def _without_footnotes(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
@@ -227,6 +239,8 @@ def _is_numeric(line: _Line) -> bool:
 
 def _describes_concepts(line: _Line) -> bool:
     named = line.key in CONCEPT_DETAILS or line.key in GLOSS_HEADERS + GROUP_HEADERS
+    # A lower-case "id" may be Indonesian.
+    named = named or line.label == "ID"
     return named or _is_numeric(line)
 
 
@@ -246,16 +260,24 @@ def _language_attributes(lines: list[_Line], language_at: list[int]) -> dict[int
             repeats = leads and len(set(values)) < len(values) and line.key != "branch"
             if 2 * len(names) > len(values) or repeats:
                 found[index] = line
-        elif line.key in NOTE_HEADERS | LANGUAGE_CODES or _is_numeric(own):
+        elif line.key in NOTE_HEADERS | LANGUAGE_CODES or line.label == "ID" or _is_numeric(own):
             found[index] = line
     return found
 
 
 def _has_ipa(text: str) -> bool:
-    return re.search(r"[\u0250-\u02ff\[]|/$", text) is not None
+    return bool(_IPA_LETTER.search(text)) or text.endswith(("]", "/"))
 
 
 def _check_labels(lines: list[_Line], role: str, file: str, faults: Faults) -> None:
+    transcribed = [line for line in lines if _IPA_LETTER.search(line.label)]
+    if 2 * len(transcribed) > len(lines):
+        faults.warn(
+            file,
+            transcribed[0].row,
+            f"The names of the {role}s, such as {quoted(transcribed[0].label)}, look like words.",
+            "The first row and the first column must name the languages and the concepts.",
+        )
     seen: Counter[str] = Counter()
     for line in lines:
         seen[line.label] += 1

@@ -73,6 +73,23 @@ def test_what_the_tables_say_of_languages_concepts_and_words(tmp_path, save):
     assert (provenance.title, provenance.note, provenance.license) == ("A test list", "New", "CC0")
 
 
+def test_a_foreign_key_may_refer_to_another_column_than_the_id(tmp_path, save):
+    metadata = cldf_metadata()
+    reference = {"resource": "sprachen.csv", "columnReference": "Bezeichnung"}
+    key = {"columnReference": ["Sprache"], "reference": reference}
+    metadata["tables"][0]["tableSchema"]["foreignKeys"] = [key]
+    write_cldf(tmp_path, WORDS, metadata)
+    save(HEADER + "f1,NA,c0,x,p a\n", "woerter.csv")
+    assert heard(load(tmp_path)) == [("l3", "c0", "p a")]
+
+
+def test_an_empty_last_column_changes_nothing(tmp_path, plain):
+    folder = write_cldf(tmp_path / "padded", WORDS)
+    for table in folder.glob("*.csv"):
+        table.write_bytes(table.read_bytes().replace(b"\n", b",\n"))
+    assert content(load(folder)) == plain
+
+
 def test_a_zipped_table_reads_and_sums_like_a_plain_one(tmp_path, plain):
     folder = write_cldf(tmp_path / "zipped", WORDS)
     table = folder / "woerter.csv"

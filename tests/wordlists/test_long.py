@@ -76,6 +76,14 @@ def test_stray_quotes_in_tab_separated_text_swallow_no_row(save):
 def test_names_that_differ_only_in_case_or_accent_stay_apart(save):
     path = save("language,concept,ipa\nBari,a,pa\nBarí,a,pa\nBari\u0301,b,pa\nbari,a,pa\n")
     assert [language.name for language in load(path).languages] == ["Bari", "Barí", "bari"]
+    assert load(path).warnings == ()
+
+
+def test_a_name_that_is_split_by_a_slip_is_reported(save):
+    path = save("language,concept,ipa\nBari,hand,pa\nBARI.,foot,ta\nB,Hand,pa\nB,foot,ta\n")
+    language, concept = map(str, load(path).warnings)
+    assert ':3: warning: "BARI." and "Bari" (row 2)' in language
+    assert ':4: warning: "Hand" and "hand" (row 2)' in concept
 
 
 def test_synonyms_in_a_cell_pair_with_their_spellings_and_duplicates_stay(save):
@@ -119,6 +127,11 @@ def test_edictor_has_no_quoting_and_lines_that_are_not_data(save):
     wordlist = load(save(text, "w.qlc"))
     assert heard(wordlist) == [("A", '"big', "k a"), ("A", 'small"', "t a")]
     assert [(word.id, word.row) for word in wordlist.words] == [("7", 8), ("9", 11)]
+
+
+def test_a_spreadsheet_s_tsv_is_quoted_though_it_borrows_edictor_s_headers(save):
+    path = save('doculect\tconcept\ttokens\nA\t"big, large"\tk a\n')
+    assert heard(load(path)) == [("A", "big, large", "k a")]
 
 
 def test_an_unclosed_edictor_block(save):

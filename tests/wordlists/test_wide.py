@@ -46,10 +46,13 @@ def test_else_the_corner_or_the_setting_does(save):
         "A,B,\nx,pa,ta\ny,ka,\n",
         "Title\nA\tB\nx\tpa\tta\ny\tka\t-\n",
         "#,concept,A,B\n1,x,pa,ta\n2,y,ka,\n",
+        "ID,Semantic field,Gloss,A,B\nc1,Body,x,pa,ta\nc2,Body,y,ka,\n",
+        "A,concept,B\npa,x,ta\nka,y,\n",
+        "Family,Language,x,y\nF,A,pa,ka\nF,B,ta,\n",
         "sep=;\n;A;B\nx;pa;ta\ny;ka;\n",
     ],
 )
-def test_absent_corners_and_numbered_rows(table, save):
+def test_absent_corners_and_labels_in_a_later_column(table, save):
     assert heard(load(save(table), ["A"])) == ACROSS
 
 
@@ -68,6 +71,11 @@ def test_lines_that_describe_languages_or_concepts(save):
         ("B", {"clade": "slavic"}),
     ]
     assert [(concept.name, concept.group) for concept in across.concepts] == [("x", "Body")]
+
+
+def test_words_in_the_place_of_labels_are_noticed(save):
+    (warning,) = load(save("B,A,C\nʃa,pa,ta\nkə,ka,ma\n"), ["A"]).warnings
+    assert "look like words" in warning.cause
 
 
 def test_a_bare_word_among_spelt_ones_is_not_read_in_silence(save):
