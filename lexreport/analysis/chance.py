@@ -37,7 +37,8 @@ class Chance:
     word_p: (w, c + 1), the share of the block's concepts at least as near as the word's own.
     best_other: (w, c + 1), the least distance to a word of another concept of the block.
     matched: (classified, p, c + 1), whether the best synonyms match at p ≤ LEVEL.
-    share, p_value: (classified, c + 1), NaN with too few concepts.
+    share: (classified, c + 1), of concepts matched; NaN with too few concepts.
+    p_value: likewise, the share of shuffles whose summed distance is as small as the real one.
     expected: (classified, BINS), the NMWD histogram that chance would give.
     """
 
@@ -50,7 +51,7 @@ class Chance:
 
     @property
     def testable(self) -> bool:
-        return self.matched.shape[1] >= MIN_CONCEPTS
+        return bool(self.matched.shape[1] >= MIN_CONCEPTS)
 
     @property
     def tests(self) -> int:
@@ -84,7 +85,7 @@ def measure_chance(
     word_p = np.full((len(nearest.words), columns), np.nan)
     best_other = word_p.copy()
     matched = np.zeros((study.classified, concepts, columns), dtype=bool)
-    shuffled = np.zeros((study.classified, PERMUTATIONS, columns), dtype=np.int64)
+    totals = np.zeros((study.classified, PERMUTATIONS + 1, columns))
     expected = np.zeros((study.classified, BINS))
     row_member, row_concept = study.word_member[nearest.words], study.word_concept[nearest.words]
 
@@ -108,18 +109,17 @@ def measure_chance(
 
                 own, starts = np.unique(own, return_index=True)
                 by_concept = np.minimum.reduceat(by_word, starts)
-                matches = _matches(by_concept)[:, own]
-                matched[member, block[own]] = matches.diagonal().T
-                shuffled[member] += _shuffled_counts(matches, seed=number)
+                concept_p, _ = _rank_own(by_concept, own)
+                matched[member, block[own]] = concept_p <= LEVEL + TIE
+                totals[member] += _shuffled_totals(by_concept[:, own], seed=number)
                 others = by_concept[:, :, -1][np.arange(len(block)) != own[:, None]]
                 expected[member] += histogram(others / nearest.mean_length[member]) / (
                     len(block) - 1
                 )
         progress("chance", number + 1, len(blocks))
 
-    counts = matched.sum(axis=1)
-    share = counts / (~np.isnan(nearest.concept_nmwd)).sum(axis=1, keepdims=True)
-    p_value = ((shuffled >= counts[:, None]).sum(axis=1) + 1) / (PERMUTATIONS + 1)
+    share = matched.sum(axis=1) / (~np.isnan(nearest.concept_nmwd)).sum(axis=1, keepdims=True)
+    p_value = (totals <= totals[:, :1] + TIE * concepts).mean(axis=1)
     if concepts < MIN_CONCEPTS:
         share[:] = p_value[:] = np.nan
     return Chance(word_p, best_other, matched, share, p_value, expected)
@@ -142,27 +142,22 @@ def _rank_own(distances: Floats, own: Ints) -> tuple[Floats, Floats]:
     return p, np.where(is_own[:, :, None], np.inf, distances).min(axis=1)
 
 
-def _matches(distances: Floats) -> Flags:
-    """Whether each cell would have p ≤ LEVEL if its column were its row's own concept."""
-    ranks = distances.shape[1] // MIN_CONCEPTS
-    first_too_far = np.partition(distances, ranks, axis=1)[:, ranks, None]
-    return np.asarray(distances < first_too_far - TIE)
+def _shuffled_totals(distances: Floats, seed: int) -> Floats:
+    """A language's summed distance as its words stand, then under each shuffle of its concepts.
 
-
-def _shuffled_counts(matches: Flags, seed: int) -> Ints:
-    """Matches (PERMUTATIONS, c + 1) when a language's concepts are shuffled among themselves."""
-    if not matches.any():
-        return np.zeros((PERMUTATIONS, matches.shape[2]), dtype=np.int64)
-    orders = np.tile(ints(np.arange(len(matches))), (PERMUTATIONS, 1))
-    np.random.default_rng([_SEED, seed]).permuted(orders, axis=1, out=orders)
-    return _count(np.ascontiguousarray(matches), orders)
+    `distances` is (concepts, concepts, c + 1); the result is (1 + PERMUTATIONS, c + 1).
+    """
+    orders = np.tile(ints(np.arange(len(distances))), (PERMUTATIONS + 1, 1))
+    np.random.default_rng([_SEED, seed]).permuted(orders[1:], axis=1, out=orders[1:])
+    return _totals(np.ascontiguousarray(distances), orders)
 
 
 @compiled
-def _count(matches: Flags, orders: Ints) -> Ints:
-    counts = np.zeros((len(orders), matches.shape[2]), np.int64)
-    for shuffle in range(len(orders)):
-        for row in range(len(matches)):
-            for column in range(matches.shape[2]):
-                counts[shuffle, column] += matches[row, orders[shuffle, row], column]
-    return counts
+def _totals(distances: Floats, orders: Ints) -> Floats:
+    totals = np.zeros((len(orders), distances.shape[2]))
+    for row in range(len(distances)):
+        for shuffle in range(len(orders)):
+            paired = distances[row, orders[shuffle, row]]
+            for column in range(len(paired)):
+                totals[shuffle, column] += paired[column]
+    return totals

@@ -141,15 +141,19 @@ class Roster:
 
     def _check_claims(self, members: Sequence[Member], clusters: Sequence[str]) -> None:
         classified = self._experiment.classify
+        names = [*classified, *(member.name for member in members if member.cluster != CLASSIFIED)]
         for claim in self._experiment.claims:
-            if claim.closer_than:
-                self._check(claim.closer_than, classified, "classified language", claim.place)
-            bounds = (claim.median_nmwd_below, claim.median_nmwd_above)
-            if claim.closer_than or bounds != (None, None):
-                self._check(claim.language, classified, "classified language", claim.place)
+            compared = (*claim.closer_than, *claim.further_than)
+            bounds = (claim.median_nmwd_below, claim.median_nmwd_above, claim.above_chance)
+            anyone = claim.more_even_than
+            if compared or bounds != (None, None, None):
+                compared += (claim.language,)
             else:
-                names = [member.name for member in members]
-                self._check(claim.language, names, "language of this experiment", claim.place)
+                anyone += (claim.language,)
+            for name in compared:
+                self._check(name, classified, "classified language", claim.place)
+            for name in anyone:
+                self._check(name, names, "language of this experiment", claim.place)
             ranked = [name for tier in claim.ranking for name in tier]
             for name in (*claim.values, *claim.about_equal, *ranked):
                 self._check(name, clusters, "cluster", claim.place)

@@ -11,6 +11,7 @@ from lexreport.config.settings import DEFAULT_MEMORY_GB, Experiment
 from lexreport.phonetics.coding import encode
 from lexreport.problems import raise_if_errors
 from lexreport.wordlists.model import Wordlist
+from lexreport.workers import default_threads
 
 
 def prepare(
@@ -83,6 +84,13 @@ def prepare(
     return study
 
 
+def affordable_threads(study: Study, wanted: int | None, max_memory_gb: float) -> int:
+    threads = wanted or default_threads()
+    while threads > 1 and memory_needed_gb(study, threads) > max_memory_gb:
+        threads -= 1
+    return threads
+
+
 def memory_needed_gb(study: Study, threads: int) -> float:
     """An upper estimate, which takes every word of the largest concept to be distinct."""
     largest = int(np.diff(study.concept_starts).max())
@@ -110,7 +118,7 @@ def _check_coverage(
             "Take that cluster out, or add transcribed words to it.",
         )
         return
-    claimed = {claim.language for claim in experiment.claims}
+    claimed = {name for each in experiment.claims for name in (each.language, *each.more_even_than)}
     for member, concepts in zip(members, has_word.sum(axis=0), strict=True):
         if not concepts:
             roster.report(

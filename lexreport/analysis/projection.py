@@ -23,7 +23,7 @@ class Projection:
 
 
 def project_languages(coordinates: Coordinates) -> Projection:
-    """PCA of all p·c coordinates. A concept that a language lacks takes its overall distribution."""
+    """PCA of all p·c coordinates. A language's overall distribution fills its gaps."""
     filled = np.where(
         coordinates.present[:, :, None], coordinates.by_concept, coordinates.overall[:, None]
     )

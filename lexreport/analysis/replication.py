@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lexreport.analysis.chance import Chance, measure_chance
 from lexreport.analysis.coordinates import Coordinates, locate
 from lexreport.analysis.nearest import Nearest, find_nearest
 from lexreport.analysis.study import Study
@@ -33,21 +34,29 @@ class Replication:
         return all(verdicts) if verdicts else None
 
 
-def replicate(study: Study, coordinates: Coordinates, nearest: Nearest) -> tuple[Replication, ...]:
-    runs = {study.experiment.model: (coordinates, nearest)}
+def replicate(
+    study: Study, coordinates: Coordinates, nearest: Nearest, chance: Chance
+) -> tuple[Replication, ...]:
+    """The given results serve claims about the experiment's own model; others are run here."""
+    overall = {study.experiment.model: coordinates.overall}
+    closeness = {costs_of(study.experiment.model): (nearest, chance)}
     replications = []
     for claim in study.experiment.claims:
-        if claim.model not in runs:
-            metric = Metric(study.coded, costs_of(claim.model))
-            runs[claim.model] = locate(study, claim.model), find_nearest(study, metric)
-        located, matched = runs[claim.model]
-        overall = located.overall[study.member_named(claim.language)]
-        shares = dict(zip(study.clusters, overall.tolist(), strict=True))
-        comparisons = _compare_shares(claim, shares) + _compare_nmwd(
-            claim, study, matched.concept_nmwd
+        if claim.model not in overall:
+            overall[claim.model] = locate(study, claim.model).overall
+        if (costs := costs_of(claim.model)) not in closeness:
+            metric = Metric(study.coded, costs)
+            found = find_nearest(study, metric)
+            closeness[costs] = found, measure_chance(study, metric, found)
+        own = overall[claim.model][study.member_named(claim.language)]
+        shares = dict(zip(study.clusters, own.tolist(), strict=True))
+        comparisons = (
+            *_compare_shares(claim, shares),
+            *_compare_evenness(claim, study, overall[claim.model]),
+            *_compare_closeness(claim, study, *closeness[costs]),
         )
         untested = Comparison("", _listed(_ranked(shares)), None)
-        replications.append(Replication(claim, tuple(comparisons) or (untested,)))
+        replications.append(Replication(claim, comparisons or (untested,)))
     return tuple(replications)
 
 
@@ -99,19 +108,37 @@ def _compare_shares(claim: Claim, shares: dict[str, float]) -> list[Comparison]:
     return comparisons
 
 
-def _compare_nmwd(claim: Claim, study: Study, concept_nmwd: Floats) -> list[Comparison]:
+def _compare_evenness(claim: Claim, study: Study, overall: Floats) -> list[Comparison]:
+    if not claim.more_even_than:
+        return []
+    names = (claim.language, *claim.more_even_than)
+    largest = {name: float(overall[study.member_named(name)].max()) for name in names}
+    rival = min(claim.more_even_than, key=largest.__getitem__)
+    return [
+        Comparison(
+            f"largest share below that of {', '.join(claim.more_even_than)}",
+            f"{largest[claim.language]:.3f}; their lowest is {largest[rival]:.3f} ({rival})",
+            largest[claim.language] < largest[rival],
+        )
+    ]
+
+
+def _compare_closeness(
+    claim: Claim, study: Study, nearest: Nearest, chance: Chance
+) -> list[Comparison]:
     def median(language: str) -> float:
-        return float(np.nanmedian(concept_nmwd[study.member_named(language)]))
+        return float(np.nanmedian(nearest.concept_nmwd[study.member_named(language)]))
 
     bounds = []
     if claim.median_nmwd_below is not None:
         bounds.append((f"below {claim.median_nmwd_below:g}", -np.inf, claim.median_nmwd_below))
     if claim.median_nmwd_above is not None:
         bounds.append((f"above {claim.median_nmwd_above:g}", claim.median_nmwd_above, np.inf))
-    if claim.closer_than:
-        other = median(claim.closer_than)
-        bounds.append((f"below that of {claim.closer_than} ({other:.3f})", -np.inf, other))
-    return [
+    for other in claim.closer_than:
+        bounds.append((f"below that of {other} ({median(other):.3f})", -np.inf, median(other)))
+    for other in claim.further_than:
+        bounds.append((f"above that of {other} ({median(other):.3f})", median(other), np.inf))
+    comparisons = [
         Comparison(
             f"median NMWD {wording}",
             f"median NMWD {median(claim.language):.3f}",
@@ -119,3 +146,9 @@ def _compare_nmwd(claim: Claim, study: Study, concept_nmwd: Floats) -> list[Comp
         )
         for wording, low, high in bounds
     ]
+    if claim.above_chance is not None:
+        verdict = chance.verdict(study.member_named(claim.language))
+        agrees = (verdict == "above chance") == claim.above_chance
+        reported = "above chance" if claim.above_chance else "not above chance"
+        comparisons.append(Comparison(reported, verdict, agrees if chance.testable else None))
+    return comparisons

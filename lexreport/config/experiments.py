@@ -18,7 +18,8 @@ _EXPERIMENT_KEYS = (
 )
 _CLAIM_KEYS = (
     *("language", "source", "statement", "model", "tolerance", "values", "ranking", "about_equal"),
-    *("lead_factor", "median_nmwd_below", "median_nmwd_above", "closer_than"),
+    *("lead_factor", "median_nmwd_below", "median_nmwd_above", "above_chance"),
+    *("closer_than", "further_than", "more_even_than"),
 )
 
 
@@ -147,7 +148,10 @@ def _parse_claim(table: Table, model: Model) -> Claim:
         lead_factor=table.number("lead_factor", None, 1, 1000),
         median_nmwd_below=table.number("median_nmwd_below", None, 0, 100),
         median_nmwd_above=table.number("median_nmwd_above", None, 0, 100),
-        closer_than=table.text("closer_than"),
+        above_chance=table.flag("above_chance") if "above_chance" in table.values else None,
+        closer_than=table.names("closer_than"),
+        further_than=table.names("further_than"),
+        more_even_than=table.names("more_even_than"),
     )
 
 

@@ -35,7 +35,7 @@ def find_config(path: Path | None) -> Path:
 def load_config(
     path: Path, *, only: Collection[str] = (), locations: Mapping[str, str] | None = None
 ) -> Config:
-    """Raises only where the file is unreadable: other problems wait in the result for the data's."""
+    """Raises only for an unreadable file: other problems wait, to be told with the data's."""
     problems: list[Problem] = []
     root = Table(_parse_toml(path), str(path), "", problems)
     root.allow(_KEYS)
@@ -78,6 +78,7 @@ def load_config(
         max_memory_gb=root.number("max_memory_gb", DEFAULT_MEMORY_GB, 0.001, 1e6),
         datasets=datasets,
         experiments=tuple(e for e in experiments.values() if not wanted or e.id in wanted),
+        cluster_names=tuple(clusters),
         named_languages=languages,
         problems=tuple(problems),
     )

@@ -1,7 +1,7 @@
 """What a configuration can say."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from lexreport.phonetics.costs import PAPER_COSTS, Costs
@@ -64,7 +64,11 @@ class Claim:
     lead_factor: float | None
     median_nmwd_below: float | None
     median_nmwd_above: float | None
-    closer_than: str
+    above_chance: bool | None
+    # Other languages of the experiment, to compare with by median NMWD or by largest share.
+    closer_than: tuple[str, ...]
+    further_than: tuple[str, ...]
+    more_even_than: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -94,9 +98,10 @@ class Config:
     max_memory_gb: float
     datasets: Mapping[str, Source]
     experiments: tuple[Experiment, ...]
+    cluster_names: tuple[str, ...]
     problems: tuple[Problem, ...]
     # Every language that a data set's experiments name, whichever of them are selected.
-    named_languages: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    named_languages: Mapping[str, frozenset[str]]
 
     @property
     def templates(self) -> Path:

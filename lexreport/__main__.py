@@ -1,0 +1,3 @@
+from lexreport.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,125 @@
+"""Everything computed for one experiment."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from lexreport.analysis.chance import Chance, measure_chance
+from lexreport.analysis.coordinates import Coordinates, locate
+from lexreport.analysis.intervals import Intervals, bootstrap
+from lexreport.analysis.loans.finder import find_loans
+from lexreport.analysis.loans.loan import Loan
+from lexreport.analysis.nearest import Nearest, find_nearest
+from lexreport.analysis.projection import Projection, project_languages
+from lexreport.analysis.replication import Replication, replicate
+from lexreport.analysis.study import Study
+from lexreport.arrays import Floats
+from lexreport.config.settings import costs_of
+from lexreport.phonetics.costs import TIE
+from lexreport.phonetics.distance import Metric
+from lexreport.progress import Progress, no_progress
+
+SWEEP = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
+RECOMMENDED_K = (0.5, 0.8)
+
+
+class Placement(NamedTuple):
+    """A reference language classified against the rest. `predicted` is None where it cannot be."""
+
+    member: int
+    predicted: int | None
+    own_similarity: float
+    outcome: Literal["right", "wrong", "untestable"]
+
+
+class GroupShares(NamedTuple):
+    member: int
+    group: str
+    concepts: int
+    shares: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    study: Study
+    coordinates: Coordinates
+    nearest: Nearest
+    chance: Chance
+    intervals: Intervals
+    projection: Projection
+    loans: tuple[Loan, ...]
+    replications: tuple[Replication, ...]
+    placements: tuple[Placement, ...]
+    groups: tuple[GroupShares, ...]
+
+    def matched_shares(self, member: int) -> Floats:
+        """A distribution to which only matched concepts add; the rest of 1 has no counterpart."""
+        matched = self.coordinates.by_concept[member, self.chance.matched[member, :, -1]]
+        return np.asarray(matched.sum(axis=0) / self.coordinates.present[member].sum())
+
+    def ranked_loans(self, member: int) -> list[Loan]:
+        own = [loan for loan in self.loans if self.study.word_member[loan.word] == member]
+        return sorted(own, key=lambda loan: -round(loan.score, 9))
+
+
+def analyse(study: Study, *, threads: int = 1, progress: Progress = no_progress) -> Result:
+    experiment = study.experiment
+    # The cores go to whole concepts. BLAS would compete for them, and sum in another order.
+    with threadpool_limits(1):
+        coordinates = locate(
+            study,
+            experiment.model,
+            sweep=SWEEP if len(study.clusters) > 1 else (),
+            leave_one_out=experiment.leave_one_out,
+            threads=threads,
+            progress=progress,
+        )
+        metric = Metric(study.coded, costs_of(experiment.model))
+        nearest = find_nearest(study, metric)
+        chance = measure_chance(study, metric, nearest, threads=threads, progress=progress)
+        return Result(
+            study=study,
+            coordinates=coordinates,
+            nearest=nearest,
+            chance=chance,
+            intervals=bootstrap(coordinates),
+            projection=project_languages(coordinates),
+            loans=find_loans(study, nearest, chance, threads=threads) if study.classified else (),
+            replications=replicate(study, coordinates, nearest, chance),
+            placements=_placements(study, coordinates) if experiment.leave_one_out else (),
+            groups=_groups(study, coordinates),
+        )
+
+
+def leader(shares: Floats) -> int:
+    """The cluster with the largest share; the first configured, in a tie."""
+    return int((shares >= shares.max() - TIE).argmax())
+
+
+def _placements(study: Study, coordinates: Coordinates) -> tuple[Placement, ...]:
+    placements = []
+    for member in range(study.classified, len(study.members)):
+        shares, own = coordinates.left_out[member], study.members[member].cluster
+        if np.isnan(shares[0]):
+            placements.append(Placement(member, None, np.nan, "untestable"))
+        else:
+            predicted = leader(shares)
+            placements.append(
+                Placement(member, predicted, shares[own], "right" if predicted == own else "wrong")
+            )
+    return tuple(placements)
+
+
+def _groups(study: Study, coordinates: Coordinates) -> tuple[GroupShares, ...]:
+    if not any(concept.group for concept in study.concepts):
+        return ()
+    names = np.array([concept.group or "(no group)" for concept in study.concepts])
+    groups = []
+    for member in range(study.classified):
+        for name in sorted(set(names.tolist())):
+            rows = coordinates.by_concept[member, (names == name) & coordinates.present[member]]
+            if len(rows):
+                groups.append(GroupShares(member, name, len(rows), rows.mean(axis=0)))
+    return tuple(groups)

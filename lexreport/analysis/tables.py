@@ -1,0 +1,219 @@
+"""A Result as named columns: the one source of both the CSV files and the DataFrames."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexreport.analysis.nearest import BIN_WIDTH, BINS, histogram
+from lexreport.analysis.result import SWEEP, Result
+
+# Columns hold floats (NaN for none), or objects: text, whole numbers and booleans.
+Table = dict[str, NDArray[Any]]
+ALL_CLUSTERS = "*"
+
+
+def table_of(header: str, rows: Iterable[Sequence[object]]) -> Table:
+    names = header.split()
+    columns = list(zip(*rows, strict=True)) or [()] * len(names)
+    return {
+        name: np.array(values, dtype=float if values and isinstance(values[0], float) else object)
+        for name, values in zip(names, columns, strict=True)
+    }
+
+
+def tables(result: Result) -> dict[str, Table]:
+    """Every exported table, by its file's stem. `validation` exists under leave-one-out only."""
+    found = {
+        "similarity": _similarity(result),
+        "concepts": _concepts(result),
+        "words": _words(result),
+        "chance": _chance(result),
+        "loans": _loans(result),
+        "nmwd": _nmwd(result),
+        "pca": _pca(result),
+        "sensitivity": _sensitivity(result),
+        "groups": _groups(result),
+    }
+    if result.placements:
+        found["validation"] = _validation(result)
+    return found
+
+
+def _similarity(result: Result) -> Table:
+    study, coordinates = result.study, result.coordinates
+    rows = []
+    for index, member in enumerate(study.members):
+        concepts = int(coordinates.present[index].sum())
+        tested = index < study.classified and result.chance.testable
+        matched = result.matched_shares(index) if tested else np.full(len(study.clusters), np.nan)
+        rows += [
+            (member.name, member.role, *values, concepts)
+            for values in zip(
+                study.clusters,
+                coordinates.overall[index],
+                result.intervals.low[index],
+                result.intervals.high[index],
+                matched,
+                strict=True,
+            )
+            if concepts
+        ]
+    return table_of("language role cluster similarity low high matched_similarity concepts", rows)
+
+
+def _concepts(result: Result) -> Table:
+    study = result.study
+    concept, member = np.nonzero(result.coordinates.present.T)
+
+    def spread(names: list[str], index: NDArray[np.intp]) -> NDArray[Any]:
+        return np.array(names, dtype=object)[index].repeat(len(study.clusters))
+
+    return {
+        "concept": spread([each.name for each in study.concepts], concept),
+        "language": spread([each.name for each in study.members], member),
+        "role": spread([each.role for each in study.members], member),
+        "cluster": np.tile(np.array(study.clusters, dtype=object), len(member)),
+        "similarity": result.coordinates.by_concept[member, concept].ravel(),
+    }
+
+
+def _identity(result: Result, word: int) -> tuple[str, str, str, str]:
+    """A word's id, concept, language and form."""
+    study = result.study
+    return (
+        study.words[word].id,
+        study.concepts[study.word_concept[word]].name,
+        study.members[study.word_member[word]].name,
+        study.words[word].form,
+    )
+
+
+def _source(result: Result, word: int) -> tuple[str, str, str]:
+    """A reference word's cluster, language and form."""
+    study = result.study
+    member = study.members[study.word_member[word]]
+    return study.clusters[member.cluster], member.name, study.words[word].form
+
+
+def _words(result: Result) -> Table:
+    nearest = result.nearest
+    return table_of(
+        "id concept language form segments nearest_cluster nearest_language nearest_form "
+        "distance nmwd p_chance",
+        (
+            (
+                *_identity(result, word),
+                str(result.study.words[word].pronunciation),
+                *_source(result, nearest.word[row, -1]),
+                nearest.distance[row, -1],
+                nearest.nmwd[row],
+                result.chance.word_p[row, -1],
+            )
+            for row, word in enumerate(nearest.words.tolist())
+        ),
+    )
+
+
+def _chance(result: Result) -> Table:
+    study, chance = result.study, result.chance
+    return table_of(
+        "language cluster matched_share p_value verdict",
+        (
+            (
+                study.members[member].name,
+                cluster,
+                chance.share[member, column],
+                chance.p_value[member, column],
+                chance.verdict(member, column),
+            )
+            for member in range(study.classified)
+            for column, cluster in enumerate((*study.clusters, ALL_CLUSTERS))
+        ),
+    )
+
+
+def _loans(result: Result) -> Table:
+    return table_of(
+        "id concept language form source_cluster source_language source_form score candidate "
+        "inherited",
+        (
+            (
+                *_identity(result, loan.word),
+                *_source(result, loan.source),
+                float(loan.score),
+                bool(loan.candidate),
+                bool(loan.inherited),
+            )
+            for member in range(result.study.classified)
+            for loan in result.ranked_loans(member)
+        ),
+    )
+
+
+def _nmwd(result: Result) -> Table:
+    return table_of(
+        "language nmwd_from nmwd_to concepts by_chance",
+        (
+            (
+                result.study.members[member].name,
+                index * BIN_WIDTH,
+                (index + 1) * BIN_WIDTH if index < BINS - 1 else np.nan,
+                count,
+                result.chance.expected[member, index],
+            )
+            for member, nmwd in enumerate(result.nearest.concept_nmwd)
+            for index, count in enumerate(histogram(nmwd).tolist())
+        ),
+    )
+
+
+def _pca(result: Result) -> Table:
+    study = result.study
+    labels = [(member.name, member.role) for member in study.members]
+    labels += [(cluster, "hypothetical") for cluster in study.clusters]
+    return table_of(
+        "language role pc1 pc2 pc3",
+        ((*label, *point) for label, point in zip(labels, result.projection.points, strict=True)),
+    )
+
+
+def _sensitivity(result: Result) -> Table:
+    study, swept = result.study, result.coordinates.swept
+    return table_of(
+        "language K cluster similarity",
+        (
+            (study.members[member].name, SWEEP[step], study.clusters[cluster], share)
+            for (member, step, cluster), share in np.ndenumerate(swept)
+        ),
+    )
+
+
+def _groups(result: Result) -> Table:
+    study = result.study
+    return table_of(
+        "language group cluster similarity concepts",
+        (
+            (study.members[group.member].name, group.group, cluster, share, group.concepts)
+            for group in result.groups
+            for cluster, share in zip(study.clusters, group.shares, strict=True)
+        ),
+    )
+
+
+def _validation(result: Result) -> Table:
+    study = result.study
+    return table_of(
+        "language cluster predicted own_similarity outcome",
+        (
+            (
+                study.members[placement.member].name,
+                study.clusters[study.members[placement.member].cluster],
+                "" if placement.predicted is None else study.clusters[placement.predicted],
+                placement.own_similarity,
+                placement.outcome,
+            )
+            for placement in result.placements
+        ),
+    )

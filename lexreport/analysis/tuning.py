@@ -1,0 +1,116 @@
+"""Fitting w_con and w_vow on languages of known cluster (paper, section 4.1.2)."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import differential_evolution
+
+from lexreport.analysis.study import CLASSIFIED, Study
+from lexreport.arrays import Floats, Ints, ints
+from lexreport.config.settings import costs_of
+from lexreport.diffusion.graph import place_classified
+from lexreport.phonetics.distance import Metric
+from lexreport.problems import InputError, Problem
+from lexreport.progress import Progress, no_progress
+
+TUNING_K = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
+
+
+class Fit(NamedTuple):
+    """`miss` is the distance left between the language and its cluster's corner."""
+
+    language: str
+    K: float
+    w_con: float
+    w_vow: float
+    miss: float
+
+
+@dataclass(frozen=True)
+class _Case:
+    """One language's pairs of words with the references.
+
+    Pairs are sorted by cell, a cell being one concept and one reference language. `cells` are flat
+    indices into `weight` (concepts, references), and `starts` their first pairs.
+    """
+
+    language: str
+    target: Floats
+    consonants: Floats
+    vowels: Floats
+    cells: Ints
+    starts: Ints
+    weight: Floats
+    corners: Floats
+
+    def miss(self, weights: Floats, K: float) -> float:
+        distances = np.zeros(self.weight.shape)
+        pairs = weights[0] * self.consonants + weights[1] * self.vowels
+        distances.flat[self.cells] = np.minimum.reduceat(pairs, self.starts)
+        overall = place_classified(distances, self.weight, self.corners, K).mean(axis=0)
+        return float(np.linalg.norm(overall - self.target))
+
+
+def tune(study: Study, *, file: str = "", progress: Progress = no_progress) -> tuple[Fit, ...]:
+    """One fit for each language and K, on the pinned graph.
+
+    The languages are the classified ones with an own cluster. Where there are none, each reference
+    language is fitted against the rest.
+    """
+    known = {i: m.own_cluster for i, m in enumerate(study.members) if m.own_cluster is not None}
+    known = known or {i: m.cluster for i, m in enumerate(study.members) if m.cluster != CLASSIFIED}
+    costs = costs_of(study.experiment.model)
+    metrics = (
+        Metric(study.coded, replace(costs, w_con=1.0, w_vow=0.0)),
+        Metric(study.coded, replace(costs, w_con=0.0, w_vow=1.0)),
+    )
+    fits = []
+    for done, (member, cluster) in enumerate(known.items(), 1):
+        if len(study.clusters) > 1 and (case := _case(study, metrics, member, cluster)):
+            for K in TUNING_K:
+                best = differential_evolution(
+                    case.miss, [(0, 1), (0, 1)], args=(K,), rng=np.random.default_rng(3)
+                )
+                fits.append(Fit(case.language, K, float(best.x[0]), float(best.x[1]), best.fun))
+        progress("languages", done, len(known))
+    if not fits:
+        cause = "Tuning needs two or more clusters, and a language known to belong to one."
+        fix = 'Add own_cluster = { Language = "Cluster" }, or a cluster of two languages.'
+        raise InputError([Problem(file, study.experiment.place, cause, fix)])
+    return tuple(fits)
+
+
+def _case(study: Study, metrics: tuple[Metric, Metric], member: int, cluster: int) -> _Case | None:
+    member_cluster = ints([each.cluster for each in study.members])
+    clusters = len(study.clusters)
+    consonants, vowels, weights = [], [], []
+    cells: list[Ints] = []
+    words = study.member_words(member)
+    for concept in np.unique(study.word_concept[words]).tolist():
+        own = words[study.word_concept[words] == concept]
+        others = study.reference_words(concept)
+        others = others[study.word_member[others] != member]
+        languages = np.unique(study.word_member[others])
+        sizes = np.bincount(member_cluster[languages], minlength=clusters)
+        if not sizes.all():
+            continue
+        consonants.append(metrics[0].pairs(others, own).ravel())
+        vowels.append(metrics[1].pairs(others, own).ravel())
+        cells.append((len(cells) * len(study.members) + study.word_member[others]).repeat(len(own)))
+        weight = np.zeros(len(study.members))
+        weight[languages] = 1 / sizes[member_cluster[languages]]
+        weights.append(weight)
+    if not cells:
+        return None
+    distinct, starts = np.unique(np.concatenate(cells), return_index=True)
+    return _Case(
+        language=study.members[member].name,
+        target=np.eye(clusters)[cluster],
+        consonants=np.concatenate(consonants),
+        vowels=np.concatenate(vowels),
+        cells=distinct,
+        starts=starts,
+        weight=np.array(weights),
+        corners=np.eye(clusters)[member_cluster],
+    )

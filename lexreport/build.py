@@ -1,0 +1,36 @@
+"""The phases of a build: read, analyse, render, publish."""
+
+from pathlib import Path
+
+from lexreport.analysis.prepare import affordable_threads
+from lexreport.analysis.result import analyse
+from lexreport.config.settings import Config
+from lexreport.problems import Problem
+from lexreport.progress import Progress, labelled, no_progress
+from lexreport.project import inputs_of, open_project
+from lexreport.report.publish import check_destination, publish
+from lexreport.report.site import site_files
+
+
+def build(
+    config: Config,
+    out: Path,
+    *,
+    strict: bool = False,
+    threads: int | None = None,
+    progress: Progress = no_progress,
+) -> tuple[Problem, ...]:
+    """Write the site and return the warnings. Raises InputError, leaving the old site whole."""
+    project = open_project(config, progress=progress)
+    project.require_valid(strict=strict)
+    check_destination(out, inputs_of(config))
+    results = [
+        analyse(
+            study,
+            threads=affordable_threads(study, threads, config.max_memory_gb),
+            progress=labelled(progress, study.experiment.id),
+        )
+        for study in project.studies
+    ]
+    publish(site_files(config, results, progress), out)
+    return project.problems

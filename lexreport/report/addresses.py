@@ -1,0 +1,63 @@
+"""Where each page lives, from the site's root.
+
+An address depends on its own name alone, so that adding a language never moves another's page.
+"""
+
+import hashlib
+import re
+import unicodedata
+from functools import lru_cache
+
+_RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d|index")
+
+
+@lru_cache(maxsize=16384)
+def slug(name: str, *, titled: bool = False) -> str:
+    """A safe file name, different for different names even where a file system ignores case.
+
+    A name that can be read back from its slug (in title case, if `titled`) needs no suffix.
+    """
+    letters = unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode()
+    plain = "-".join(re.findall(r"[a-z0-9]+", letters))[:48].strip("-")
+    read_back = plain.replace("-", " ").title() if titled else plain.replace("-", " ")
+    if plain and name == read_back and not _RESERVED.fullmatch(plain):
+        return plain
+    digest = hashlib.sha256(name.encode("utf-8", "surrogatepass")).hexdigest()[:10]
+    return f"{plain or 'x'}--{digest}"
+
+
+def language_slug(name: str) -> str:
+    return slug(name, titled=True)
+
+
+def experiment_page(experiment: str) -> str:
+    return f"experiments/{experiment}/index.html"
+
+
+def concept_page(experiment: str, concept: str) -> str:
+    return f"experiments/{experiment}/concepts/{slug(concept)}.html"
+
+
+def loans_page(experiment: str, language: str) -> str:
+    return f"experiments/{experiment}/loans/{language_slug(language)}.html"
+
+
+def language_page(dataset: str, language: str) -> str:
+    return f"languages/{slug(dataset)}/{language_slug(language)}.html"
+
+
+def dataset_page(dataset: str) -> str:
+    return f"datasets/{slug(dataset)}/index.html"
+
+
+def omitted_file(dataset: str) -> str:
+    return f"datasets/{slug(dataset)}/omitted.csv"
+
+
+def data_file(experiment: str, name: str) -> str:
+    return f"data/{experiment}/{name}"
+
+
+def root_of(address: str) -> str:
+    """The way back from a page to the site's root."""
+    return "../" * address.count("/")

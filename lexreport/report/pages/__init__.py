@@ -1,0 +1,1 @@
+"""Each kind of page, as the small records that its template shows."""

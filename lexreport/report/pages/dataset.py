@@ -1,0 +1,81 @@
+"""A data set's page: where it came from, what it covers, and what was left out."""
+
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from lexreport.analysis.inventory import Coverage, Sound, coverage, sounds
+from lexreport.analysis.tables import Table, table_of
+from lexreport.phonetics.segments import CONSONANT_FEATURES, VOWEL_FEATURES
+from lexreport.report import addresses
+from lexreport.wordlists.model import OmittedWord, Provenance, Wordlist
+
+_OMITTED_SHOWN = 200
+
+
+class Inventory(NamedTuple):
+    title: str
+    features: tuple[str, ...]
+    sounds: list[Sound]
+
+
+class Reason(NamedTuple):
+    text: str
+    total: int
+    words: list[OmittedWord]
+
+
+class DatasetPage(NamedTuple):
+    """`coverage` pairs each language with its page, or "" where no experiment uses it."""
+
+    name: str
+    provenance: Provenance
+    checksums: Mapping[str, str]
+    concepts: int
+    words: int
+    coverage: list[tuple[Coverage, str]]
+    inventories: list[Inventory]
+    omitted: list[Reason]
+    omitted_csv: str
+
+
+def dataset_page(name: str, wordlist: Wordlist, used: Collection[str]) -> DatasetPage:
+    inventory = sounds(wordlist)
+    by_reason: dict[str, list[OmittedWord]] = {}
+    for word in _named_omissions(wordlist):
+        by_reason.setdefault(word.reason, []).append(word)
+    return DatasetPage(
+        name=name,
+        provenance=wordlist.provenance,
+        checksums=wordlist.checksums,
+        concepts=len(wordlist.concepts),
+        words=len(wordlist.words),
+        coverage=[
+            (row, addresses.language_page(name, row.language.name) * (row.language.id in used))
+            for row in sorted(coverage(wordlist), key=lambda row: row.language.name.casefold())
+        ],
+        inventories=[
+            Inventory("Consonants", CONSONANT_FEATURES, [s for s in inventory if not s.is_vowel]),
+            Inventory("Vowels", VOWEL_FEATURES, [s for s in inventory if s.is_vowel]),
+        ],
+        omitted=[
+            Reason(reason, len(words), words[:_OMITTED_SHOWN])
+            for reason, words in by_reason.items()
+        ],
+        omitted_csv=addresses.omitted_file(name),
+    )
+
+
+def omitted_table(wordlist: Wordlist) -> Table:
+    return table_of("language concept form row reason", _named_omissions(wordlist))
+
+
+def _named_omissions(wordlist: Wordlist) -> list[OmittedWord]:
+    languages = {language.id: language.name for language in wordlist.languages}
+    concepts = {concept.id: concept.name for concept in wordlist.concepts}
+    return [
+        word._replace(
+            language=languages.get(word.language, word.language),
+            concept=concepts.get(word.concept, word.concept),
+        )
+        for word in wordlist.omitted
+    ]

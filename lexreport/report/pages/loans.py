@@ -1,0 +1,48 @@
+"""One classified language's words, ranked by how likely they are shared with a cluster."""
+
+from typing import NamedTuple
+
+from lexreport.report.colours import Swatch
+from lexreport.report.context import Context, Link
+from lexreport.report.pages.parts import Match, Spelled, match, spelled
+
+
+class LoanRow(NamedTuple):
+    concept: Link
+    word: Spelled
+    source: Match
+    score: float
+
+
+class LoansPage(NamedTuple):
+    language: Link
+    dataset: str
+    experiment: Link
+    own_cluster: Swatch | None
+    candidates: list[LoanRow]
+    inherited: list[LoanRow]
+    others: list[LoanRow]
+    csv: str
+
+
+def loans_page(context: Context, member: int) -> LoansPage:
+    study = context.study
+    own = study.members[member].own_cluster
+    page = LoansPage(
+        language=context.members[member],
+        dataset=study.experiment.dataset,
+        experiment=context.link,
+        own_cluster=None if own is None else context.swatches[own],
+        candidates=[],
+        inherited=[],
+        others=[],
+        csv=context.data("loans.csv"),
+    )
+    for loan in context.result.ranked_loans(member):
+        rows = (
+            page.candidates if loan.candidate else page.inherited if loan.inherited else page.others
+        )
+        concept = context.concepts[study.word_concept[loan.word]]
+        source = match(context, loan.word, loan.source)
+        rows.append(LoanRow(concept, spelled(context, loan.word), source, loan.score))
+    return page

@@ -1,0 +1,34 @@
+"""Users' Markdown as HTML in which nothing can run."""
+
+import re
+from urllib.parse import urlsplit
+
+import markdown
+import nh3
+from markupsafe import Markup
+
+
+def render_markdown(text: str, root: str, top_heading: int) -> Markup:
+    """Raw HTML shows as text. Relative links are taken from the site's root."""
+    parser = markdown.Markdown(extensions=["tables", "fenced_code", "sane_lists"])
+    parser.preprocessors.deregister("html_block")
+    parser.inlinePatterns.deregister("html")
+    html = re.sub(
+        r"<(/?)h([1-6])>",
+        lambda tag: f"<{tag[1]}h{min(int(tag[2]) + top_heading - 1, 6)}>",
+        parser.convert(text),
+    )
+
+    def rebase(tag: str, attribute: str, value: str) -> str | None:
+        if attribute not in ("href", "src"):
+            return value
+        try:
+            parts = urlsplit(value)
+        except ValueError:
+            return None
+        outside = bool(parts.scheme or parts.netloc) or "\\" in value
+        if outside and attribute == "src":
+            return None  # a page asks nothing of the network
+        return value if outside or not parts.path else root + value.lstrip("/")
+
+    return Markup(nh3.clean(html, url_schemes={"http", "https", "mailto"}, attribute_filter=rebase))

@@ -1,0 +1,157 @@
+"""Putting a new site in the place of the old, touching only files that lexreport wrote.
+
+The site is written to a hidden folder inside the output folder, and moved into place only when it
+is whole. The output folder itself is never replaced: it may be a checkout or a mount point.
+"""
+
+import hashlib
+import os
+import shutil
+import tempfile
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path, PurePosixPath
+from typing import NoReturn
+
+from filelock import FileLock, Timeout
+
+from lexreport.problems import InputError, Problem
+
+# A file's address in the site, and its text in pieces or a file to copy.
+SiteFile = tuple[str, Iterable[str] | Path]
+
+MANIFEST = ".lexreport-files"
+_WORK = ".lexreport-building"
+# What a folder made ready for publishing may hold. Hidden files are allowed too.
+_EXPECTED = ("CNAME", "Thumbs.db", "desktop.ini")
+
+
+def check_destination(out: Path, inputs: Iterable[Path]) -> None:
+    folder = out.resolve()
+    for path in inputs:
+        if path.resolve().is_relative_to(folder):
+            _refuse(out, f"The output folder holds the input {path}.")
+        if path.name == "templates" and folder.is_relative_to(path.resolve()):
+            _refuse(out, f"The output folder is inside {path}.")
+    if out.exists() and not out.is_dir():
+        _refuse(out, "The output folder's name is taken by a file.")
+    if out.is_dir() and not (out / MANIFEST).is_file():
+        names = sorted(entry.name for entry in out.iterdir())
+        foreign = [name for name in names if not name.startswith(".") and name not in _EXPECTED]
+        if foreign:
+            listed = ", ".join(foreign[:3]) + ", …" * (len(foreign) > 3)
+            _refuse(out, f"The output folder holds files that lexreport did not write: {listed}.")
+
+
+def publish(files: Iterable[SiteFile], out: Path) -> None:
+    created = not out.exists()
+    out.mkdir(parents=True, exist_ok=True)
+    work = out / _WORK
+    with _only_build(out):
+        shutil.rmtree(work, ignore_errors=True)
+        try:
+            (work / "new").mkdir(parents=True)
+            _swap(out, work, _write(files, work / "new"))
+        finally:
+            shutil.rmtree(work, ignore_errors=True)
+            if created:
+                with suppress(OSError):
+                    out.rmdir()
+
+
+def _refuse(out: Path, cause: str, fix: str = "Choose a new or empty one with --out.") -> NoReturn:
+    raise InputError([Problem(str(out), "", cause, fix)])
+
+
+@contextmanager
+def _only_build(out: Path) -> Iterator[None]:
+    # The lock is kept outside the site, where it would be published.
+    key = hashlib.sha256(os.fsencode(out.resolve())).hexdigest()[:16]
+    lock = FileLock(Path(tempfile.gettempdir()) / f"lexreport-{key}.lock", mode=0o666)
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        _refuse(out, "Another build is writing to this folder.", "Wait for it, or use --out.")
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def _write(files: Iterable[SiteFile], folder: Path) -> set[str]:
+    written = set()
+    for address, content in files:
+        path = folder / address
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(content, Path):
+            shutil.copyfile(content, path)
+        else:
+            with path.open("w", encoding="utf-8", newline="") as file:
+                file.writelines(content)
+        written.add(address)
+    return written
+
+
+def _swap(out: Path, work: Path, new: set[str]) -> None:
+    old = _previous_files(out)
+    for address in sorted(new - old):
+        if os.path.lexists(out / address) or not _in_plain_folders(out, address):
+            cause = "A file or link that lexreport did not write is in the way."
+            _refuse(out / address, cause, "Move it, or choose another folder with --out.")
+
+    moves = [(out / address, work / f"old-{number}") for number, address in enumerate(sorted(old))]
+    moves += [(work / "new" / address, out / address) for address in sorted(new)]
+    started = 0
+    try:
+        # Should the power fail midway, the next build still knows every file for its own.
+        _record(out, work, old | new)
+        for source, target in moves:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            started += 1
+            source.replace(target)
+    except BaseException:
+        for source, target in reversed(moves[:started]):
+            if target.exists() and not source.exists():
+                target.replace(source)
+        _record(out, work, old)
+        _prune(out, new)
+        raise
+    _record(out, work, new)
+    _prune(out, old - new)
+
+
+def _previous_files(out: Path) -> set[str]:
+    """What the manifest lists, as far as it is really a file inside the site."""
+    if not (out / MANIFEST).is_file():
+        return set()
+    return {
+        address
+        for address in (out / MANIFEST).read_text(encoding="utf-8", errors="replace").split("\n")
+        if address not in ("CNAME", "") and _in_plain_folders(out, address)
+        if (out / address).is_file()
+    }
+
+
+def _in_plain_folders(out: Path, address: str) -> bool:
+    path = PurePosixPath(address)
+    if path.is_absolute() or {"..", ".git"} & set(path.parts) or {"\\", ":", "\0"} & set(address):
+        return False
+    folders = [out / folder for folder in path.parents[:-1]]
+    return not any(folder.is_symlink() or folder.is_file() for folder in folders)
+
+
+def _record(out: Path, work: Path, addresses: Collection[str]) -> None:
+    if not addresses:
+        (out / MANIFEST).unlink(missing_ok=True)
+        return
+    draft = work / MANIFEST
+    draft.write_bytes("".join(f"{address}\n" for address in sorted(addresses)).encode())
+    draft.replace(out / MANIFEST)
+
+
+def _prune(out: Path, addresses: Iterable[str]) -> None:
+    """Remove the folders of these files where they are now empty."""
+    folders = {folder for address in addresses for folder in PurePosixPath(address).parents[:-1]}
+    for folder in sorted(folders, reverse=True):
+        with suppress(OSError):
+            (out / folder).rmdir()

@@ -1,0 +1,99 @@
+"""Templates and assets: the user's first, then the packaged ones."""
+
+import json
+import traceback
+from collections.abc import Iterator, Mapping
+from importlib.util import find_spec
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+
+from lexreport.problems import InputError, Problem
+from lexreport.report.addresses import root_of
+from lexreport.report.findings import p_text
+from lexreport.report.prose import render_markdown
+from lexreport.report.publish import SiteFile
+
+
+class Theme:
+    def __init__(self, overrides: Path, shared: Mapping[str, object]) -> None:
+        package = Path(__file__).parent.parent
+        # A wheel holds the templates inside the package, a checkout beside it.
+        in_wheel = package / "templates"
+        self._packaged = in_wheel if in_wheel.is_dir() else package.parent / "templates"
+        self._overrides = overrides
+        packaged = jinja2.FileSystemLoader(self._packaged)
+        self._environment = jinja2.Environment(
+            loader=jinja2.ChoiceLoader(
+                [
+                    jinja2.FileSystemLoader(overrides, encoding="utf-8-sig"),
+                    packaged,
+                    jinja2.PrefixLoader({"lexreport": packaged}),
+                ]
+            ),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+            auto_reload=False,
+        )
+        self._environment.globals.update(shared)
+        self._environment.filters.update(
+            markdown=render_markdown, decimal=_decimal, percent=_percent, p=_p, json=_inline_json
+        )
+
+    def page(self, template: str, address: str, page: object) -> SiteFile:
+        try:
+            html = self._environment.get_template(template).render(page=page, root=root_of(address))
+        except Exception as error:
+            # A user's template can raise anything; a fault of ours keeps its traceback.
+            if not any(self._overrides.rglob("*.html")):
+                raise
+            raise InputError([self._problem(template, error)]) from error
+        return address, [html]
+
+    def assets(self) -> Iterator[SiteFile]:
+        files = {"assets/plotly.min.js": _plotly_bundle()}
+        for folder in (self._packaged, self._overrides):
+            for path in sorted((folder / "assets").rglob("*")):
+                if path.is_file() and not path.name.startswith("."):
+                    files[path.relative_to(folder).as_posix()] = path
+        yield from files.items()
+
+    def _problem(self, template: str, error: Exception) -> Problem:
+        file, line = str(self._overrides), ""
+        for frame in traceback.extract_tb(error.__traceback__):
+            if Path(frame.filename).resolve().is_relative_to(self._overrides.resolve()):
+                file, line = frame.filename, str(frame.lineno)
+        fix = "Mend the template, or remove it to use the packaged one."
+        if isinstance(error, RecursionError):
+            fix = 'To extend the packaged template of the same name, put "lexreport/" before it.'
+        cause = f"Rendering {template} failed: {type(error).__name__}: {str(error).rstrip('.')}."
+        return Problem(file, line, cause, fix)
+
+
+def _plotly_bundle() -> Path:
+    """Found without importing plotly, of which only the script is used."""
+    spec = find_spec("plotly")
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("plotly")
+    return Path(spec.origin).parent / "package_data" / "plotly.min.js"
+
+
+def _decimal(value: float, places: int = 2) -> str:
+    return f"{value:z.{places}f}" if value == value else "–"
+
+
+def _percent(value: float) -> str:
+    return f"{value:.0%}" if value == value else "–"
+
+
+def _p(value: float) -> str:
+    return p_text(value) if value == value else "–"
+
+
+def _inline_json(value: object) -> Markup:
+    text = json.dumps(value, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+    return Markup(text.replace("<", "\\u003c"))

@@ -1,0 +1,1 @@
+"""A site that rebuilds and reloads while its input is edited."""

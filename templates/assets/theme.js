@@ -1,0 +1,42 @@
+// Runs before the first paint, so that a chosen theme does not flash.
+(() => {
+  const page = document.documentElement;
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const changed = () => document.dispatchEvent(new Event("themechange"));
+  page.classList.add("js");
+  try {
+    page.dataset.theme = localStorage.getItem("lexreport-theme") ?? "";
+  } catch {
+    // Storage may be forbidden under file://; the system's theme still applies.
+  }
+  system.addEventListener("change", changed);
+  document.addEventListener("click", (event) => {
+    if (event.target.id !== "theme") return;
+    const dark = page.dataset.theme ? page.dataset.theme === "dark" : system.matches;
+    page.dataset.theme = dark ? "light" : "dark";
+    try {
+      localStorage.setItem("lexreport-theme", page.dataset.theme);
+    } catch {
+      // The choice then lasts for this page only.
+    }
+    changed();
+  });
+
+  const loading = {};
+  const LOOKALIKES = { ł: "l", ø: "o", đ: "d", ħ: "h", ı: "i", ß: "ss", æ: "ae", œ: "oe", ɡ: "g", ς: "σ", ː: "" };
+
+  // What the other scripts share.
+  window.lexreport = {
+    root: page.dataset.root,
+    // Text without case or accents, for searching.
+    fold: (text) =>
+      text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").replace(/[łøđħıßæœɡςː]/g, (letter) => LOOKALIKES[letter]),
+    // A classic script, once and on demand: fetch and modules fail under file://.
+    load: (name) =>
+      (loading[name] ??= new Promise((resolve, reject) => {
+        const script = document.createElement("script");
+        Object.assign(script, { src: `${page.dataset.root}assets/${name}`, onload: resolve, onerror: reject });
+        document.head.append(script);
+      })),
+  };
+})();
