@@ -30,10 +30,11 @@ class Grid:
         return enumerate(islice(self.rows, after, None), after + 1)
 
 
-def check_size(rows: int, columns: int, file: str) -> None:
+def check_size(file: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
     for count, most, unit in (
         (rows, limits.MAX_ROWS, "rows"),
         (columns, limits.MAX_COLUMNS, "columns"),
+        (cells, limits.MAX_TEXT_CELLS, "cells"),
     ):
         if count > most:
             raise refusal(
@@ -45,13 +46,13 @@ def check_size(rows: int, columns: int, file: str) -> None:
 
 
 def split_unquoted(text: str, separator: str, file: str) -> Grid:
-    check_size(text.count("\n"), 0, file)
+    check_size(file, rows=text.count("\n"), cells=text.count(separator))
     return _checked(file, [line.split(separator) for line in text.split("\n")])
 
 
 def split_quoted(text: str, separator: str, file: str, **dialect: Any) -> Grid:
     """Read strictly, since a quote that is never closed would swallow the rows after it."""
-    check_size(text.count("\n"), 0, file)
+    check_size(file, rows=text.count("\n"), cells=text.count(separator))
     rows: list[list[str]] = []
     options: dict[str, Any] = {"skipinitialspace": separator != " ", **dialect}
     try:
@@ -101,7 +102,9 @@ def _swallower(grid: Grid, separator: str) -> int:
 
 
 def _checked(file: str, rows: list[list[str]]) -> Grid:
-    check_size(0, max(map(len, rows), default=0), file)
+    # Short rows will be filled up to the header's width.
+    columns = max(map(len, rows), default=0)
+    check_size(file, columns=columns, cells=len(rows) * columns)
     return Grid(file, rows)
 
 

@@ -9,6 +9,7 @@ MAX_ZIP_MEMBERS = 100_000
 MAX_ROWS = 2_000_000
 MAX_WORDS = 2_000_000
 MAX_COLUMNS = 20_000
+MAX_TEXT_CELLS = 50_000_000
 # A sheet is loaded as a full rectangle, so one stray cell far away costs all the cells between.
 MAX_SHEET_CELLS = 20_000_000
 MAX_SYNONYMS = 50

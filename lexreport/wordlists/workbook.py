@@ -75,7 +75,7 @@ def _named_sheet(wanted: str, names: list[str], file: str) -> str:
 
 def _grid(sheet: Any, file: str) -> Grid:
     last_row, last_column = sheet.end or (0, 0)
-    check_size(last_row + 1, last_column + 1, file)
+    check_size(file, rows=last_row + 1, columns=last_column + 1)
     rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
     # A cell merged downwards, such as a language beside its words, belongs to each of its rows.
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():

@@ -24,6 +24,11 @@ def test_synonyms(save):
     assert ':2: error: "A" has 51 synonyms' in refused(save(TABLE + "A,a,ta\n" * 50))
 
 
+def test_short_rows_under_a_vast_header(save):
+    table = "language,concept,ipa" + ",x" * 10_000 + "\nA,a,pa" * 10_000
+    assert "cells, and the limit is" in refused(save(table))
+
+
 def test_word_and_cell_length(save):
     assert "more than 100 segments" in refused(save(TABLE + f"A,b,{'pa' * 51}\n"))
     assert ":3: error: A cell has over" in refused(save(TABLE + f"A,b,{'pa' * 70_000}\n"))
