@@ -21,6 +21,7 @@ from lexreport.wordlists.source import Source
 
 DONOR = "Spanish"
 SHORT_LISTS = (200, 42)
+SPARSE_EVERY = 7
 
 
 class Labelled(NamedTuple):
@@ -36,11 +37,13 @@ class Labelled(NamedTuple):
 class Lists(NamedTuple):
     """Studies by their number of concepts, the whole list first.
 
-    In `controls` every Spanish word is backwards, so that nothing is a loan. All seven languages
-    did borrow from Spanish, and without controls the weights would take contact for granted.
+    All seven languages borrowed much, and weights fitted on them alone would take contact for
+    granted. So in `sparse` the Spanish words of six concepts in seven are backwards, and in
+    `controls` all are. A word of such a concept has no source, and counts as no loan.
     """
 
     real: dict[int, list[Labelled]]
+    sparse: dict[int, list[Labelled]]
     controls: dict[int, list[Labelled]]
 
     @property
@@ -90,28 +93,29 @@ def load_lists(data: Path) -> Lists:
     languages = [language.id for language in wordlist.languages if language.id != DONOR]
     dealt = np.random.default_rng(0).permutation(sorted(fold)).tolist()
 
-    def labelled(wordlist: Wordlist, loans: set[str], concepts: list[str]) -> Labelled:
+    def labelled(wordlist: Wordlist, intact: set[str], concepts: list[str]) -> Labelled:
         study = study_of(wordlist, languages, {DONOR: [DONOR]}, concepts=concepts)
         evidence = gather_evidence(study)
         words = [study.words[index] for index in evidence.words]
         return Labelled(
             study,
             evidence,
-            is_loan=np.array([word.id in loans for word in words]),
+            is_loan=np.array([word.id in loans and word.concept in intact for word in words]),
             fold=np.array([fold[word.concept] for word in words]),
             language=np.array([word.language for word in words]),
         )
 
-    def by_size(wordlist: Wordlist, loans: set[str]) -> dict[int, list[Labelled]]:
+    def by_size(intact: set[str]) -> dict[int, list[Labelled]]:
+        changed = _with_donor_backwards(wordlist, intact)
         return {
             size: [
-                labelled(wordlist, loans, dealt[start : start + size])
+                labelled(changed, intact, dealt[start : start + size])
                 for start in range(0, len(dealt) - size + 1, size)
             ]
             for size in (len(dealt), *SHORT_LISTS)
         }
 
-    return Lists(by_size(wordlist, loans), by_size(_with_donor_backwards(wordlist), set()))
+    return Lists(by_size(set(dealt)), by_size(set(dealt[::SPARSE_EVERY])), by_size(set()))
 
 
 def fit_weights(lists: Lists, without: tuple[str, object] | None = None) -> Weights:
@@ -157,14 +161,14 @@ def _logistic_regression(features: np.ndarray, labels: np.ndarray) -> np.ndarray
     raise ArithmeticError("The logistic regression did not converge.")
 
 
-def _with_donor_backwards(wordlist: Wordlist) -> Wordlist:
+def _with_donor_backwards(wordlist: Wordlist, intact: set[str]) -> Wordlist:
     def backwards(spoken: Pronunciation) -> Pronunciation:
         boundaries = sorted(len(spoken.segments) - boundary for boundary in spoken.boundaries)
         return Pronunciation(spoken.segments[::-1], tuple(boundaries))
 
     words = (
         word._replace(pronunciation=backwards(word.pronunciation))
-        if word.language == DONOR
+        if word.language == DONOR and word.concept not in intact
         else word
         for word in wordlist.words
     )

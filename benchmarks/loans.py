@@ -1,7 +1,9 @@
 """How well loans are found: python -m benchmarks.loans"""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -24,6 +26,7 @@ from lexreport.analysis.nearest import find_nearest
 from lexreport.analysis.study import Study
 from lexreport.phonetics.costs import PAPER_COSTS
 from lexreport.phonetics.distance import Metric
+from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.source import Source
 
@@ -98,15 +101,16 @@ def report_sabor(data: Path) -> None:
     whole, sizes = lists.whole, list(lists.real)
     print(f"SaBor: {whole.is_loan.sum():,} loans among {len(whole.is_loan):,} words")
     for name, method in ("Loan finder", finder(lists)), ("Nearest word", nearest_word(lists)):
-        tests = [*lists.real.values(), *lists.controls.values()]
+        tests = [*lists.real.values(), *lists.controls.values(), *lists.sparse.values()]
         folds = np.array(list(held_out(method, "fold", tests).values()))
         mean, spread = folds.mean(axis=0), folds.std(axis=0, ddof=1)
-        print(f"\n{name:<28} precision  recall     F1 (SD)       flagged in controls")
+        print(f"\n{name:<28} precision  recall     F1 (SD)       flagged in controls  F1 if sparse")
         for row, size in enumerate(sizes):
             precision, recall, f1, _ = mean[row]
             print(
                 f"  ten folds, {size:>4} concepts   {precision:9.3f} {recall:7.3f} {f1:6.3f} "
-                f"({spread[row, 2]:.3f}) {mean[len(sizes) + row, 3]:10.2%}"
+                f"({spread[row, 2]:.3f}) {mean[len(sizes) + row, 3]:10.2%} "
+                f"{mean[2 * len(sizes) + row, 2]:20.3f}"
             )
         languages = held_out(method, "language", [[whole]])
         languages["one language out, mean"] = np.mean(list(languages.values()), axis=0)
@@ -131,17 +135,15 @@ def report_kessler(data: Path) -> None:
         print(f"  {name:<18} {flagged[member]:3} of {len(study.member_words(member))}")
 
 
-def iecor_study(data: Path) -> Study:
-    columns = {"segments": ("Segments", "Phonemic_Segments")}
-    wordlist = read(Source(data / "iecor", columns=columns), languages=IECOR_OWN_BRANCH)
-    transcribed = Counter(word.language for word in wordlist.words)
+def iecor_study(wordlist: Wordlist) -> Study:
+    transcribed = {word.language for word in wordlist.words}
     clusters = {
         branch: [
             language.name
             for language in wordlist.languages
             if branch in language.attributes["Clade"].split(";")
             and language.name not in IECOR_OWN_BRANCH
-            and transcribed[language.id]
+            and language.id in transcribed
         ]
         for branch in IECOR_BRANCHES
     }
@@ -149,23 +151,46 @@ def iecor_study(data: Path) -> Study:
 
 
 def report_iecor(data: Path) -> None:
-    """A word counts as a loan if its cognate set began with one, from whatever language."""
+    """A word counts as a loan if its cognate set began with one, whenever and from wherever."""
+    columns = {"segments": ("Segments", "Phonemic_Segments")}
+    wordlist = read(Source(data / "iecor", columns=columns), languages=IECOR_OWN_BRANCH)
     events = {row["Cognateset_ID"] for row in rows_of(data / "iecor" / "loans.csv")}
-    cognates = rows_of(data / "iecor" / "cognates.csv")
-    borrowed = {row["Form_ID"] for row in cognates if row["Cognateset_ID"] in events}
-    study = iecor_study(data)
-    loans = _shipped(study)
-    is_loan = np.array([study.words[loan.word].id in borrowed for loan in loans])
+    sets = defaultdict(set)
+    for row in rows_of(data / "iecor" / "cognates.csv"):
+        sets[row["Form_ID"]].add(row["Cognateset_ID"])
+    study = iecor_study(wordlist)
+    sets_of, loans = [sets[word.id] for word in study.words], _shipped(study)
     print(
         f"\nIE-CoR, {study.classified} languages with their own branch named, against "
         f"{len(study.members) - study.classified} in {len(study.clusters)} branches"
     )
     for name, chosen in (
-        ("words", [True] * len(loans)),
-        ("candidates", [loan.candidate for loan in loans]),
-        ("inherited", [loan.inherited for loan in loans]),
+        ("words", loans),
+        ("candidates", [loan for loan in loans if loan.candidate]),
+        ("inherited", [loan for loan in loans if loan.inherited]),
     ):
-        print(f"  {name:<12} {sum(chosen):5}, of which loans {is_loan[chosen].sum()}")
+        borrowed = sum(bool(sets_of[loan.word] & events) for loan in chosen)
+        cognate = sum(bool(sets_of[loan.word] & sets_of[loan.source]) for loan in chosen)
+        print(f"  {name:<12} {len(chosen):5}: {borrowed} loans, {cognate} cognate with the source")
+
+    concepts = [concept.id for concept in study.concepts]
+    wrong = dict(zip(concepts, np.roll(concepts, len(concepts) // 2).tolist(), strict=True))
+    classified = [member.language.id for member in study.members[: study.classified]]
+    words = tuple(
+        word._replace(concept=wrong[word.concept]) if word.language in classified else word
+        for word in wordlist.words
+    )
+    branches = {cluster.name: cluster.members for cluster in study.experiment.clusters}
+    for clusters, lists in product((branches, {"all": sum(branches.values(), ())}), (1, 4)):
+        studies = (
+            study_of(replace(wordlist, words=words), classified, clusters, concepts=part)
+            for part in (concepts[first::lists] for first in range(lists))
+        )
+        flagged = sum(loan.candidate for study in studies for loan in _shipped(study))
+        print(
+            f"  under wrong concepts, {len(concepts) // lists:3} a list, "
+            f"{len(clusters)} cluster(s): {flagged} candidates"
+        )
 
 
 def _shipped(study: Study) -> tuple[Loan, ...]:

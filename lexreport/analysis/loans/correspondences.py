@@ -26,6 +26,8 @@ _VOWEL_TO_ITS_GLIDE, _VOWEL_TO_CONSONANT = 2.0, 12.0
 _APPROXIMANT, _PALATAL = 7, 7
 # The chances that nothing stands before the stem, and nothing after it.
 _BARE_WORD, _BARE_SOURCE = (0.9, 0.7), (0.95, 0.8)
+# If something does, and no boundary marks it: the chance of one sound, and of each further one.
+_SHORTEST_AFFIX, _LONGER_AFFIX = 0.28, 0.6
 # A match less sure than this teaches too little to be worth aligning again.
 _LEAST_LESSON = 0.01
 _START, _CHANGE, _ADD, _LOSE = range(4)
@@ -48,7 +50,7 @@ class Correspondences:
         self._shortlist = shortlist
         self._words = _with_stems(forms, _BARE_WORD)
         self._sources = _with_stems(shortlist.sources, _BARE_SOURCE)
-        self._frequency = np.bincount(forms.codes) + 0.5
+        self._frequency = np.bincount(forms.codes).astype(np.float64) + 0.5
         self._frequency[NOTHING] = 0
         self._frequency /= self._frequency.sum()
         self._guess = _first_guess(shortlist.sources.sounds, forms.sounds, self._frequency)
@@ -81,7 +83,7 @@ class Correspondences:
         added = counts[:, NOTHING] + _ADDED_GUESS_WORTH * _ADDED * self._frequency
         chance[:, NOTHING] = added / (seen.sum(axis=1) + _ADDED_GUESS_WORTH)
         chance[:, NOTHING, NOTHING] = 1
-        return np.log(chance)
+        return np.asarray(np.log(chance))
 
 
 def usual_renderings(table: Floats) -> Ints:
@@ -130,15 +132,14 @@ def _described(sounds: Sequence[Sound]) -> tuple[Ints, Floats, Ints]:
 
 def _with_stems(forms: Forms, bare: tuple[float, float]) -> _Strings:
     def edge(outside: Ints, none: float) -> Floats:
-        # An unmarked affix is 0.6 times as likely for each further sound.
-        affix = np.log(0.28) + np.log(0.6) * (outside - 1)
-        some = np.log(1 - none) + np.where(forms.begins_part, 0, affix)
-        return np.where(outside == 0, np.log(none), some)
+        lengths = np.arange(forms.length.max())
+        affix = np.log((1 - none) * _SHORTEST_AFFIX) + np.log(_LONGER_AFFIX) * lengths
+        log_chance = np.concatenate([[np.log(none)], affix])[outside]
+        log_chance[forms.begins_part] = np.log(1 - none)
+        return log_chance
 
-    form = forms.form_at
-    before = np.arange(len(forms.codes)) - forms.starts[form]
-    after = forms.length[form] - before
-    return _Strings(forms.codes, forms.starts, edge(before, bare[0]), edge(after, bare[1]))
+    opens, closes = edge(forms.before, bare[0]), edge(forms.after, bare[1])
+    return _Strings(forms.codes, forms.starts, opens, closes)
 
 
 @compiled

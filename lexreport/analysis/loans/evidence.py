@@ -21,8 +21,8 @@ FEATURES = ("match", "pattern", "fit", "length", "compound", "contact")
 _ROUNDS = 3
 # A first guess at the share of a language's words that are shared, and how many words it is worth.
 _USUAL_SHARE, _SHARE_WORTH = 0.1, 5.0
-# This share shows contact. A higher one does not make a poor match any better.
-_ENOUGH_SHARE = 0.05
+# Any language may have a stray loan, however little contact its list shows.
+_STRAY_SHARE = 0.005
 # Log odds held back from a match before it may teach, and from a word with no listed source.
 _CAUTION, _UNLISTED = 1.0, 2.0
 # Where most words match, as among close kin, the rest are too few to stand for native words.
@@ -51,9 +51,13 @@ def gather_evidence(study: Study, *, threads: int = 1) -> Evidence:
         words, np.zeros((*shape, len(FEATURES))), ints(np.zeros(shape)), np.zeros(shape, dtype=bool)
     )
 
+    # Many references are bound to give a few matches. A cluster's languages are alike, so the
+    # number of independent tries is taken to lie midway, in logs, between clusters and languages.
+    luck = float(np.log(len(study.clusters) * (len(study.members) - study.classified))) / 2
+
     def of_language(shortlist: Shortlist) -> Evidence:
         member = study.members[study.word_member[shortlist.words[0]]]
-        return _Learner(shortlist, member.own_cluster).evidence()
+        return _Learner(shortlist, member.own_cluster, luck).evidence()
 
     for part in ordered_map(of_language, shortlists(study, threads), threads) if len(words) else ():
         rows = np.searchsorted(words, part.words)
@@ -63,7 +67,8 @@ def gather_evidence(study: Study, *, threads: int = 1) -> Evidence:
 
 
 class _Learner:
-    def __init__(self, shortlist: Shortlist, own_cluster: int | None) -> None:
+    def __init__(self, shortlist: Shortlist, own_cluster: int | None, luck: float) -> None:
+        self._luck = luck
         self._list = shortlist
         self._foreign = np.arange(shortlist.clusters) != own_cluster
         self._correspondences = Correspondences(shortlist)
@@ -83,7 +88,7 @@ class _Learner:
             odds = np.logaddexp.reduceat(pair_odds, self._cell_starts).reshape(-1, pairs.clusters)
             belief = _beliefs(odds + np.log(share[row_form]) - _CAUTION)
             shared = np.maximum.reduceat(belief, self._form_starts)
-            share = _share_among_others(shared)
+            share = _share_among_others(shared, self._luck)
             if finished < _ROUNDS:
                 lesson = belief.ravel()[pairs.cell] * np.exp(pair_odds - odds.ravel()[pairs.cell])
                 table = self._correspondences.taught(table, native, lesson / concepts_of_form)
@@ -97,7 +102,8 @@ class _Learner:
             "fit": (odds + self._by_form(native)[row_form, None]) / (length + 1),
             "length": np.log(length),
             "compound": forms.parts[row_form, None] > pairs.sources.parts[pairs.source[best]],
-            "contact": np.log(np.minimum(share[row_form] / _ENOUGH_SHARE, 1)),
+            # Capped, or among close kin even a word that resembles nothing would pass.
+            "contact": np.log(np.minimum(share[row_form] / _USUAL_SHARE, 1)),
         }
         features = np.stack([np.broadcast_to(values[name], odds.shape) for name in FEATURES], -1)
         rows = pairs.word_row
@@ -148,8 +154,9 @@ def _beliefs(log_odds: Floats) -> Floats:
     return np.asarray(np.exp(log_odds - total))
 
 
-def _share_among_others(shared: Floats) -> Floats:
-    """For each form, the share of the other forms that each cluster explains."""
+def _share_among_others(shared: Floats, luck: float) -> Floats:
+    """For each form, the share of the other forms that each cluster explains, less `luck`."""
     forms, clusters = shared.shape
     guess = _SHARE_WORTH * _USUAL_SHARE / clusters
-    return np.asarray((shared.sum(axis=0) - shared + guess) / (forms - 1 + _SHARE_WORTH))
+    others = np.maximum(shared.sum(axis=0) - shared - luck, 0)
+    return np.asarray((others + guess) / (forms - 1 + _SHARE_WORTH) + _STRAY_SHARE)

@@ -38,8 +38,9 @@ def judge(study: Study, evidence: Evidence, weights: Weights) -> tuple[Loan, ...
     inheritance = own_odds + np.log(_OWN_ADVANTAGE)
     loan_score = _score(foreign_odds - np.logaddexp(0, inheritance))
     own_score = _score(own_odds)
-    inherited = (own_score >= weights.threshold) & (inheritance >= foreign_odds)
-    candidate = (loan_score >= weights.threshold) & (inheritance < foreign_odds)
+    matches_own = (own_score >= weights.threshold) & (is_own & ~evidence.by_pattern).any(axis=1)
+    inherited = matches_own & (inheritance >= foreign_odds)
+    candidate = (loan_score >= weights.threshold) & ~inherited
     cluster = np.where(inherited, own.argmax(axis=1), foreign.argmax(axis=1))
     chosen = np.arange(len(cluster)), cluster
     columns = (

@@ -24,25 +24,18 @@ class Sound(NamedTuple):
 class Forms(NamedTuple):
     """Form f is `codes[starts[f]:starts[f + 1]]`, NOTHING included; code c is `sounds[c - 1]`.
 
-    `begins_part` is true where a later word or morpheme begins.
+    By position, `before` and `after` count the form's sounds on either side of the gap that
+    precedes it, and `begins_part` is true where a later word or morpheme begins.
     """
 
     sounds: tuple[Sound, ...]
     codes: Ints
     starts: Ints
+    length: Ints
+    parts: Ints
+    before: Ints
+    after: Ints
     begins_part: Flags
-
-    @property
-    def length(self) -> Ints:
-        return np.diff(self.starts) - 1
-
-    @property
-    def form_at(self) -> Ints:
-        return np.repeat(ints(np.arange(len(self.starts) - 1)), np.diff(self.starts))
-
-    @property
-    def parts(self) -> Ints:
-        return 1 + ints(np.bincount(self.form_at, self.begins_part))
 
 
 def distinct_forms(words: Sequence[Pronunciation], clusters: Sequence[int]) -> tuple[Forms, Ints]:
@@ -67,11 +60,30 @@ def distinct_forms(words: Sequence[Pronunciation], clusters: Sequence[int]) -> t
         ((*map(code_of[cluster], word.segments), NOTHING), word.boundaries)
         for word, cluster in zip(words, clusters, strict=True)
     ]
-    number = {key: index for index, key in enumerate(sorted(set(keys)))}
-    codes = ints(list(chain.from_iterable(string for string, _ in number)))
-    starts = ints(np.cumsum([0, *(len(string) for string, _ in number)]))
+    distinct = sorted(set(keys))
+    number = {key: index for index, key in enumerate(distinct)}
+    return _laid_end_to_end(tuple(sounds), distinct), ints([number[key] for key in keys])
+
+
+def _laid_end_to_end(
+    sounds: tuple[Sound, ...], forms: Sequence[tuple[tuple[int, ...], tuple[int, ...]]]
+) -> Forms:
+    """Each of `forms` is its codes and its boundaries."""
+    codes = ints(list(chain.from_iterable(string for string, _ in forms)))
+    starts = ints(np.concatenate([[0], np.flatnonzero(codes == NOTHING) + 1]))
+    sizes = np.diff(starts)
     begins_part = np.zeros(len(codes), dtype=bool)
-    for form, (_, boundaries) in enumerate(number):
+    for form, (_, boundaries) in enumerate(forms):
         for boundary in boundaries:
             begins_part[starts[form] + boundary] = True
-    return Forms(tuple(sounds), codes, starts, begins_part), ints([number[key] for key in keys])
+    before = ints(np.arange(len(codes)) - np.repeat(starts[:-1], sizes))
+    return Forms(
+        sounds=sounds,
+        codes=codes,
+        starts=starts,
+        length=sizes - 1,
+        parts=1 + ints([len(boundaries) for _, boundaries in forms]),
+        before=before,
+        after=np.repeat(sizes - 1, sizes) - before,
+        begins_part=begins_part,
+    )

@@ -15,7 +15,7 @@ from lexreport.phonetics.distance import Metric
 from lexreport.workers import ordered_map
 
 # Words kept from each cluster, and any that tie with the last of them.
-NEAREST = 8
+NEAREST = 4
 
 
 class Shortlist(NamedTuple):

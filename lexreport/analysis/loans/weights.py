@@ -20,7 +20,9 @@ class Weights(NamedTuple):
     threshold: float
 
     def log_odds(self, features: Floats) -> Floats:
-        return np.asarray(self.intercept + (features * self.slopes).sum(axis=-1))
+        """Never above those of the match, or a long, repetitive word could pass without one."""
+        fitted = self.intercept + (features * self.slopes).sum(axis=-1)
+        return np.asarray(np.minimum(fitted, features[..., FEATURES.index("match")]))
 
 
 def shipped_weights() -> Weights:
