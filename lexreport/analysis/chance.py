@@ -10,6 +10,7 @@ from math import ceil
 from typing import Literal
 
 import numpy as np
+from scipy.special import bdtrc
 
 from lexreport.analysis.nearest import BINS, Nearest, histogram
 from lexreport.analysis.study import Study
@@ -37,6 +38,7 @@ class Chance:
     word_p: (w, c + 1), the share of the block's concepts at least as near as the word's own.
     best_other: (w, c + 1), the least distance to a word of another concept of the block.
     matched: (classified, p, c + 1), whether the best synonyms match at p ≤ LEVEL.
+    concepts: (classified,), how many each language has.
     share: (classified, c + 1), of concepts matched; NaN with too few concepts.
     p_value: likewise, the share of shuffles whose summed distance is as small as the real one.
     expected: (classified, BINS), the NMWD histogram that chance would give.
@@ -45,6 +47,7 @@ class Chance:
     word_p: Floats
     best_other: Floats
     matched: Flags
+    concepts: Ints
     share: Floats
     p_value: Floats
     expected: Floats
@@ -68,7 +71,10 @@ class Chance:
         p_value = self.p_value[member, column]
         if np.isnan(p_value):
             return "too few concepts"
-        if p_value <= self.threshold:
+        # Closeness alone can come of word length, since basic things have short names everywhere.
+        # So there must also be more matches than LEVEL lets through.
+        matches = self.matched[member, :, column].sum()
+        if p_value <= self.threshold and bdtrc(matches - 1, self.concepts[member], LEVEL) <= LEVEL:
             return "above chance"
         return "borderline" if p_value <= LEVEL else "not above chance"
 
@@ -118,11 +124,12 @@ def measure_chance(
                 )
         progress("chance", number + 1, len(blocks))
 
-    share = matched.sum(axis=1) / (~np.isnan(nearest.concept_nmwd)).sum(axis=1, keepdims=True)
+    has = ints((~np.isnan(nearest.concept_nmwd)).sum(axis=1))
+    share = matched.sum(axis=1) / has[:, None]
     p_value = (totals <= totals[:, :1] + TIE * concepts).mean(axis=1)
     if concepts < MIN_CONCEPTS:
         share[:] = p_value[:] = np.nan
-    return Chance(word_p, best_other, matched, share, p_value, expected)
+    return Chance(word_p, best_other, matched, has, share, p_value, expected)
 
 
 def _least_distances(study: Study, metric: Metric, words: Ints, concept: int) -> Floats:

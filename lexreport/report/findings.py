@@ -8,6 +8,9 @@ import numpy as np
 from lexreport.analysis.chance import MIN_CONCEPTS
 from lexreport.analysis.result import SWEEP, Result, leader
 
+# However small p is, a language with under this share of its concepts matched resembles little.
+_LITTLE = 0.25
+
 
 def joined(names: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
@@ -39,16 +42,19 @@ def finding(result: Result, member: int) -> str:
     def p_of(column: int) -> str:
         return f"p = {p_text(chance.p_value[member, column])}"
 
-    if not above and overall != "above chance":
-        strength = (
-            f"borderline ({p_of(-1)}), which is not enough after allowing for {chance.tests} tests"
-            if overall == "borderline"
-            else f"not clearly above chance ({p_of(-1)})"
-        )
+    significant = bool(above) or overall == "above chance"
+    if not significant or chance.share[member, -1] < _LITTLE:
+        if not significant:
+            strength = "only borderline" if overall == "borderline" else "not clearly above chance"
+            allowance = f" over {chance.tests} tests" * (overall == "borderline" and chance.tests > 1)
+            verdict = f"Its overall closeness ({p_of(-1)}) is {strength}{allowance}."
+        elif above and several:
+            verdict = f"Slight as it is, the resemblance to {joined(above)} is above chance."
+        else:
+            verdict = f"Slight as it is, the resemblance is above chance ({p_of(-1)})."
         return (
-            f"{name} shows little resemblance to {'these clusters' if several else lead}: "
-            f"{matched}, and its overall closeness is {strength}."
-            + (" Its bars say little." if several else "")
+            f"{name} resembles {'these clusters' if several else lead} little: {matched}"
+            f"{', so its bars say little' if several else ''}. {verdict}"
         )
     if not several:
         return f"{name} resembles {lead} more than chance would ({p_of(-1)}); {matched}."

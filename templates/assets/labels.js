@@ -7,6 +7,7 @@ window.lexreport.labels = (plot, ink, muted) => {
   const area = plot._fullLayout._size;
   const pen = document.createElement("canvas").getContext("2d");
   const overlap = (a, b) => Math.abs(a.x - b.x) * 2 < a.w + b.w && Math.abs(a.y - b.y) * 2 < a.h + b.h;
+  const crosses = (a, b) => overlap(a, b) || a.line.some((dot) => overlap(dot, b)) || b.line.some((dot) => overlap(dot, a));
 
   const points = [];
   for (const group of plot.querySelectorAll(".subplot .scatterlayer .trace, .ternary .scatterlayer .trace")) {
@@ -36,11 +37,15 @@ window.lexreport.labels = (plot, ink, muted) => {
       ANGLES.map((angle) => {
         const [across, down] = [Math.cos(angle), Math.sin(angle)];
         const gap = point.w / 2 + reach;
-        return { reach, w, h, x: point.x + across * gap + (Math.round(across) * w) / 2, y: point.y + down * gap + (Math.round(down) * h) / 2 };
+        const line = [];
+        for (let along = point.w / 2 + 3; along < gap - 2; along += 4) {
+          line.push({ x: point.x + across * along, y: point.y + down * along, w: 1, h: 1 });
+        }
+        return { reach, line, w, h, x: point.x + across * gap + (Math.round(across) * w) / 2, y: point.y + down * gap + (Math.round(down) * h) / 2 };
       }),
     );
     const free = spots.filter(
-      (spot) => spot.x - w / 2 >= left && spot.x + w / 2 <= right && spot.y - h / 2 >= top && spot.y + h / 2 <= bottom && !taken.some((other) => overlap(spot, other)),
+      (spot) => spot.x - w / 2 >= left && spot.x + w / 2 <= right && spot.y - h / 2 >= top && spot.y + h / 2 <= bottom && !taken.some((other) => crosses(spot, other)),
     );
     // The points that matter most are labelled even where that covers others.
     const spot = free.find((each) => !points.some((other) => overlap(each, other))) ?? (point.rank < 2 && free[0]);
@@ -61,6 +66,7 @@ window.lexreport.labels = (plot, ink, muted) => {
       arrowcolor: spot.reach > 3 ? muted : "rgba(0,0,0,0)",
       standoff: point.w / 2,
       borderpad: 0,
+      bgcolor: plot.layout.template.layout.paper_bgcolor + "c0",
     });
   }
   return labels;

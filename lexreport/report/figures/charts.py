@@ -61,7 +61,7 @@ def nmwd_histogram(context: Context, member: int) -> Figure:
         "x": centres,
         "y": counts[:bins].tolist(),
         "width": BIN_WIDTH * 0.62,
-        "marker": {"color": INK, "opacity": 0.78},
+        "marker": {"color": INK},
         "hovertext": [f"NMWD {span}: {n}" for span, n in zip(ranges, counts, strict=False)],
         "hoverinfo": "text",
         "meta": {"table": context.members[member].href, "ranges": ranges},
@@ -72,7 +72,7 @@ def nmwd_histogram(context: Context, member: int) -> Figure:
         "x": centres,
         "y": numbers(context.result.chance.expected[member, :bins], 2),
         "width": BIN_WIDTH,
-        "marker": {"color": GREY, "opacity": 0.45, "line": {"width": 0}},
+        "marker": {"color": _translucent(GREY, 0.45), "line": {"width": 0}},
         "hoverinfo": "skip",
     }
     layout = {

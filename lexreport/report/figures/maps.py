@@ -78,7 +78,7 @@ def _plane(context: Context, points: Sequence[Point], projection: Projection) ->
 def _triangle(context: Context, points: Sequence[Point], positions: Floats) -> Spec:
     rows = np.concatenate([positions, np.eye(3)])
     layout = {
-        "ternary": {f"{name}axis": axis("", dtick=0.2, showticklabels=False) for name in "abc"},
+        "ternary": {f"{name}axis": axis("", dtick=0.2, showticklabels=False, ticks="") for name in "abc"},
         "margin": {"l": 36, "r": 36, "t": 70, "b": 44},
     }
     return view("Ternary", _traces(context, points, rows, "scatterternary", "abc"), layout)
@@ -126,7 +126,8 @@ def _traces(
     ]
     colours = [swatch.colour for swatch in context.swatches]
     ring = {"color": colours, "symbol": "circle-open", "size": 17, "line": {"width": 2}}
-    traces.append(trace("Hypothetical", list(range(len(points), len(everything))), 1, ring))
+    rings = trace("Hypothetical", list(range(len(points), len(everything))), 1, ring)
+    traces.append(rings | {"showlegend": False})
     if CLASSIFIED in by_cluster:
         diamond = {"color": INK, "symbol": "diamond", "size": 11}
         traces.append(trace("Classified", by_cluster[CLASSIFIED], 0, diamond))
