@@ -27,7 +27,9 @@ def write_project(folder: Path, data: Path, *, classified: int, references: int)
     lines += ['columns = { segments = "Segments" }', "[clusters]"]
     lines += [f'"{name}" = {json.dumps(members)}' for name, members in clusters.items()]
     lines += ["[[experiments]]", 'id = "iecor"', f"clusters = {json.dumps(list(clusters))}"]
-    lines += [f"classify = {json.dumps(taken[:classified])}" if classified else "leave_one_out = true"]
+    lines += [
+        f"classify = {json.dumps(taken[:classified])}" if classified else "leave_one_out = true"
+    ]
     folder.mkdir(parents=True, exist_ok=True)
     config = folder / "lexreport.toml"
     config.write_text("\n".join(lines) + "\n", encoding="utf-8")

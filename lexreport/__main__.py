@@ -1,3 +1,3 @@
-from lexreport.cli import main
+from lexreport.cli import run
 
-raise SystemExit(main())
+run()

@@ -62,7 +62,10 @@ def make_parser(version: str) -> ArgumentParser:
             "--out", type=Path, default=Path("site"), metavar="DIR", help="default: site"
         )
         each.add_argument(
-            "--threads", type=_whole(1, 256), metavar="N", help="default: one a core, up to 8"
+            "--threads",
+            type=_whole(1, 256),
+            metavar="N",
+            help="cores to use; default: all, up to 8",
         )
     for each in (build, check):
         each.add_argument("--strict", action="store_true", help="fail on warnings")

@@ -1,5 +1,6 @@
 """The phases of a build: read, analyse, render, publish."""
 
+from contextlib import closing
 from pathlib import Path
 
 from lexreport.analysis.prepare import affordable_threads
@@ -10,6 +11,7 @@ from lexreport.progress import Progress, labelled, no_progress
 from lexreport.project import inputs_of, open_project
 from lexreport.report.publish import check_destination, publish
 from lexreport.report.site import site_files
+from lexreport.workers import default_threads
 
 
 def build(
@@ -32,5 +34,8 @@ def build(
         )
         for study in project.studies
     ]
-    publish(site_files(config, results, progress), out)
+    # A fork comes to hold much of its parent's memory, so there are few.
+    processes = min(threads or default_threads(), 4)
+    with closing(site_files(config, results, processes, progress)) as files:
+        publish(files, out)
     return project.problems

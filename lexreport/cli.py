@@ -4,6 +4,7 @@ Commands import what they need when they run, so that `--help` does not wait for
 """
 
 import argparse
+import gc
 import io
 import os
 import signal
@@ -35,10 +36,23 @@ class _Meter:
             sys.stderr.flush()
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def run() -> None:
+    """The program: sets up its process, runs one command and exits."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # Ending like Ctrl-C lets a build clear away its unfinished files.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # BLAS is held to one thread anyway, so it need not start more.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A build makes millions of small records and few cycles, so looking for cycles seldom pays.
+    gc.set_threshold(100_000, 50, 50)
+    status = main()
+    gc.freeze()
+    sys.exit(status)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
     arguments = make_parser(__version__).parse_args(argv)
     commands = {
         "build": _build,
@@ -48,8 +62,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         "distance": _distance,
         "tune": _tune,
     }
-    # Ending like Ctrl-C lets a build clear away its unfinished files.
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         commands[arguments.command](arguments)
         sys.stdout.flush()
@@ -69,8 +81,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         _warn([Problem("", "", "Memory ran out.", "Use --threads 1, or fewer languages.")])
         return 1
-    finally:
-        signal.signal(signal.SIGTERM, before)
     return 0
 
 
@@ -118,7 +128,11 @@ def _check(arguments: argparse.Namespace) -> None:
 def _init(arguments: argparse.Namespace) -> None:
     from lexreport.starter import start_project
 
-    _say(start_project(arguments.folder, arguments.wordlist, dict(arguments.settings)))
+    _say(
+        start_project(
+            arguments.folder, arguments.wordlist, dict(arguments.settings), progress=_Meter()
+        )
+    )
 
 
 def _serve(arguments: argparse.Namespace) -> None:

@@ -5,11 +5,12 @@ keeps the cost linear in concepts, and the test exact.
 """
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from math import ceil
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import bdtrc
 
 from lexreport.analysis.nearest import BINS, Nearest, histogram
@@ -24,6 +25,7 @@ LEVEL = 0.05
 # With fewer concepts than this, even the best rank is a p above LEVEL.
 MIN_CONCEPTS = 20
 PERMUTATIONS = 9999
+# At most 256, since a place in a block is held in a byte.
 BLOCK_CONCEPTS = 250
 _LANGUAGES_AT_ONCE = 16
 _SEED = 1
@@ -98,6 +100,7 @@ def measure_chance(
     dealt = np.random.default_rng(_SEED).permutation(concepts)
     blocks = [np.sort(block) for block in np.array_split(dealt, ceil(concepts / BLOCK_CONCEPTS))]
     for number, block in enumerate(blocks if concepts > 1 else []):
+        shuffles = cache(partial(_shuffles, seed=number))
         for first in range(0, study.classified, _LANGUAGES_AT_ONCE):
             in_batch = (first <= row_member) & (row_member < first + _LANGUAGES_AT_ONCE)
             batch = np.flatnonzero(in_batch & np.isin(row_concept, block))
@@ -117,7 +120,7 @@ def measure_chance(
                 by_concept = np.minimum.reduceat(by_word, starts)
                 concept_p, _ = _rank_own(by_concept, own)
                 matched[member, block[own]] = concept_p <= LEVEL + TIE
-                totals[member] += _shuffled_totals(by_concept[:, own], seed=number)
+                totals[member] += _totals(by_concept.take(own, axis=1), shuffles(len(own)))
                 others = by_concept[:, :, -1][np.arange(len(block)) != own[:, None]]
                 expected[member] += histogram(others / nearest.mean_length[member]) / (
                     len(block) - 1
@@ -149,22 +152,20 @@ def _rank_own(distances: Floats, own: Ints) -> tuple[Floats, Floats]:
     return p, np.where(is_own[:, :, None], np.inf, distances).min(axis=1)
 
 
-def _shuffled_totals(distances: Floats, seed: int) -> Floats:
-    """A language's summed distance as its words stand, then under each shuffle of its concepts.
-
-    `distances` is (concepts, concepts, c + 1); the result is (1 + PERMUTATIONS, c + 1).
-    """
-    orders = np.tile(ints(np.arange(len(distances))), (PERMUTATIONS + 1, 1))
+def _shuffles(concepts: int, seed: int) -> NDArray[np.uint8]:
+    """Orders (concepts, 1 + PERMUTATIONS), of which the first leaves every concept in place."""
+    orders = np.tile(np.arange(concepts), (PERMUTATIONS + 1, 1))
     np.random.default_rng([_SEED, seed]).permuted(orders[1:], axis=1, out=orders[1:])
-    return _totals(np.ascontiguousarray(distances), orders)
+    return np.ascontiguousarray(orders.T, dtype=np.uint8)
 
 
 @compiled
-def _totals(distances: Floats, orders: Ints) -> Floats:
-    totals = np.zeros((len(orders), distances.shape[2]))
+def _totals(distances: Floats, orders: NDArray[np.uint8]) -> Floats:
+    """Under each order, the sum (c + 1,) of the distances (concepts, concepts, c + 1) it pairs."""
+    totals = np.zeros((orders.shape[1], distances.shape[2]))
     for row in range(len(distances)):
-        for shuffle in range(len(orders)):
-            paired = distances[row, orders[shuffle, row]]
-            for column in range(len(paired)):
-                totals[shuffle, column] += paired[column]
+        for shuffle in range(len(totals)):
+            paired = orders[row, shuffle]
+            for column in range(distances.shape[2]):
+                totals[shuffle, column] += distances[row, paired, column]
     return totals

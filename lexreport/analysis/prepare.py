@@ -1,5 +1,6 @@
 """From an experiment and a word list to a Study, by the rules for gaps."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -10,8 +11,12 @@ from lexreport.arrays import Flags, ints
 from lexreport.config.settings import DEFAULT_MEMORY_GB, Experiment
 from lexreport.phonetics.coding import encode
 from lexreport.problems import raise_if_errors
-from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.model import NO_PRONUNCIATION, Wordlist
+from lexreport.wordlists.pronounce import loses_too_much
 from lexreport.workers import default_threads
+
+# Smaller graphs spend their time in Python, where threads only wait for each other.
+_WORDS_WORTH_THREADS = 200
 
 
 def prepare(
@@ -40,6 +45,7 @@ def prepare(
     has_word[word_concept, word_member] = True
     covered = np.stack([has_word[:, member_cluster == k].any(1) for k in range(len(clusters))], 1)
     kept = np.asarray(covered.all(axis=1))
+    _check_losses(roster, experiment, members, wordlist)
     _check_coverage(roster, experiment, members, has_word[kept], covered)
     raise_if_errors(roster.problems)
 
@@ -85,7 +91,9 @@ def prepare(
 
 
 def affordable_threads(study: Study, wanted: int | None, max_memory_gb: float) -> int:
-    threads = wanted or default_threads()
+    """As many as are wanted or of use, and fit in memory."""
+    large = len(study.words) / len(study.concepts) >= _WORDS_WORTH_THREADS
+    threads = wanted or (default_threads() if large else 1)
     while threads > 1 and memory_needed_gb(study, threads) > max_memory_gb:
         threads -= 1
     return threads
@@ -98,6 +106,21 @@ def memory_needed_gb(study: Study, threads: int) -> float:
     coordinates = languages * len(study.concepts) * len(study.clusters)
     numbers = (4 * threads + 2) * largest**2 + 2 * languages**2 + 6 * coordinates
     return 8 * numbers / 1e9
+
+
+def _check_losses(
+    roster: Roster, experiment: Experiment, members: Sequence[Member], wordlist: Wordlist
+) -> None:
+    """The reader only warns of a language that nobody named, but a column may select it."""
+    lost = Counter(word.language for word in wordlist.omitted if word.reason != NO_PRONUNCIATION)
+    kept = Counter(word.language for word in wordlist.words) if lost else Counter()
+    for member in members:
+        if loses_too_much(lost[member.language.id], kept[member.language.id]):
+            roster.report(
+                experiment.place,
+                f'"{member.name}" takes part, but over a tenth of its words cannot be read.',
+                "Mend them as the warnings say, or leave the language out.",
+            )
 
 
 def _check_coverage(

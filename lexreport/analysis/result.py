@@ -49,7 +49,8 @@ class Result:
     chance: Chance
     intervals: Intervals
     projection: Projection
-    loans: tuple[Loan, ...]
+    # For each classified language, its words from the likeliest loan down.
+    loans: tuple[list[Loan], ...]
     replications: tuple[Replication, ...]
     placements: tuple[Placement, ...]
     groups: tuple[GroupShares, ...]
@@ -58,10 +59,6 @@ class Result:
         """A distribution to which only matched concepts add; the rest of 1 has no counterpart."""
         matched = self.coordinates.by_concept[member, self.chance.matched[member, :, -1]]
         return np.asarray(matched.sum(axis=0) / self.coordinates.present[member].sum())
-
-    def ranked_loans(self, member: int) -> list[Loan]:
-        own = [loan for loan in self.loans if self.study.word_member[loan.word] == member]
-        return sorted(own, key=lambda loan: -round(loan.score, 9))
 
 
 def analyse(study: Study, *, threads: int = 1, progress: Progress = no_progress) -> Result:
@@ -86,7 +83,7 @@ def analyse(study: Study, *, threads: int = 1, progress: Progress = no_progress)
             chance=chance,
             intervals=bootstrap(coordinates),
             projection=project_languages(coordinates),
-            loans=find_loans(study, nearest, chance, threads=threads) if study.classified else (),
+            loans=_ranked_loans(study, threads) if study.classified else (),
             replications=replicate(study, coordinates, nearest, chance),
             placements=_placements(study, coordinates) if experiment.leave_one_out else (),
             groups=_groups(study, coordinates),
@@ -96,6 +93,13 @@ def analyse(study: Study, *, threads: int = 1, progress: Progress = no_progress)
 def leader(shares: Floats) -> int:
     """The cluster with the largest share; the first configured, in a tie."""
     return int((shares >= shares.max() - TIE).argmax())
+
+
+def _ranked_loans(study: Study, threads: int) -> tuple[list[Loan], ...]:
+    ranked: tuple[list[Loan], ...] = tuple([] for _ in range(study.classified))
+    for loan in sorted(find_loans(study, threads=threads), key=lambda loan: -round(loan.score, 9)):
+        ranked[study.word_member[loan.word]].append(loan)
+    return ranked
 
 
 def _placements(study: Study, coordinates: Coordinates) -> tuple[Placement, ...]:

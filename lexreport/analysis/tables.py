@@ -137,7 +137,7 @@ def _chance(result: Result) -> Table:
 def _loans(result: Result) -> Table:
     return table_of(
         "id concept language form source_cluster source_language source_form score candidate "
-        "inherited",
+        "inherited by_pattern",
         (
             (
                 *_identity(result, loan.word),
@@ -145,9 +145,10 @@ def _loans(result: Result) -> Table:
                 float(loan.score),
                 bool(loan.candidate),
                 bool(loan.inherited),
+                bool(loan.by_pattern),
             )
             for member in range(result.study.classified)
-            for loan in result.ranked_loans(member)
+            for loan in result.loans[member]
         ),
     )
 

@@ -1,7 +1,7 @@
 """The edits behind a word distance, for showing to a reader."""
 
 from collections.abc import Sequence
-from operator import sub
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from lexreport.phonetics.costs import PAPER_COSTS, TIE, Costs
@@ -23,7 +23,7 @@ class Alignment(NamedTuple):
 
     @property
     def distance(self) -> float:
-        return sum(edit.cost for edit in self.consonants + self.vowels)
+        return sum([edit.cost for edit in self.consonants + self.vowels])
 
 
 def align(first: Pronunciation, second: Pronunciation, costs: Costs = PAPER_COSTS) -> Alignment:
@@ -40,10 +40,15 @@ def align(first: Pronunciation, second: Pronunciation, costs: Costs = PAPER_COST
     return Alignment(edits(False, costs.a_con, costs.w_con), edits(True, costs.a_vow, costs.w_vow))
 
 
+@lru_cache(maxsize=32768)
+def _rho(first: tuple[float, ...], second: tuple[float, ...]) -> float:
+    return sum(abs(a - b) for a, b in zip(first, second, strict=True))
+
+
 def _edits(
     first: Sequence[Segment], second: Sequence[Segment], scale: float, weight: float
 ) -> tuple[Edit, ...]:
-    rho = [[sum(map(abs, map(sub, a.features, b.features))) for b in second] for a in first]
+    rho = [[_rho(a.features, b.features) for b in second] for a in first]
 
     def can_swap(i: int, j: int) -> bool:
         return i > 1 and j > 1 and not rho[i - 1][j - 2] and not rho[i - 2][j - 1]
@@ -53,7 +58,7 @@ def _edits(
         above, row = table[i - 1], table[i]
         for j, difference in enumerate(rho[i - 1], 1):
             row[j] = min(above[j - 1] + scale * difference, above[j] + 1, row[j - 1] + 1)
-            if can_swap(i, j):
+            if not rho[i - 1][j - 2] and can_swap(i, j):
                 row[j] = min(row[j], table[i - 2][j - 2] + 1)
 
     edits = []

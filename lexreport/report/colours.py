@@ -9,7 +9,7 @@ import numpy as np
 
 from lexreport.arrays import Floats
 
-# Okabe and Ito's colours, then some of Paul Tol's and a few more; all show on both white and near-black.
+# Okabe and Ito's colours, then some of Paul Tol's and a few more, for light and dark.
 # Grey is kept for "no counterpart". No palette this long is safe by hue alone, so plots also vary
 # their markers and every colour stands beside its name.
 _PALETTE = (
@@ -56,7 +56,7 @@ def _contrast(colours: Sequence[str], others: Sequence[str]) -> Floats:
 
     def seen(codes: Sequence[str]) -> Floats:
         light = (np.array([[*bytes.fromhex(code[1:])] for code in codes]).reshape(-1, 3) / 255) ** 2
-        return np.sqrt((light @ np.transpose(_VISION, (0, 2, 1))).clip(0))
+        return np.asarray(np.sqrt((light @ np.transpose(_VISION, (0, 2, 1))).clip(0)))
 
     distances = np.linalg.norm(seen(colours)[:, :, None] - seen(others)[:, None], axis=3)
     return np.asarray(distances.min(axis=(0, 2), initial=_CLEARLY_APART).round(6))

@@ -18,6 +18,12 @@ class Link(NamedTuple):
     href: str
 
 
+class Spelled(NamedTuple):
+    form: str
+    ipa: str
+    doubtful: bool
+
+
 class Context:
     def __init__(self, result: Result, swatches: Mapping[str, Swatch]) -> None:
         study = result.study
@@ -38,6 +44,10 @@ class Context:
         self.concepts = [
             Link(concept.name, addresses.concept_page(self.id, concept.name))
             for concept in study.concepts
+        ]
+        self.words = [
+            Spelled(w.form, "".join([s.symbol for s in w.pronunciation.segments]), w.doubtful)
+            for w in study.words
         ]
         self.histograms = [histogram(nmwd) for nmwd in result.nearest.concept_nmwd]
         # All of an experiment's histograms share their axes, so that languages compare.

@@ -77,6 +77,8 @@ def _matrix_csv(names: Sequence[str], distances: Floats) -> Iterator[str]:
 
 
 def _nexus(names: Sequence[str], distances: Floats) -> Iterator[str]:
+    # NEXUS takes a label of digits, as atlases give their places, for a taxon's position.
+    names = [f"#{name}" if name.isdecimal() else name for name in names]
     labels = ["'" + " ".join(name.splitlines()).replace("'", "''") + "'" for name in names]
     yield f"#NEXUS\n\nBEGIN TAXA;\nDIMENSIONS NTAX={len(names)};\nTAXLABELS\n"
     yield "".join(f"{label}\n" for label in labels)

@@ -8,7 +8,7 @@ import numpy as np
 from lexreport.analysis.chance import MIN_CONCEPTS
 from lexreport.analysis.result import SWEEP, Result, leader
 
-# However small p is, a language with under this share of its concepts matched resembles little.
+# However small p is, the bars mean little where under this share of the concepts match.
 _LITTLE = 0.25
 
 
@@ -43,15 +43,16 @@ def finding(result: Result, member: int) -> str:
         return f"p = {p_text(chance.p_value[member, column])}"
 
     significant = bool(above) or overall == "above chance"
-    if not significant or chance.share[member, -1] < _LITTLE:
-        if not significant:
-            strength = "only borderline" if overall == "borderline" else "not clearly above chance"
-            allowance = f" over {chance.tests} tests" * (overall == "borderline" and chance.tests > 1)
-            verdict = f"Its overall closeness ({p_of(-1)}) is {strength}{allowance}."
-        elif above and several:
+    if not significant or (several and chance.share[member, -1] < _LITTLE):
+        if above:
             verdict = f"Slight as it is, the resemblance to {joined(above)} is above chance."
-        else:
+        elif significant:
             verdict = f"Slight as it is, the resemblance is above chance ({p_of(-1)})."
+        elif overall == "borderline":
+            tests = f", one of {chance.tests} tests" if chance.tests > 1 else ""
+            verdict = f"Its closeness is borderline ({p_of(-1)}{tests}) and may well be chance."
+        else:
+            verdict = f"Its closeness is not clearly above chance ({p_of(-1)})."
         return (
             f"{name} resembles {'these clusters' if several else lead} little: {matched}"
             f"{', so its bars say little' if several else ''}. {verdict}"

@@ -1,6 +1,7 @@
 """Every file of a site, one at a time, so that no more than a page is held in memory."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from threadpoolctl import threadpool_limits
@@ -16,11 +17,12 @@ from lexreport.report.exports import csv_text, data_files
 from lexreport.report.pages.concept import concept_page
 from lexreport.report.pages.dataset import dataset_page, omitted_table
 from lexreport.report.pages.experiment import experiment_page
-from lexreport.report.pages.language import language_pages
+from lexreport.report.pages.language import language_page
 from lexreport.report.pages.loans import loans_page
 from lexreport.report.publish import SiteFile
 from lexreport.report.search import search_index
 from lexreport.report.theme import Theme
+from lexreport.workers import forked
 
 
 class Dataset(NamedTuple):
@@ -37,7 +39,9 @@ class Site(NamedTuple):
     datasets: Mapping[str, Dataset]
 
 
-def site_files(config: Config, results: Sequence[Result], progress: Progress) -> Iterator[SiteFile]:
+def site_files(
+    config: Config, results: Sequence[Result], processes: int, progress: Progress
+) -> Generator[SiteFile, None, None]:
     looks = swatches([result.study.clusters for result in results])
     contexts = [Context(result, looks) for result in results]
     wordlists = {result.study.experiment.dataset: result.study.wordlist for result in results}
@@ -75,31 +79,39 @@ def site_files(config: Config, results: Sequence[Result], progress: Progress) ->
         )
         yield addresses.omitted_file(name), csv_text(omitted_table(wordlist))
 
-    for done, language in enumerate(language_pages(contexts), 1):
-        address = addresses.language_page(language.dataset, language.language.name)
-        yield theme.page("language.html", address, language)
-        progress("language pages", done, 0)
+    for done, result in enumerate(results):
+        progress("tables", done, len(results))
+        yield from data_files(result)
 
+    jobs = list(_many_pages(contexts, theme))
     # Concept pages project their words, which must not depend on BLAS's threads either.
     with threadpool_limits(1):
-        yield from _experiment_files(contexts, theme, progress)
+        for done, page_file in enumerate(forked(jobs, processes), 1):
+            yield page_file
+            progress("pages", done, len(jobs))
 
 
-def _experiment_files(
-    contexts: Sequence[Context], theme: Theme, progress: Progress
-) -> Iterator[SiteFile]:
-    appearances: dict[tuple[str, str], list[Link]] = {}
+def _many_pages(contexts: Sequence[Context], theme: Theme) -> Iterator[Callable[[], SiteFile]]:
+    """A job for each page of the kinds that grow with the data."""
+
+    def job(template: str, address: str, record: Callable[[], object]) -> Callable[[], SiteFile]:
+        return lambda: theme.page(template, address, record())
+
+    languages: dict[str, list[tuple[Context, int]]] = {}
+    concepts: dict[tuple[str, str], list[Link]] = {}
     for context in contexts:
+        for member, link in enumerate(context.members):
+            languages.setdefault(link.href.partition("#")[0], []).append((context, member))
         for link in context.concepts:
             key = context.study.experiment.dataset, link.text
-            appearances.setdefault(key, []).append(Link(context.link.text, link.href))
+            concepts.setdefault(key, []).append(Link(context.link.text, link.href))
 
+    for address, parts in languages.items():
+        yield job("language.html", address, partial(language_page, parts))
     for context in contexts:
-        yield from data_files(context.result)
         for member in range(context.study.classified):
-            yield theme.page("loans.html", context.loans(member), loans_page(context, member))
+            yield job("loans.html", context.loans(member), partial(loans_page, context, member))
         for concept, link in enumerate(context.concepts):
-            all_pages = appearances[context.study.experiment.dataset, link.text]
-            elsewhere = [other for other in all_pages if other.href != link.href]
-            yield theme.page("concept.html", link.href, concept_page(context, concept, elsewhere))
-            progress(f"{context.id}: concept pages", concept + 1, len(context.concepts))
+            everywhere = concepts[context.study.experiment.dataset, link.text]
+            elsewhere = [other for other in everywhere if other.href != link.href]
+            yield job("concept.html", link.href, partial(concept_page, context, concept, elsewhere))

@@ -2,7 +2,8 @@
 
 import json
 import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -39,7 +40,7 @@ class Theme:
             keep_trailing_newline=True,
             auto_reload=False,
         )
-        self._environment.globals.update(shared)
+        self._environment.globals.update(shared, for_each=_for_each)
         self._environment.filters.update(
             markdown=render_markdown, decimal=_decimal, percent=_percent, p=_p, json=_inline_json
         )
@@ -80,6 +81,19 @@ def _plotly_bundle() -> Path:
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("plotly")
     return Path(spec.origin).parent / "package_data" / "plotly.min.js"
+
+
+def _for_each(macro: Callable[..., str], separator: str = "") -> Callable[..., Markup]:
+    """A function that renders a macro for each item of a list, remembering recent items.
+
+    A site repeats the same edits, links and bar parts many thousands of times.
+    """
+    remembered = lru_cache(maxsize=8192)(macro)
+
+    def render(items: Iterable[Hashable], *more: Hashable) -> Markup:
+        return Markup(separator.join([remembered(item, *more) for item in items]))
+
+    return render
 
 
 def _decimal(value: float, places: int = 2) -> str:

@@ -90,6 +90,10 @@ def report_symbols(result: Pronounced, file: str, faults: Faults) -> None:
         )
 
 
+def loses_too_much(lost: int, kept: int) -> bool:
+    return 10 * lost > lost + kept
+
+
 def report_losses(
     result: Pronounced, listing: Listing, in_use: Collection[str], faults: Faults
 ) -> None:
@@ -102,7 +106,7 @@ def report_losses(
     for language in listing.languages:
         losses = lost.get(language.id, [])
         total = len(losses) + kept[language.id]
-        if 10 * len(losses) <= total:
+        if not loses_too_much(len(losses), kept[language.id]):
             continue
         symbols = Counter(symbol for _, symbol in losses if symbol)
         blame = listed([quoted(symbol) for symbol, _ in symbols.most_common()])

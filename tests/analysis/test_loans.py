@@ -7,13 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.loan_training import study_of
-from lexreport.analysis.chance import measure_chance
 from lexreport.analysis.loans.finder import find_loans
 from lexreport.analysis.loans.forms import NOTHING, distinct_forms
 from lexreport.analysis.loans.patterns import Patterns
-from lexreport.analysis.nearest import find_nearest
-from lexreport.config.settings import Model, costs_of
-from lexreport.phonetics.distance import Metric
+from lexreport.config.settings import Model
 from lexreport.phonetics.tokeniser import Tokeniser
 from lexreport.wordlists.model import Concept, Language, Word, Wordlist
 
@@ -46,10 +43,8 @@ def wordlist_of(table):
 
 
 def loans_of(study, threads=1):
-    metric = Metric(study.coded, costs_of(study.experiment.model))
-    nearest = find_nearest(study, metric)
-    loans = find_loans(study, nearest, measure_chance(study, metric, nearest), threads=threads)
-    assert [loan.word for loan in loans] == nearest.words.tolist()
+    loans = find_loans(study, threads=threads)
+    assert [loan.word for loan in loans] == np.flatnonzero(study.word_cluster < 0).tolist()
     return loans
 
 

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from lexreport.analysis.chance import Chance
 from lexreport.analysis.loans.evidence import Evidence, gather_evidence
 from lexreport.analysis.loans.loan import Loan
 from lexreport.analysis.loans.weights import Weights, shipped_weights
-from lexreport.analysis.nearest import Nearest
 from lexreport.analysis.study import Study
 from lexreport.arrays import Floats
 
@@ -14,14 +12,8 @@ from lexreport.arrays import Floats
 _OWN_ADVANTAGE = 5.0
 
 
-def find_loans(
-    study: Study, nearest: Nearest, chance: Chance, *, threads: int = 1
-) -> tuple[Loan, ...]:
-    """One Loan for each classified word, in the order of `nearest.words`.
-
-    Nothing is taken from `nearest` or `chance`: they follow the experiment's costs, and the
-    weights must hold whatever those are.
-    """
+def find_loans(study: Study, *, threads: int = 1) -> tuple[Loan, ...]:
+    """One Loan for each classified word, in the study's order, whatever the experiment's costs."""
     return judge(study, gather_evidence(study, threads=threads), shipped_weights())
 
 

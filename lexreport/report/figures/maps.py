@@ -78,7 +78,9 @@ def _plane(context: Context, points: Sequence[Point], projection: Projection) ->
 def _triangle(context: Context, points: Sequence[Point], positions: Floats) -> Spec:
     rows = np.concatenate([positions, np.eye(3)])
     layout = {
-        "ternary": {f"{name}axis": axis("", dtick=0.2, showticklabels=False, ticks="") for name in "abc"},
+        "ternary": {
+            f"{name}axis": axis("", dtick=0.2, showticklabels=False, ticks="") for name in "abc"
+        },
         "margin": {"l": 36, "r": 36, "t": 70, "b": 44},
     }
     return view("Ternary", _traces(context, points, rows, "scatterternary", "abc"), layout)

@@ -8,10 +8,10 @@ import numpy as np
 
 from lexreport.analysis.study import CLASSIFIED
 from lexreport.report.colours import Swatch
-from lexreport.report.context import Context, Link
+from lexreport.report.context import Context, Link, Spelled
 from lexreport.report.figures.figure import Figure
 from lexreport.report.figures.maps import Point, concept_map
-from lexreport.report.pages.parts import Match, Spelled, Stack, match, spelled, stack
+from lexreport.report.pages.parts import Match, Stack, match, stack
 from lexreport.wordlists.model import Concept
 
 # In an atlas, a link for every place on every concept's page would outweigh the rest of the site.
@@ -62,7 +62,7 @@ def concept_page(context: Context, concept: int, elsewhere: Sequence[Link]) -> C
     words = study.words_of(concept)
     owned = zip(study.word_member[words].tolist(), words.tolist(), strict=True)
     for member, pairs in groupby(owned, key=lambda pair: pair[0]):
-        synonyms = tuple([spelled(context, word) for _, word in pairs])
+        synonyms = tuple([context.words[word] for _, word in pairs])
         alike.setdefault((study.members[member].cluster, synonyms), []).append(member)
 
     positions = context.result.coordinates.by_concept[[m[0] for m in alike.values()], concept]
@@ -109,7 +109,7 @@ def _aligned(context: Context, concept: int) -> list[Aligned]:
             Aligned(
                 anchor=context.word_anchor(member) if member != previous else "",
                 language=context.members[member],
-                word=spelled(context, word),
+                word=context.words[word],
                 nmwd=nearest.nmwd[row],
                 p=context.result.chance.word_p[row, -1],
                 matches=[match(context, word, nearest.word[row, k]) for k in closest_first],

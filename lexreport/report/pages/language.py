@@ -1,14 +1,14 @@
 """A language's page: its words in each experiment that it takes part in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from lexreport.analysis.nearest import nmwd_bins
 from lexreport.report.colours import Swatch
-from lexreport.report.context import Context, Link
-from lexreport.report.pages.parts import Spelled, Stack, Summary, spelled, stack, summary
+from lexreport.report.context import Context, Link, Spelled
+from lexreport.report.pages.parts import Stack, Summary, stack, summary
 from lexreport.wordlists.model import Language
 
 # Past this many words, reference languages' distributions stand on the concept pages only.
@@ -52,17 +52,11 @@ class LanguagePage(NamedTuple):
     sections: list[Section]
 
 
-def language_pages(contexts: Sequence[Context]) -> Iterator[LanguagePage]:
-    parts: dict[tuple[str, str], list[tuple[Context, int]]] = {}
-    for context in contexts:
-        for index, member in enumerate(context.study.members):
-            key = context.study.experiment.dataset, member.language.id
-            parts.setdefault(key, []).append((context, index))
-    for (dataset, _), places in parts.items():
-        context, index = places[0]
-        sections = [_section(*place) for place in places]
-        sections.sort(key=lambda section: section.cluster is not None)
-        yield LanguagePage(context.study.members[index].language, dataset, sections)
+def language_page(parts: Sequence[tuple[Context, int]]) -> LanguagePage:
+    """`parts` are the language's experiments, each with its index there."""
+    study, member = parts[0][0].study, parts[0][1]
+    sections = sorted((_section(*part) for part in parts), key=lambda s: s.cluster is not None)
+    return LanguagePage(study.members[member].language, study.experiment.dataset, sections)
 
 
 def _section(context: Context, member: int) -> Section:
@@ -85,7 +79,7 @@ def _reference_rows(context: Context, member: int) -> list[ReferenceRow]:
     return [
         ReferenceRow(
             context.concepts[concept],
-            spelled(context, word),
+            context.words[word],
             stack(context, shares[concept].tolist()) if stacked else None,
         )
         for word, concept in zip(words.tolist(), study.word_concept[words].tolist(), strict=True)
@@ -111,11 +105,11 @@ def _classified_rows(context: Context, member: int) -> list[ClassifiedRow]:
         rows.append(
             ClassifiedRow(
                 concept=Link(link.text, f"{link.href}#{context.word_anchor(member)}"),
-                word=spelled(context, word),
+                word=context.words[word],
                 group=study.concepts[concept].group,
                 stack=stack(context, shares),
                 shares=" ".join(f"{share:.3f}" for share in shares),
-                nearest=spelled(context, source),
+                nearest=context.words[source],
                 nearest_language=context.members[study.word_member[source]],
                 nearest_swatch=context.swatches[study.word_cluster[source]],
                 nmwd=nearest.nmwd[row],

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from lexreport.analysis.loans.weights import shipped_weights
 from lexreport.report.colours import Swatch
-from lexreport.report.context import Context, Link
-from lexreport.report.pages.parts import Match, Spelled, match, spelled
+from lexreport.report.context import Context, Link, Spelled
+from lexreport.report.pages.parts import Match, match
 
 
 class LoanRow(NamedTuple):
@@ -12,6 +13,7 @@ class LoanRow(NamedTuple):
     word: Spelled
     source: Match
     score: float
+    by_pattern: bool
 
 
 class LoansPage(NamedTuple):
@@ -23,6 +25,7 @@ class LoansPage(NamedTuple):
     inherited: list[LoanRow]
     others: list[LoanRow]
     csv: str
+    threshold: float
 
 
 def loans_page(context: Context, member: int) -> LoansPage:
@@ -37,12 +40,13 @@ def loans_page(context: Context, member: int) -> LoansPage:
         inherited=[],
         others=[],
         csv=context.data("loans.csv"),
+        threshold=shipped_weights().threshold,
     )
-    for loan in context.result.ranked_loans(member):
+    for loan in context.result.loans[member]:
         rows = (
             page.candidates if loan.candidate else page.inherited if loan.inherited else page.others
         )
         concept = context.concepts[study.word_concept[loan.word]]
         source = match(context, loan.word, loan.source)
-        rows.append(LoanRow(concept, spelled(context, loan.word), source, loan.score))
+        rows.append(LoanRow(concept, context.words[loan.word], source, loan.score, loan.by_pattern))
     return page

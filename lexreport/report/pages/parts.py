@@ -7,18 +7,12 @@ from lexreport.analysis.chance import Verdict
 from lexreport.config.settings import costs_of
 from lexreport.phonetics.alignment import Alignment, align
 from lexreport.report.colours import Swatch
-from lexreport.report.context import Context, Link
+from lexreport.report.context import Context, Link, Spelled
 from lexreport.report.figures.charts import nmwd_histogram, similarity_bars
 from lexreport.report.figures.figure import Figure
 from lexreport.report.findings import finding
 
 _NAMED_SHARES = 3
-
-
-class Spelled(NamedTuple):
-    form: str
-    ipa: str
-    doubtful: bool
 
 
 class Stack(NamedTuple):
@@ -65,19 +59,14 @@ class Match(NamedTuple):
     alignment: Alignment
 
 
-def spelled(context: Context, word: int) -> Spelled:
-    entry = context.study.words[word]
-    ipa = "".join([segment.symbol for segment in entry.pronunciation.segments])
-    return Spelled(entry.form, ipa, entry.doubtful)
-
-
 def stack(context: Context, shares: Sequence[float]) -> Stack:
-    pairs = list(zip(context.swatches, shares, strict=True))
-    main = sorted((pair for pair in pairs if pair[1] >= 0.05), key=lambda pair: -round(pair[1], 6))
-    return Stack(
-        [(swatch.css, round(100 * share)) for swatch, share in pairs if share >= 0.01],
-        ", ".join([f"{swatch.name} {share:.2f}" for swatch, share in main[:_NAMED_SHARES]]),
-    )
+    parts, main = [], []
+    for swatch, share in zip(context.swatches, shares, strict=True):
+        if share >= 0.01:
+            parts.append((swatch.css, percent := round(100 * share)))
+            if percent >= 5:
+                main.append((-percent, f"{swatch.name} {share:.2f}"))
+    return Stack(parts, ", ".join([text for _, text in sorted(main)[:_NAMED_SHARES]]))
 
 
 def match(context: Context, word: int, source: int) -> Match:
@@ -85,7 +74,7 @@ def match(context: Context, word: int, source: int) -> Match:
     return Match(
         context.swatches[study.word_cluster[source]],
         context.members[study.word_member[source]],
-        spelled(context, source),
+        context.words[source],
         align(
             study.words[word].pronunciation,
             study.words[source].pronunciation,
@@ -119,5 +108,5 @@ def summary(context: Context, member: int) -> Summary:
         figure=similarity_bars(context, member) if bars else None,
         histogram=nmwd_histogram(context, member),
         loans=context.loans(member),
-        candidates=sum(loan.candidate for loan in result.ranked_loans(member)),
+        candidates=sum(loan.candidate for loan in result.loans[member]),
     )

@@ -1,0 +1,63 @@
+import http.client
+import re
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support import edit
+
+SOON = {"timeout": 60_000}
+
+
+@pytest.fixture
+def port(project):
+    project.with_name("intro.md").write_text("First words.")
+    edit(project, 'title = "Small"', 'title = "Small"\nintro = "intro.md"')
+    command = [sys.executable, "-m", "lexreport", "serve", "--port", "0"]
+    with subprocess.Popen(command, cwd=project.parent, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            number = re.search(r"http://127\.0\.0\.1:(\d+)/", server.stdout.readline())[1]
+            assert server.stdout.readline() == "Built.\n"
+            yield int(number)
+        finally:
+            server.terminate()
+            assert server.wait(30) == 0
+
+
+def test_each_kind_of_edit_reloads_and_an_error_keeps_the_last_site(browser, project, port):
+    page = browser.new_page()
+    page.goto(f"http://127.0.0.1:{port}/")
+    project.with_name("intro.md").write_text("Second words.")
+    expect(page.get_by_text("Second words.")).to_be_visible(**SOON)
+
+    page.goto(f"http://127.0.0.1:{port}/languages/words/border.html")
+    edit(project.with_name("words.csv"), "wota", "woter")
+    expect(page.get_by_text("woter")).to_be_visible(**SOON)
+
+    edit(project, '["Border"]', '["<b>Bordr"]')
+    expect(page.get_by_role("alert")).to_contain_text('Unknown language "<b>Bordr"', **SOON)
+    page.reload()
+    expect(page.get_by_text("woter")).to_be_visible()
+    expect(page.get_by_role("alert")).to_be_visible()
+    edit(project, '["<b>Bordr"]', '["Border"]')
+    expect(page.get_by_role("alert")).to_have_count(0, **SOON)
+
+    (project.parent / "templates").mkdir()
+    footer = '{% extends "lexreport/base.html" %}{% block footer %}<p>Mine</p>{% endblock %}'
+    (project.parent / "templates" / "base.html").write_text(footer)
+    expect(page.get_by_text("Mine", exact=True)).to_be_visible(**SOON)
+
+
+def test_only_the_site_is_served_and_only_to_local_names(port):
+    def status(path, host="localhost"):
+        connection = http.client.HTTPConnection("127.0.0.1", port, timeout=10)
+        connection.request("GET", path, headers={"Host": f"{host}:{port}"})
+        with connection.getresponse() as response:
+            return response.status
+
+    assert status("/data/border/words.csv") == 200
+    assert status("/nothing.html") == 404
+    assert status("/../words.csv") == status("/.lexreport-files") == 403
+    assert status("/", host="other.invalid") == 403

@@ -1,0 +1,40 @@
+import pandas as pd
+import pytest
+
+import lexreport
+from tests.support import append, built
+
+CLUSTERS = {"East": ["East A", "East B"], "South": ["South A", "South B"], "North": ["North"]}
+
+
+def test_frames_equal_the_exported_files(project, tmp_path):
+    data = built(project, tmp_path / "site") / "data" / "border"
+    wordlist = lexreport.read_wordlist(project.with_name("words.csv"))
+    tables = lexreport.run_experiment(wordlist, classify=pd.Series(["Border"]), clusters=CLUSTERS)
+    for name in (
+        "similarity",
+        "concepts",
+        "words",
+        "chance",
+        "loans",
+        "nmwd",
+        "pca",
+        "sensitivity",
+    ):
+        exported = pd.read_csv(data / f"{name}.csv", dtype={"id": str})
+        pd.testing.assert_frame_equal(getattr(tables, name), exported, atol=1e-6, check_dtype=False)
+    assert tables.validation is None
+    assert lexreport.words_frame(wordlist).iloc[0].tolist()[1:] == [
+        *("Border", "water", "wota", "v o t a", 2)
+    ]
+
+
+def test_mistakes_raise_and_doubts_warn(project):
+    words = project.with_name("words.csv")
+    append(words, "North,sun,x,k'a\n")
+    with pytest.warns(lexreport.InputWarning, match="ejective"):
+        wordlist = lexreport.read_wordlist(words)
+    with pytest.raises(lexreport.InputError, match='Did you mean "Border"'):
+        lexreport.run_experiment(wordlist, classify=["border"], clusters=CLUSTERS)
+    with pytest.raises(lexreport.InputError, match=r"model\.K"):
+        lexreport.word_distance("a", "b", model=lexreport.Model(K=-1))
