@@ -63,9 +63,7 @@ def finding(result: Result, member: int) -> str:
     if study.clusters[first] in above:
         opening = f"{name} most resembles {lead}, above chance ({p_of(first)}); {matched}."
         above.remove(study.clusters[first])
-        others = (
-            f"{joined(above)} {'are' if above[1:] else 'is'} above chance too." if above else ""
-        )
+        others = _also_above(above, len(study.clusters) - 1)
     else:
         opening = f"{name} lies closest to {lead}, but not clearly above chance; {matched}."
         others = (
@@ -74,6 +72,13 @@ def finding(result: Result, member: int) -> str:
             else f"Only all clusters taken together are above chance ({p_of(-1)})."
         )
     return " ".join(filter(None, [opening, others, _tie(result, member)]))
+
+
+def _also_above(names: Sequence[str], others: int) -> str:
+    if len(names) > 4:
+        count = "All" if len(names) == others else f"{len(names)} of"
+        return f"{count} the other clusters are above chance too."
+    return f"{joined(names)} {'are' if names[1:] else 'is'} above chance too." if names else ""
 
 
 def _tie(result: Result, member: int) -> str:

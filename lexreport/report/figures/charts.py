@@ -107,11 +107,12 @@ def heat_map(context: Context) -> Figure:
         order = np.lexsort((-shares.max(axis=1), shares.argmax(axis=1)))
         links = [context.concepts[concept] for concept in concepts[order]]
         rows = shares[order].T
+        strength = (rows / rows.max()).clip(0.01, 0.99)
         trace = {
             "type": "heatmap",
             "x": [text(link.text) for link in links],
             "y": [text(swatch.name) for swatch in context.swatches],
-            "z": (np.arange(clusters)[:, None] + rows.clip(0.01, 0.99)).round(2).tolist(),
+            "z": (np.arange(clusters)[:, None] + strength).round(2).tolist(),
             "customdata": rows.round(2).tolist(),
             "zmin": 0,
             "zmax": clusters,
@@ -178,6 +179,7 @@ def group_bars(context: Context) -> Figure:
 
 
 def sensitivity_lines(context: Context) -> Figure:
+    highest = float(context.result.coordinates.swept.max())
     band = {
         "type": "rect",
         "x0": RECOMMENDED_K[0],
@@ -193,7 +195,7 @@ def sensitivity_lines(context: Context) -> Figure:
     layout = {
         "shapes": [band],
         "xaxis": axis("K", tickvals=list(SWEEP), fixedrange=True),
-        "yaxis": axis("Similarity", range=[0, 1.08], fixedrange=True),
+        "yaxis": axis("Similarity", range=[0, round(1.15 * highest, 2)], fixedrange=True),
     }
     views = [
         view(

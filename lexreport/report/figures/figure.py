@@ -26,8 +26,8 @@ def view(label: str, data: list[Spec], layout: Spec) -> Spec:
 
 
 def text(value: str) -> str:
-    """Plotly reads labels as HTML, but does not know the entities for quotes."""
-    return html.escape(value, quote=False)
+    """Plotly reads labels as HTML, without the entities for quotes, and %{…} as a template."""
+    return html.escape(value, quote=False).replace("%{", "%&#123;")
 
 
 def numbers(values: Iterable[float], places: int = 4) -> list[float | None]:

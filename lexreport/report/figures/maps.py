@@ -25,7 +25,7 @@ def language_pca(context: Context) -> Figure:
     for trace in traces:
         _fit_for_3d(trace)
     scene = {f"{name}axis": _component(projection, index) for index, name in enumerate("xyz")}
-    scene |= {"camera": {"eye": {"x": 1.25, "y": 1.25, "z": 0.75}, "center": {"z": -0.2}}}
+    scene |= {"camera": {"eye": {"x": 0.55, "y": -1.6, "z": 0.8}, "center": {"z": -0.2}}}
     return Figure(
         f"{context.id}-pca",
         "Principal components of the languages' coordinates",
@@ -145,3 +145,6 @@ def _fit_for_3d(trace: Spec) -> None:
         marker["symbol"] = "circle"
     if trace["meta"]["rank"] < 2:
         trace["mode"] = "markers+text"
+    if trace["meta"]["rank"] == 0:
+        sides = ("middle right", "middle left", "top center", "bottom center")
+        trace["textposition"] = [sides[index % 4] for index in range(len(trace["text"]))]
