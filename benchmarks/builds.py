@@ -35,6 +35,7 @@ _CASES: dict[str, tuple[int, Callable[[Path], Path]]] = {
     "iecor-leave-one-out": (3, partial(_iecor, classified=0, references=112)),
     "atlas": (1, partial(_atlas, references=600, classified=13, concepts=560)),
     "3000": (1, partial(_atlas, references=3000, classified=10, concepts=100, drift=0.5)),
+    "8000": (1, partial(_atlas, references=8000, classified=10, concepts=10, drift=0.5)),
     "base": (3, partial(_atlas, references=100, classified=5, concepts=250)),
     "base-10x-concepts": (1, partial(_atlas, references=100, classified=5, concepts=2500)),
     "base-10x-classified": (1, partial(_atlas, references=100, classified=50, concepts=250)),

@@ -81,6 +81,13 @@ class Chance:
         return "borderline" if p_value <= LEVEL else "not above chance"
 
 
+def numbers_held(study: Study) -> int:
+    """About how many floats `measure_chance` holds at once, taking two synonyms to a cell."""
+    block = min(len(study.concepts), BLOCK_CONCEPTS)
+    distances = 2 * block**2 * min(study.classified, _LANGUAGES_AT_ONCE)
+    return (len(study.clusters) + 1) * (distances + study.classified * PERMUTATIONS)
+
+
 def measure_chance(
     study: Study,
     metric: Metric,

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from lexreport.analysis.chance import numbers_held
 from lexreport.analysis.membership import Roster
 from lexreport.analysis.study import CLASSIFIED, LeftOutConcept, Member, Study
 from lexreport.arrays import Flags, ints
@@ -105,7 +106,7 @@ def memory_needed_gb(study: Study, threads: int) -> float:
     languages = len(study.members)
     coordinates = languages * len(study.concepts) * len(study.clusters)
     numbers = (4 * threads + 2) * largest**2 + 2 * languages**2 + 6 * coordinates
-    return 8 * numbers / 1e9
+    return 8 * (numbers + numbers_held(study)) / 1e9
 
 
 def _check_losses(

@@ -146,5 +146,5 @@ def _fit_for_3d(trace: Spec) -> None:
     if trace["meta"]["rank"] < 2:
         trace["mode"] = "markers+text"
     if trace["meta"]["rank"] == 0:
-        sides = ("middle right", "middle left", "top center", "bottom center")
+        sides = ("middle right", "middle left", "bottom center", "top center")
         trace["textposition"] = [sides[index % 4] for index in range(len(trace["text"]))]

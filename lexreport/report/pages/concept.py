@@ -58,17 +58,20 @@ class ConceptPage(NamedTuple):
 
 def concept_page(context: Context, concept: int, elsewhere: Sequence[Link]) -> ConceptPage:
     study = context.study
-    alike: dict[tuple[int, tuple[Spelled, ...]], list[int]] = {}
+    alike: dict[tuple[int, tuple[Spelled, ...], tuple[int, ...]], list[int]] = {}
     words = study.words_of(concept)
     owned = zip(study.word_member[words].tolist(), words.tolist(), strict=True)
     for member, pairs in groupby(owned, key=lambda pair: pair[0]):
-        synonyms = tuple([context.words[word] for _, word in pairs])
-        alike.setdefault((study.members[member].cluster, synonyms), []).append(member)
+        own = [word for _, word in pairs]
+        synonyms = tuple([context.words[word] for word in own])
+        # Words may read the same and still be cut into other segments, like tʃ and t ʃ.
+        sounds = tuple([study.coded.sequence[word] for word in own])
+        alike.setdefault((study.members[member].cluster, synonyms, sounds), []).append(member)
 
     positions = context.result.coordinates.by_concept[[m[0] for m in alike.values()], concept]
     by_cluster: dict[int, list[Translation]] = {}
     points = []
-    for ((cluster, synonyms), members), shares in zip(
+    for ((cluster, synonyms, _), members), shares in zip(
         alike.items(), positions.tolist(), strict=True
     ):
         links = [context.members[member] for member in members]
