@@ -97,7 +97,8 @@ def _for_each(macro: Callable[..., str], separator: str = "") -> Callable[..., M
 
 
 def _decimal(value: float, places: int = 2) -> str:
-    return f"{value:z.{places}f}" if value == value else "–"
+    # Costs often sum to exactly half a last digit, where noise in the last bits must not decide.
+    return f"{round(float(value), 9):z.{places}f}" if value == value else "–"
 
 
 def _percent(value: float) -> str:
