@@ -38,7 +38,6 @@ class Chance:
     """An axis of c + 1 is the clusters, then all together. Rows w are those of `Nearest`.
 
     word_p: (w, c + 1), the share of the block's concepts at least as near as the word's own.
-    best_other: (w, c + 1), the least distance to a word of another concept of the block.
     matched: (classified, p, c + 1), whether the best synonyms match at p ≤ LEVEL.
     concepts: (classified,), how many each language has.
     share: (classified, c + 1), of concepts matched; NaN with too few concepts.
@@ -47,7 +46,6 @@ class Chance:
     """
 
     word_p: Floats
-    best_other: Floats
     matched: Flags
     concepts: Ints
     share: Floats
@@ -98,7 +96,6 @@ def measure_chance(
 ) -> Chance:
     concepts, columns = len(study.concepts), len(study.clusters) + 1
     word_p = np.full((len(nearest.words), columns), np.nan)
-    best_other = word_p.copy()
     matched = np.zeros((study.classified, concepts, columns), dtype=bool)
     totals = np.zeros((study.classified, PERMUTATIONS + 1, columns))
     expected = np.zeros((study.classified, BINS))
@@ -121,12 +118,11 @@ def measure_chance(
                 rows = batch[is_member]
                 by_word = distances[:, :, is_member].transpose(2, 0, 1)
                 own = np.searchsorted(block, row_concept[rows])
-                word_p[rows], best_other[rows] = _rank_own(by_word, own)
+                word_p[rows] = _rank_own(by_word, own)
 
                 own, starts = np.unique(own, return_index=True)
                 by_concept = np.minimum.reduceat(by_word, starts)
-                concept_p, _ = _rank_own(by_concept, own)
-                matched[member, block[own]] = concept_p <= LEVEL + TIE
+                matched[member, block[own]] = _rank_own(by_concept, own) <= LEVEL + TIE
                 totals[member] += _totals(by_concept.take(own, axis=1), shuffles(len(own)))
                 others = by_concept[:, :, -1][np.arange(len(block)) != own[:, None]]
                 expected[member] += histogram(others / nearest.mean_length[member]) / (
@@ -139,7 +135,7 @@ def measure_chance(
     p_value = (totals <= totals[:, :1] + TIE * concepts).mean(axis=1)
     if concepts < MIN_CONCEPTS:
         share[:] = p_value[:] = np.nan
-    return Chance(word_p, best_other, matched, has, share, p_value, expected)
+    return Chance(word_p, matched, has, share, p_value, expected)
 
 
 def _least_distances(study: Study, metric: Metric, words: Ints, concept: int) -> Floats:
@@ -152,11 +148,10 @@ def _least_distances(study: Study, metric: Metric, words: Ints, concept: int) ->
     return least
 
 
-def _rank_own(distances: Floats, own: Ints) -> tuple[Floats, Floats]:
-    """Each word's p and its best other distance, from distances (words, concepts, c + 1)."""
-    is_own = np.arange(distances.shape[1]) == own[:, None]
-    p = (distances <= distances[is_own][:, None] + TIE).mean(axis=1)
-    return p, np.where(is_own[:, :, None], np.inf, distances).min(axis=1)
+def _rank_own(distances: Floats, own: Ints) -> Floats:
+    """Each row's p (c + 1,), from distances (rows, concepts, c + 1) and its own concept."""
+    at_own = distances[np.arange(len(own)), own]
+    return np.asarray((distances <= at_own[:, None] + TIE).mean(axis=1))
 
 
 def _shuffles(concepts: int, seed: int) -> NDArray[np.uint8]:
