@@ -1,20 +1,20 @@
 """The experiments on IE-CoR that benchmarks and tests share."""
 
-import csv
 import json
 from collections import Counter
 from pathlib import Path
 
+from benchmarks.public_data import rows_of
+
 
 def clades(data: Path) -> dict[str, list[str]]:
     """The languages with at least 100 Segments, by top-level clade."""
-    with (data / "iecor" / "forms.csv").open(encoding="utf-8", newline="") as file:
-        words = Counter(row["Language_ID"] for row in csv.DictReader(file) if row["Segments"])
+    forms = rows_of(data / "iecor" / "forms.csv")
+    words = Counter(row["Language_ID"] for row in forms if row["Segments"])
     found: dict[str, list[str]] = {}
-    with (data / "iecor" / "languages.csv").open(encoding="utf-8", newline="") as file:
-        for row in csv.DictReader(file):
-            if words[row["ID"]] >= 100:
-                found.setdefault(row["Clade"].split(";")[0], []).append(row["Name"])
+    for row in rows_of(data / "iecor" / "languages.csv"):
+        if words[row["ID"]] >= 100:
+            found.setdefault(row["Clade"].split(";")[0], []).append(row["Name"])
     return found
 
 

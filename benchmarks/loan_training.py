@@ -1,6 +1,5 @@
 """SaBor as labelled lists for the loan finder, and the fitting of its weights."""
 
-import csv
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
+from benchmarks.public_data import rows_of
 from lexreport.analysis.loans.evidence import Evidence, gather_evidence
 from lexreport.analysis.loans.weights import Weights
 from lexreport.analysis.prepare import prepare
@@ -49,11 +49,6 @@ class Lists(NamedTuple):
     @property
     def whole(self) -> Labelled:
         return self.real[max(self.real)][0]
-
-
-def rows_of(path: Path) -> list[dict[str, str]]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def study_of(

@@ -14,14 +14,10 @@ from benchmarks.loan_training import (
     best_threshold,
     fit_weights,
     load_lists,
-    rows_of,
     study_of,
 )
-from benchmarks.public_data import public_data
-from lexreport.analysis.loans.evidence import gather_evidence
-from lexreport.analysis.loans.finder import judge
-from lexreport.analysis.loans.loan import Loan
-from lexreport.analysis.loans.weights import shipped_weights
+from benchmarks.public_data import public_data, rows_of
+from lexreport.analysis.loans.finder import find_loans, judge
 from lexreport.analysis.nearest import find_nearest
 from lexreport.analysis.study import Study
 from lexreport.phonetics.costs import PAPER_COSTS
@@ -117,7 +113,7 @@ def report_sabor(data: Path) -> None:
         for language, ((precision, recall, f1, _),) in languages.items():
             print(f"  {language:<26} {precision:9.3f} {recall:7.3f} {f1:6.3f}")
 
-    loans = _shipped(whole.study)
+    loans = find_loans(whole.study)
     for by_pattern, basis in (False, "their source"), (True, "sound pattern"):
         chosen = np.array([loan.candidate and loan.by_pattern == by_pattern for loan in loans])
         print(
@@ -129,7 +125,7 @@ def report_sabor(data: Path) -> None:
 def report_kessler(data: Path) -> None:
     clusters = {name: [name] for name in KESSLER_REFERENCES}
     study = study_of(read(Source(data / "kessler")), KESSLER_CONTROLS, clusters)
-    flagged = Counter(study.word_member[loan.word] for loan in _shipped(study) if loan.candidate)
+    flagged = Counter(study.word_member[loan.word] for loan in find_loans(study) if loan.candidate)
     print(f"\nKessler, against {', '.join(KESSLER_REFERENCES)}: candidates")
     for member, name in enumerate(KESSLER_CONTROLS):
         print(f"  {name:<18} {flagged[member]:3} of {len(study.member_words(member))}")
@@ -159,7 +155,7 @@ def report_iecor(data: Path) -> None:
     for row in rows_of(data / "iecor" / "cognates.csv"):
         sets[row["Form_ID"]].add(row["Cognateset_ID"])
     study = iecor_study(wordlist)
-    sets_of, loans = [sets[word.id] for word in study.words], _shipped(study)
+    sets_of, loans = [sets[word.id] for word in study.words], find_loans(study)
     print(
         f"\nIE-CoR, {study.classified} languages with their own branch named, against "
         f"{len(study.members) - study.classified} in {len(study.clusters)} branches"
@@ -186,15 +182,11 @@ def report_iecor(data: Path) -> None:
             study_of(replace(wordlist, words=words), classified, clusters, concepts=part)
             for part in (concepts[first::lists] for first in range(lists))
         )
-        flagged = sum(loan.candidate for study in studies for loan in _shipped(study))
+        flagged = sum(loan.candidate for study in studies for loan in find_loans(study))
         print(
             f"  under wrong concepts, {len(concepts) // lists:3} a list, "
             f"{len(clusters)} cluster(s): {flagged} candidates"
         )
-
-
-def _shipped(study: Study) -> tuple[Loan, ...]:
-    return judge(study, gather_evidence(study), shipped_weights())
 
 
 def main() -> None:

@@ -18,7 +18,6 @@ from lexreport.wordlists.source import input_paths
 class Project:
     """Complete only where `problems` holds no error."""
 
-    config: Config
     wordlists: Mapping[str, Wordlist]
     studies: tuple[Study, ...]
     problems: tuple[Problem, ...]
@@ -64,7 +63,7 @@ def open_project(
             except InputError as error:
                 problems += error.problems
     # A faulty cluster is met once by each experiment that uses it.
-    return Project(config, wordlists, tuple(studies), tuple(dict.fromkeys(problems)))
+    return Project(wordlists, tuple(studies), tuple(dict.fromkeys(problems)))
 
 
 def inputs_of(config: Config) -> list[Path]:

@@ -37,7 +37,7 @@ Verdict = Literal["above chance", "borderline", "not above chance", "too few con
 class Chance:
     """An axis of c + 1 is the clusters, then all together. Rows w are those of `Nearest`.
 
-    word_p: (w, c + 1), the share of the block's concepts at least as near as the word's own.
+    word_p: (w,), the share of the block's concepts at least as near as the word's own.
     matched: (classified, p, c + 1), whether the best synonyms match at p ≤ LEVEL.
     concepts: (classified,), how many each language has.
     share: (classified, c + 1), of concepts matched; NaN with too few concepts.
@@ -95,7 +95,7 @@ def measure_chance(
     progress: Progress = no_progress,
 ) -> Chance:
     concepts, columns = len(study.concepts), len(study.clusters) + 1
-    word_p = np.full((len(nearest.words), columns), np.nan)
+    word_p = np.full(len(nearest.words), np.nan)
     matched = np.zeros((study.classified, concepts, columns), dtype=bool)
     totals = np.zeros((study.classified, PERMUTATIONS + 1, columns))
     expected = np.zeros((study.classified, BINS))
@@ -118,7 +118,7 @@ def measure_chance(
                 rows = batch[is_member]
                 by_word = distances[:, :, is_member].transpose(2, 0, 1)
                 own = np.searchsorted(block, row_concept[rows])
-                word_p[rows] = _rank_own(by_word, own)
+                word_p[rows] = _rank_own(by_word[:, :, -1], own)
 
                 own, starts = np.unique(own, return_index=True)
                 by_concept = np.minimum.reduceat(by_word, starts)
@@ -149,7 +149,7 @@ def _least_distances(study: Study, metric: Metric, words: Ints, concept: int) ->
 
 
 def _rank_own(distances: Floats, own: Ints) -> Floats:
-    """Each row's p (c + 1,), from distances (rows, concepts, c + 1) and its own concept."""
+    """Each row's p, from distances (rows, concepts) or (rows, concepts, c + 1)."""
     at_own = distances[np.arange(len(own)), own]
     return np.asarray((distances <= at_own[:, None] + TIE).mean(axis=1))
 

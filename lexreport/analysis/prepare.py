@@ -1,6 +1,5 @@
 """From an experiment and a word list to a Study, by the rules for gaps."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -12,8 +11,8 @@ from lexreport.arrays import Flags, ints
 from lexreport.config.settings import DEFAULT_MEMORY_GB, Experiment
 from lexreport.phonetics.coding import encode
 from lexreport.problems import raise_if_errors
-from lexreport.wordlists.model import NO_PRONUNCIATION, Wordlist
-from lexreport.wordlists.pronounce import loses_too_much
+from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.pronounce import unreadable_languages
 from lexreport.workers import default_threads
 
 # Smaller graphs spend their time in Python, where threads only wait for each other.
@@ -113,10 +112,9 @@ def _check_losses(
     roster: Roster, experiment: Experiment, members: Sequence[Member], wordlist: Wordlist
 ) -> None:
     """The reader only warns of a language that nobody named, but a column may select it."""
-    lost = Counter(word.language for word in wordlist.omitted if word.reason != NO_PRONUNCIATION)
-    kept = Counter(word.language for word in wordlist.words) if lost else Counter()
+    unreadable = unreadable_languages(wordlist)
     for member in members:
-        if loses_too_much(lost[member.language.id], kept[member.language.id]):
+        if member.language.id in unreadable:
             roster.report(
                 experiment.place,
                 f'"{member.name}" takes part, but over a tenth of its words cannot be read.',

@@ -109,7 +109,7 @@ def _words(result: Result) -> Table:
                 *_source(result, nearest.word[row, -1]),
                 nearest.distance[row, -1],
                 nearest.nmwd[row],
-                result.chance.word_p[row, -1],
+                result.chance.word_p[row],
             )
             for row, word in enumerate(nearest.words.tolist())
         ),

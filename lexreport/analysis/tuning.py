@@ -18,13 +18,10 @@ TUNING_K = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 
 
 class Fit(NamedTuple):
-    """`miss` is the distance left between the language and its cluster's corner."""
-
     language: str
     K: float
     w_con: float
     w_vow: float
-    miss: float
 
 
 @dataclass(frozen=True)
@@ -45,6 +42,7 @@ class _Case:
     corners: Floats
 
     def miss(self, weights: Floats, K: float) -> float:
+        """The distance left between the language and its cluster's corner."""
         distances = np.zeros(self.weight.shape)
         pairs = weights[0] * self.consonants + weights[1] * self.vowels
         distances.flat[self.cells] = np.minimum.reduceat(pairs, self.starts)
@@ -72,7 +70,7 @@ def tune(study: Study, *, file: str = "", progress: Progress = no_progress) -> t
                 best = differential_evolution(
                     case.miss, [(0, 1), (0, 1)], args=(K,), rng=np.random.default_rng(3)
                 )
-                fits.append(Fit(case.language, K, float(best.x[0]), float(best.x[1]), best.fun))
+                fits.append(Fit(case.language, K, float(best.x[0]), float(best.x[1])))
         progress("languages", done, len(known))
     if not fits:
         cause = "Tuning needs two or more clusters, and a language known to belong to one."

@@ -7,9 +7,9 @@ from dataclasses import fields
 
 from lexreport.config.settings import Claim, Cluster, Experiment, Model, Selector
 from lexreport.config.table import Table, as_names, composed
+from lexreport.diffusion.graph import GRAPHS
 from lexreport.problems import suggest
 
-_GRAPH_NAMES = ("directed", "undirected", "pinned")
 # An id names folders, so it must be a plain file name on every system.
 _ID = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w.-]{0,58}[\w-])?", re.IGNORECASE)
 _EXPERIMENT_KEYS = (
@@ -26,8 +26,8 @@ _CLAIM_KEYS = (
 def parse_model(table: Table, base: Model) -> Model:
     table.allow(field.name for field in fields(Model))
     graph = table.text("graph", base.graph)
-    if graph not in _GRAPH_NAMES:
-        table.report("graph", f'Unknown graph "{graph}".', suggest(graph, _GRAPH_NAMES))
+    if graph not in GRAPHS:
+        table.report("graph", f'Unknown graph "{graph}".', suggest(graph, GRAPHS))
         graph = base.graph
     return Model(
         graph=graph,

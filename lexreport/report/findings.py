@@ -102,8 +102,6 @@ def lead_change(result: Result, member: int) -> str:
 
 def validation_summary(result: Result) -> str:
     outcomes = [placement.outcome for placement in result.placements]
-    if not outcomes:
-        return ""
     right, untestable = outcomes.count("right"), outcomes.count("untestable")
     summary = (
         f"Classified against the rest, {right} of {len(outcomes) - untestable} reference languages "

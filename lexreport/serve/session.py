@@ -46,8 +46,8 @@ def serve(
             stamps = _stamps(watched, out)
             try:
                 config = load()
-                if inputs_of(config) != watched:
-                    watched = inputs_of(config)
+                if (inputs := inputs_of(config)) != watched:
+                    watched = inputs
                     continue
                 warnings = build(config, out, threads=threads, progress=progress)
                 server.status = Status(build=str(time.time_ns()))

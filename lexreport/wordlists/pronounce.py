@@ -9,7 +9,7 @@ from lexreport.phonetics.tokeniser import IpaError, Tokeniser
 from lexreport.progress import Progress
 from lexreport.wordlists.faults import Faults, listed, quoted
 from lexreport.wordlists.listing import Entry, Listing, tidy
-from lexreport.wordlists.model import NO_PRONUNCIATION, OmittedWord, Word
+from lexreport.wordlists.model import NO_PRONUNCIATION, OmittedWord, Word, Wordlist
 from lexreport.wordlists.profile import Orthography
 
 PROGRESS_STEP = 20_000
@@ -90,8 +90,15 @@ def report_symbols(result: Pronounced, file: str, faults: Faults) -> None:
         )
 
 
-def loses_too_much(lost: int, kept: int) -> bool:
+def _loses_too_much(lost: int, kept: int) -> bool:
     return 10 * lost > lost + kept
+
+
+def unreadable_languages(wordlist: Wordlist) -> set[str]:
+    """The IDs of the languages that lost over a tenth of their words in reading."""
+    lost = Counter(word.language for word in wordlist.omitted if word.reason != NO_PRONUNCIATION)
+    kept = Counter(word.language for word in wordlist.words) if lost else Counter()
+    return {language for language in lost if _loses_too_much(lost[language], kept[language])}
 
 
 def report_losses(
@@ -106,7 +113,7 @@ def report_losses(
     for language in listing.languages:
         losses = lost.get(language.id, [])
         total = len(losses) + kept[language.id]
-        if not loses_too_much(len(losses), kept[language.id]):
+        if not _loses_too_much(len(losses), kept[language.id]):
             continue
         symbols = Counter(symbol for _, symbol in losses if symbol)
         blame = listed([quoted(symbol) for symbol, _ in symbols.most_common()])

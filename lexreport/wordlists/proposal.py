@@ -1,12 +1,12 @@
 """A first experiment for a word list that nobody has configured yet."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import median
 
 from lexreport.wordlists.columns import is_classification
-from lexreport.wordlists.model import NO_PRONUNCIATION, Language, Wordlist
+from lexreport.wordlists.model import Language, Wordlist
+from lexreport.wordlists.pronounce import unreadable_languages
 from lexreport.wordlists.wide import IN_COLUMNS, IN_ROWS
 
 # More bars than this are hard to tell apart.
@@ -68,13 +68,12 @@ def unfit_languages(wordlist: Wordlist) -> dict[str, str]:
     """Why each language that would spoil an experiment would do so, by name."""
     covered = _concepts_by_language(wordlist)
     usual = median(len(concepts) for concepts in covered.values() if concepts)
-    kept = Counter(word.language for word in wordlist.words)
-    lost = Counter(word.language for word in wordlist.omitted if word.reason != NO_PRONUNCIATION)
+    unreadable = unreadable_languages(wordlist)
     unfit = {}
     for language in wordlist.languages:
-        if 10 * lost[language.id] > lost[language.id] + kept[language.id]:
+        if language.id in unreadable:
             unfit[language.name] = UNREADABLE
-        elif not kept[language.id]:
+        elif not covered[language.name]:
             unfit[language.name] = UNTRANSCRIBED
         elif 2 * len(covered[language.name]) < usual:
             unfit[language.name] = THIN

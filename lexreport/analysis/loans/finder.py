@@ -1,12 +1,12 @@
 """Scores each classified word by how likely it is shared with a reference cluster."""
 
 import numpy as np
+from scipy.special import expit
 
 from lexreport.analysis.loans.evidence import Evidence, gather_evidence
 from lexreport.analysis.loans.loan import Loan
 from lexreport.analysis.loans.weights import Weights, shipped_weights
 from lexreport.analysis.study import Study
-from lexreport.arrays import Floats
 
 # A match elsewhere must have this many times the odds of the own cluster's to be the better one.
 _OWN_ADVANTAGE = 5.0
@@ -28,8 +28,8 @@ def judge(study: Study, evidence: Evidence, weights: Weights) -> tuple[Loan, ...
 
     # A loan has two rivals: that the word matches nothing, and that it is inherited.
     inheritance = own_odds + np.log(_OWN_ADVANTAGE)
-    loan_score = _score(foreign_odds - np.logaddexp(0, inheritance))
-    own_score = _score(own_odds)
+    loan_score = expit(foreign_odds - np.logaddexp(0, inheritance))
+    own_score = expit(own_odds)
     matches_own = (own_score >= weights.threshold) & (is_own & ~evidence.by_pattern).any(axis=1)
     inherited = matches_own & (inheritance >= foreign_odds)
     candidate = (loan_score >= weights.threshold) & ~inherited
@@ -44,7 +44,3 @@ def judge(study: Study, evidence: Evidence, weights: Weights) -> tuple[Loan, ...
         evidence.by_pattern[chosen],
     )
     return tuple(map(Loan, *(column.tolist() for column in columns)))
-
-
-def _score(log_odds: Floats) -> Floats:
-    return np.exp(-np.logaddexp(0, -log_odds))

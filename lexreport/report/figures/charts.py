@@ -48,7 +48,7 @@ def similarity_bars(context: Context, member: int) -> Figure:
 
 def nmwd_histogram(context: Context, member: int) -> Figure:
     name, counts = context.members[member].text, context.histograms[member]
-    bins = max(context.histogram_bins, 10)
+    bins = context.histogram_bins
     centres = numbers((np.arange(bins) + 0.5) * BIN_WIDTH)
     ranges = [
         f"{index * BIN_WIDTH:.1f} "

@@ -114,7 +114,7 @@ def _aligned(context: Context, concept: int) -> list[Aligned]:
                 language=context.members[member],
                 word=context.words[word],
                 nmwd=nearest.nmwd[row],
-                p=context.result.chance.word_p[row, -1],
+                p=context.result.chance.word_p[row],
                 matches=[match(context, word, nearest.word[row, k]) for k in closest_first],
             )
         )

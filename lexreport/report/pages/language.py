@@ -114,7 +114,7 @@ def _classified_rows(context: Context, member: int) -> list[ClassifiedRow]:
                 nearest_swatch=context.swatches[study.word_cluster[source]],
                 nmwd=nearest.nmwd[row],
                 bin=int(bins[row]) if counts else -1,
-                p=result.chance.word_p[row, -1],
+                p=result.chance.word_p[row],
             )
         )
     return rows
