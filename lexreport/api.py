@@ -15,7 +15,7 @@ from lexreport.build import build
 from lexreport.config.experiments import parse_experiment, parse_model
 from lexreport.config.load import find_config, load_config
 from lexreport.config.settings import DEFAULT_MEMORY_GB, Model, costs_of
-from lexreport.config.table import Table, as_names
+from lexreport.config.table import Table
 from lexreport.phonetics import distance
 from lexreport.phonetics.typed import read_typed
 from lexreport.problems import InputError, Problem, raise_if_errors
@@ -73,7 +73,7 @@ def read_wordlist(
     """
     table = {**(settings or {}), "path": os.fspath(path)}
     source = parse_source(table, folder=Path(), file="", place="settings")
-    wordlist = read(source, languages=as_names(languages) or ())
+    wordlist = read(source, languages=_names(languages))
     _warn(wordlist.warnings)
     return wordlist
 
@@ -146,13 +146,17 @@ def build_site(
 ) -> None:
     """Do what `lexreport build` does."""
     locations = {name: os.fspath(path) for name, path in (datasets or {}).items()}
-    loaded = load_config(find_config(Path(config)), only=as_names(only) or (), locations=locations)
+    loaded = load_config(find_config(Path(config)), only=_names(only), locations=locations)
     _warn(build(loaded, Path(out), strict=strict))
 
 
 def _listed(names: Iterable[str]) -> object:
     """Notebooks hold names in Series and arrays as often as in lists."""
     return names if isinstance(names, str | Mapping) else list(names)
+
+
+def _names(names: Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
 
 
 def _warn(problems: Iterable[Problem]) -> None:

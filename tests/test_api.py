@@ -38,3 +38,13 @@ def test_mistakes_raise_and_doubts_warn(project):
         lexreport.run_experiment(wordlist, classify=["border"], clusters=CLUSTERS)
     with pytest.raises(lexreport.InputError, match=r"model\.K"):
         lexreport.word_distance("a", "b", model=lexreport.Model(K=-1))
+
+
+@pytest.mark.parametrize("holder", [set, pd.Series])
+def test_names_count_whatever_holds_them(project, tmp_path, holder):
+    wide = tmp_path / "wide.csv"
+    wide.write_text(",Aa,Bb\nx,pa,ba\ny,ti,di\n", encoding="utf-8")
+    wordlist = lexreport.read_wordlist(wide, languages=holder(["Aa"]))
+    assert set(lexreport.words_frame(wordlist).language) == {"Aa", "Bb"}
+    with pytest.raises(lexreport.InputError, match='no experiment "other"'):
+        lexreport.build_site(project, tmp_path / "site", only=holder(["other"]))
