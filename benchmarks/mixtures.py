@@ -5,7 +5,7 @@ share no branch or province with them, but were consulted for one constant and f
 The FINAL ones group the same languages in other ways, and played no part in the design.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -60,6 +60,13 @@ FINAL = {
         ("Frankrijk", "Oost-Vlaanderen", "Vlaams Brabant", "Utrecht", "Drenthe"),
     ),
 }
+# The groups that choices are drawn from: none lies within another.
+BRANCHES = (
+    *("Armenian", "Baltic", "Celtic", "Germanic", "Hellenic"),
+    *("Indic", "Iranic", "Nuristani", "Roman", "Slavic"),
+)
+_LEAST_PLACES = 10
+TEST_SEED = 20261219
 CONDITIONS = (
     "plain",
     "clusters of one",
@@ -71,10 +78,33 @@ CONDITIONS = (
 
 
 class Source(NamedTuple):
-    """A word list, and the names of its languages by branch or province."""
+    """A word list, and the names of its languages by branch or province.
+
+    `main` names the groups that choices are drawn from.
+    """
 
     wordlist: Wordlist
     groups: Groups
+    main: Sequence[str]
+
+    def reserved(self) -> set[str]:
+        """A quarter of each main group, which only the test may use."""
+        rng = np.random.default_rng(TEST_SEED)
+        groups = (rng.permutation(sorted(self.groups[name])).tolist() for name in self.main)
+        return {name for names in groups for name in names[: max(1, len(names) // 4)]}
+
+    def for_development(self) -> "Source":
+        reserved = self.reserved()
+        groups = {
+            group: [name for name in names if name not in reserved]
+            for group, names in self.groups.items()
+        }
+        return self._replace(groups=groups)
+
+    def test_choices(self) -> list[list[str]]:
+        """Two choices each of three, four, five and six main groups."""
+        rng = np.random.default_rng([TEST_SEED, 1])
+        return [sorted(rng.choice(self.main, 3 + n // 2, replace=False).tolist()) for n in range(8)]
 
 
 class Trial(NamedTuple):
@@ -104,19 +134,26 @@ def sources(data: Path) -> dict[str, Source]:
     }
     segments = {"columns": {"segments": "Segments"}}
     atlas = read_wordlist(data / "atlas" / "Nederlands-ipa.txt", languages=provinces["Zeeland"])
+    del provinces["Nederlands"]  # the map's outlines
+    large = sorted(name for name, places in provinces.items() if len(places) >= _LEAST_PLACES)
     return {
-        "iecor": Source(read_wordlist(data / "iecor", settings=segments), branches),
-        "atlas": Source(atlas, provinces),
+        "iecor": Source(read_wordlist(data / "iecor", settings=segments), branches, BRANCHES),
+        "atlas": Source(atlas, provinces, large),
     }
 
 
 def trial(
-    source: Source, choice: Sequence[str], condition: str, seed: int, mixtures: int = 20
+    source: Source,
+    choice: Sequence[str],
+    condition: str,
+    seed: int,
+    mixtures: int = 20,
+    parents: Collection[str] = (),
 ) -> Trial:
     """Hold out a quarter of each group, and mix one held-out language of each.
 
-    Shares are uniform over all that are possible. Every other mixture has noise as a further part,
-    and every fifth is of one cluster alone.
+    Any `parents` are held out first. Shares are uniform over all that are possible. Every other
+    mixture has noise as a further part, and every fifth is of one cluster alone.
     """
     rng = np.random.default_rng([seed, *map(ord, "".join(choice))])
     first = int(rng.integers(len(choice)))
@@ -125,6 +162,7 @@ def trial(
     clusters, held = {}, []
     for index, name in enumerate(choice):
         names = rng.permutation(source.groups[name]).tolist()
+        names.sort(key=lambda name: name not in parents)
         out = max(1, len(names) // 4)
         size = {"clusters of one": 1, "18 against 1": 18 if index == first else 1}.get(condition)
         if size == 18:
