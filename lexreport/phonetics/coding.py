@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from hashlib import shake_128
-from itertools import chain, pairwise
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -11,8 +11,6 @@ from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.phonetics.segments import Pronunciation, Segment
 
 _Item = TypeVar("_Item")
-# Bytes of this type sort as the numbers do.
-_BIG_ENDIAN = np.dtype(">u4")
 
 
 class Strings(NamedTuple):
@@ -51,7 +49,7 @@ def encode(pronunciations: Iterable[Pronunciation]) -> CodedWords:
     ]
     is_vowel = np.array([vowel for vowel, _ in sounds], dtype=bool)
     features = [each for _, each in sounds]
-    sequence = ints(_numbered(_as_bytes(sound_at, starts)))
+    sequence = _by_appearance(_lexical_ranks(sound_at, starts))[1]
     return CodedWords(
         _strings(~is_vowel, features, sound_at, starts, of_word),
         _strings(is_vowel, features, sound_at, starts, of_word),
@@ -67,32 +65,58 @@ def distinct_objects(items: Sequence[_Item]) -> tuple[list[_Item], Ints]:
     Told apart by identity, since a reader shares equal words and segments, and hashing their
     features would take most of the time.
     """
-    identities = np.fromiter(map(id, items), np.uint64, len(items))
-    distinct = np.unique(identities)
-    rank = np.searchsorted(distinct, identities)
-    first = np.full(len(distinct), len(items))
-    np.minimum.at(first, rank, np.arange(len(items)))
-    order = first.argsort()
-    return [items[index] for index in first[order].tolist()], ints(order.argsort()[rank])
+    first, numbers = _by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
+    return [items[index] for index in first.tolist()], numbers
 
 
 def flattened(words: Sequence[Pronunciation]) -> tuple[list[Segment], Ints, Ints]:
     """The distinct segments, their numbers word after word, and where each word starts."""
     runs = [word.segments for word in words]
     segments, numbers = distinct_objects(list(chain.from_iterable(runs)))
-    return segments, numbers, ints(np.cumsum([0, *map(len, runs)]))
+    return segments, numbers, _starts(np.fromiter(map(len, runs), np.int64, len(runs)))
 
 
 def in_lexical_order(codes: Ints, starts: Ints) -> tuple[Ints, Ints, Ints]:
     """Each string's rank among the distinct strings, and the codes and starts of those."""
-    strings = _as_bytes(codes, starts)
-    distinct = sorted(set(strings))
-    rank = dict(zip(distinct, range(len(distinct)), strict=True))
-    return (
-        ints(list(map(rank.__getitem__, strings))),
-        ints(np.frombuffer(b"".join(distinct), _BIG_ENDIAN)),
-        ints(np.cumsum([0, *map(len, distinct)]) // _BIG_ENDIAN.itemsize),
-    )
+    rank = _lexical_ranks(codes, starts)
+    example = np.empty(rank.max(initial=-1) + 1, np.int64)
+    example[rank] = np.arange(len(rank))
+    lengths = np.diff(starts)[example]
+    own_starts = _starts(lengths)
+    shift = np.repeat(starts[example] - own_starts[:-1], lengths)
+    return rank, codes[np.arange(len(shift)) + shift], own_starts
+
+
+def _lexical_ranks(codes: Ints, starts: Ints) -> Ints:
+    """Strings are read as the digits of numbers, which are ranked before they would overflow."""
+    lengths, base = np.diff(starts), int(codes.max(initial=0)) + 2
+    numbers, bound = np.zeros(len(lengths), np.int64), 1
+    unfinished = np.arange(len(lengths))
+    for position in range(lengths.max(initial=0)):
+        if bound * base >= 2**63:
+            numbers, bound = _ranks(numbers), len(numbers)
+        unfinished = unfinished[lengths[unfinished] > position]
+        numbers *= base
+        numbers[unfinished] += codes[starts[unfinished] + position] + 1
+        bound *= base
+    return _ranks(numbers)
+
+
+def _ranks(numbers: Ints) -> Ints:
+    return ints(np.unique(numbers, return_inverse=True)[1])
+
+
+def _by_appearance(keys: Ints) -> tuple[Ints, Ints]:
+    """Where each distinct key first stands, and each key's number among those."""
+    rank = _ranks(keys)
+    first = np.full(rank.max(initial=-1) + 1, len(keys))
+    np.minimum.at(first, rank, np.arange(len(keys)))
+    order = first.argsort()
+    return first[order], ints(order.argsort()[rank])
+
+
+def _starts(lengths: Ints) -> Ints:
+    return ints(np.append(0, np.cumsum(lengths)))
 
 
 def _digests(sounds: Iterable[object], sound_at: Ints, starts: Ints) -> Ints:
@@ -104,16 +128,6 @@ def _digests(sounds: Iterable[object], sound_at: Ints, starts: Ints) -> Ints:
     position = np.arange(len(sound_at)) - np.repeat(starts[:-1], lengths)
     # Sums wrap around, which does no harm to their differences.
     return np.diff(np.cumsum(np.append(0, numbers[sound_at * longest + position]))[starts])
-
-
-def _as_bytes(codes: Ints, starts: Ints) -> list[bytes]:
-    data = codes.astype(_BIG_ENDIAN).tobytes()
-    return [data[start:end] for start, end in pairwise((starts * _BIG_ENDIAN.itemsize).tolist())]
-
-
-def _numbered(strings: Iterable[bytes]) -> list[int]:
-    numbers: dict[bytes, int] = {}
-    return [numbers.setdefault(string, len(numbers)) for string in strings]
 
 
 def _strings(

@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import dataclass
+from functools import cache
 
 from lexreport.phonetics.chart import Chart, Description
 from lexreport.phonetics.segments import Segment
@@ -13,7 +14,7 @@ _RING_BELOW, _RING_ABOVE = "\u0325", "\u030a"
 _DESCENDERS = "ɡŋɱɲɳɟʝjɣɰɥɭɻɽɖʐʒɮ"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Sound:
     """A segment with what it was made from."""
 
@@ -32,6 +33,7 @@ class Inventory:
     def __init__(self, chart: Chart) -> None:
         self._chart = chart
         self._sounds: dict[tuple[str, str, frozenset[str]], Sound] = {}
+        self.doubled = cache(self._doubled)
 
     def sound(self, before: str, letters: str, marks: frozenset[str]) -> Sound:
         key = before, letters, marks
@@ -43,7 +45,7 @@ class Inventory:
             self._sounds[key] = Sound(segment, *key, description, _family(description))
         return self._sounds[key]
 
-    def doubled(self, first: Sound, second: Sound) -> Sound | None:
+    def _doubled(self, first: Sound, second: Sound) -> Sound | None:
         """The long sound that two neighbours spell, if they do."""
         if first.family != second.family:
             return None

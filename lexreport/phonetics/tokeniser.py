@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, partial
+from typing import NamedTuple
 
 from lexreport.phonetics import ipa_errors
 from lexreport.phonetics.chart import Chart, load_chart
@@ -15,7 +17,7 @@ from lexreport.phonetics.scanner import (
     Signal,
     UnknownMark,
 )
-from lexreport.phonetics.segments import Pronunciation, Tone
+from lexreport.phonetics.segments import Pronunciation, Segment, Tone
 from lexreport.phonetics.sounds import Inventory, Sound
 from lexreport.phonetics.symbol_map import SymbolMap
 from lexreport.phonetics.tones import ToneMark, add_tone
@@ -33,6 +35,23 @@ _STAR = re.compile(r"(?<!\S)\*+")
 # LingPy's sign that the vowel before is nasal, and CLTS's that a sound leans on its neighbour.
 _MARKERS = frozenset("∼→←")
 _BRACKETED_WORD = re.compile(r"\s\([^)]*(?:\)(?:\s|$)|$)")
+_NEEDS_CLEANING = re.compile(r"[\s0-9*\[\]/]")
+# Twice as fast as Pronunciation(), which counts for the words of an atlas.
+_pronunciation: Callable[[tuple[object, ...]], Pronunciation] = partial(
+    tuple.__new__, Pronunciation
+)
+
+
+class _Piece(NamedTuple):
+    """A stretch of a word. `segments` is None unless it holds nothing but sounds.
+
+    The families are those of its first and last sound, which a neighbour might double.
+    """
+
+    items: tuple[Item, ...]
+    segments: tuple[Segment, ...] | None = None
+    first_family: str = ""
+    last_family: str = ""
 
 
 class Tokeniser:
@@ -44,15 +63,15 @@ class Tokeniser:
         self._symbols = SymbolMap(symbols) if symbols else None
         self._inventory = Inventory(chart)
         self._scanner = Scanner(chart, self._inventory, tonal_accents)
-        self._piece = _piece_pattern(chart)
-        self._known_pieces: dict[str, tuple[Item, ...]] = {}
+        self._cut = _piece_pattern(chart).findall
+        self._piece = cache(self._scan_piece)
         self._known_tokens: dict[str, tuple[Item, ...]] = {}
 
     def read(self, text: str, *, segmented: bool = False) -> Pronunciation:
         """Read running IPA or, if `segmented`, segments separated by spaces as in CLDF."""
         if len(text) > MAX_CHARACTERS:
             raise ipa_errors.too_long(MAX_CHARACTERS, "characters")
-        return self._assemble(self._read_tokens(text) if segmented else self._read_running(text))
+        return self._assemble(self._read_tokens(text)) if segmented else self._read_running(text)
 
     def _read_tokens(self, text: str) -> list[Item]:
         text = text.strip()
@@ -79,25 +98,34 @@ class Tokeniser:
         token = target_of(token)
         return self._symbols.apply(token) if self._symbols else token
 
-    def _read_running(self, text: str) -> list[Item]:
+    def _read_running(self, text: str) -> Pronunciation:
         if self._symbols:
             text = self._symbols.apply(text)
-        text = unicodedata.normalize("NFD", text).strip().lstrip("[/").rstrip("]/")
-        if "*" in text:
-            text = _STAR.sub("", text)
-        if _DIGIT.search(text):
-            _refuse_digit_as_letter(text.strip())
-        if "(" in text and _BRACKETED_WORD.search(text.strip()):
-            raise ipa_errors.bracketed_note()
-        known = self._known_pieces
-        items: list[Item] = []
-        for piece in self._piece.findall(text):
-            if (scanned := known.get(piece)) is None:
-                scanned = known[piece] = self._scanner.scan(piece, one_segment=False)
-            items += scanned
-        return items
+        text = unicodedata.normalize("NFD", text)
+        pieces = self._cut(_cleaned(text) if _NEEDS_CLEANING.search(text) else text)
+        # Most words are just the segments of their pieces, end to end.
+        segments: tuple[Segment, ...] = ()
+        family = None
+        for _, own, first_family, last_family in map(self._piece, pieces):
+            if own is None or first_family == family:
+                break
+            segments += own
+            family = last_family or family
+        else:
+            if 0 < len(segments) <= MAX_SEGMENTS:
+                return _pronunciation((segments, (), False, (), ""))
+        return self._assemble([item for piece in pieces for item in self._piece(piece).items])
 
-    def _assemble(self, items: list[Item]) -> Pronunciation:
+    def _scan_piece(self, text: str) -> _Piece:
+        items = self._scanner.scan(text, one_segment=False)
+        sounds = [item for item in items if type(item) is Sound]
+        if not items:
+            return _Piece(items, ())
+        if len(sounds) < len(items) or len(sounds) > MAX_SEGMENTS:
+            return _Piece(items)
+        return _Piece(items, self._assemble(items).segments, sounds[0].family, sounds[-1].family)
+
+    def _assemble(self, items: Iterable[Item]) -> Pronunciation:
         sounds: list[Sound] = []
         starts: list[int] = []
         tones: list[Tone] = []
@@ -142,16 +170,31 @@ def _after_slash(token: str) -> str:
     return target if source and target else token
 
 
+def _cleaned(text: str) -> str:
+    """Running IPA without its enclosure and stars. Raises IpaError if it is not just a word."""
+    text = _STAR.sub("", text.strip().lstrip("[/").rstrip("]/"))
+    if _DIGIT.search(text):
+        _refuse_digit_as_letter(text.strip())
+    if "(" in text and _BRACKETED_WORD.search(text.strip()):
+        raise ipa_errors.bracketed_note()
+    return text
+
+
 def _refuse_digit_as_letter(text: str) -> None:
     if digit := _DIGIT_AS_LETTER.search(text):
         raise ipa_errors.misplaced_digit(digit[0])
 
 
 def _piece_pattern(chart: Chart) -> re.Pattern[str]:
-    """Cut before each vowel and around each break: no mark reaches across, and pieces recur."""
+    """Cut where no mark reaches across, so that pieces recur.
+
+    That is before each vowel, around each break, and between a vowel and a consonant.
+    """
     vowels = "".join(v for v, sound in chart.letters.items() if sound["kind"] == "vowel")
+    consonants = "".join(c for c in chart.letters if len(c) == 1 and c not in vowels)
     leading = "".join(m for m, mark in chart.diacritics.items() if mark.side != "after")
     breaks = re.escape(BOUNDARIES + SYLLABLE_MARKS)
     rest = f"[^{vowels}{breaks}]"
+    after_vowel = f"[\u0300-\u036fːˑ:]*(?=[{consonants}g])|{rest}*"
     # Decomposed, ≠ is the boundary = with an overlay, which must stay on it.
-    return re.compile(f"['’({leading}]*[{vowels}]{rest}*|{rest}+|[{breaks}]\u0338?")
+    return re.compile(f"['’({leading}]*[{vowels}](?:{after_vowel})|{rest}+|[{breaks}]\u0338?")

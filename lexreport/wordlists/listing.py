@@ -1,9 +1,10 @@
 """What each format is read into: entries as typed, before their notation is looked at."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from enum import Enum
+from enum import StrEnum
+from functools import partial
 from typing import NamedTuple
 
 from lexreport.wordlists.model import Concept, Language, Provenance
@@ -12,7 +13,7 @@ from lexreport.wordlists.reading import TableReading
 BLANK = " \t\n\u00a0?-‐‑‒–—―−"
 
 
-class Content(Enum):
+class Content(StrEnum):
     """What a column is declared to hold."""
 
     SEGMENTS = "segments"
@@ -36,6 +37,10 @@ class Entry(NamedTuple):
     row: int
     column: str
     doubtful: bool = False
+
+
+# From all its fields. Twice as fast as Entry(), which counts for the cells of an atlas.
+entry_of: Callable[[tuple[object, ...]], Entry] = partial(tuple.__new__, Entry)
 
 
 @dataclass(frozen=True)

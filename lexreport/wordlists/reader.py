@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from operator import itemgetter
 
+import numpy as np
+
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError, raise_if_errors
 from lexreport.progress import Progress, no_progress
@@ -120,6 +122,10 @@ def _check_size(listing: Listing, faults: Faults) -> None:
         raise refusal(listing.file, "", cause, fix)
     # A wide table has one cell for each, and its notation counts the words in a cell.
     if listing.table.layout and not listing.table.remarks:
+        return
+    # Sorting their hashes takes a third of the time of counting the pairs.
+    hashes = np.sort(np.fromiter(map(hash, map(itemgetter(1, 2), listing.entries)), np.int64))
+    if not (hashes[limits.MAX_SYNONYMS :] == hashes[: -limits.MAX_SYNONYMS]).any():
         return
     synonyms = Counter(map(itemgetter(1, 2), listing.entries))
     crowded = {pair for pair, count in synonyms.items() if count > limits.MAX_SYNONYMS}

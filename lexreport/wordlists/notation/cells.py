@@ -93,7 +93,7 @@ class CellParser:
         self._special = re.compile(f"[\\s(\\[/…<†‡*{_HAN}{re.escape(''.join(_marks(separators)))}]")
 
     def is_one_word(self, cell: str) -> bool:
-        return not (self._special.search(cell) or self._is_gap(cell))
+        return not (self._special.search(cell) or cell in self._gaps or is_blank(cell))
 
     def parse(self, cell: str) -> Cell:
         if self._is_gap(cell):

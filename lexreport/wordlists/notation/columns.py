@@ -1,5 +1,7 @@
 """A listing's cells, sorted by language and by the kind of their column."""
 
+from functools import cached_property
+
 from lexreport.wordlists.listing import Content, Listing
 
 
@@ -24,3 +26,8 @@ class Cells:
                 self.running[language].append(cell)
                 if content is ipa:
                     self.declared.add(language)
+
+    @cached_property
+    def texts(self) -> dict[str, str]:
+        """The running cells, one to a line. A text is searched far faster than its cells."""
+        return {language: "\n".join(cells) for language, cells in self.running.items()}

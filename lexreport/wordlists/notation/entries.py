@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cache, partial
 from typing import NamedTuple
 
 from lexreport.phonetics.ipa_errors import IpaError
@@ -37,8 +38,10 @@ class ReadWord(NamedTuple):
 class ReadCell(NamedTuple):
     words: tuple[ReadWord, ...]
     remarks: frozenset[Remark]
-    # The pronunciation, if the cell is one word about which there is nothing to say.
-    plain: Pronunciation | None = None
+
+
+# A cell that is one word about which there is nothing to say: its form and pronunciation.
+PlainCell = tuple[str, Pronunciation]
 
 
 class CellReader:
@@ -61,14 +64,9 @@ class CellReader:
         )
         self._pronouncer = Pronouncer(notation, habits)
         self._profile_pronouncer = Pronouncer(notation, Habits())
-        self._cells: dict[str, dict[str, ReadCell]] = {each.value: {} for each in Content}
-        self._words: dict[tuple[CellWord, bool], ReadWord] = {}
-
-    def read(self, cell: str, content: Content) -> ReadCell:
-        cells = self._cells[content._value_]  # an Enum is slow to hash, and to give its `value`
-        if (known := cells.get(cell)) is None:
-            known = cells[cell] = self._read_cell(cell, content)
-        return known
+        self._remembered = cache(self._read_word)
+        # For each kind of column, the function that reads its cells.
+        self.read = {content: cache(partial(self._read_cell, content)) for content in Content}
 
     def fill(
         self, cells: Iterable[tuple[str, Content]], generate: Callable[[list[str]], Spoken]
@@ -84,20 +82,30 @@ class CellReader:
     def spellings(self, cell: str) -> list[str]:
         return self._forms.spellings(cell)
 
-    def _read_cell(self, cell: str, content: Content) -> ReadCell:
+    def _read_cell(self, content: Content, cell: str) -> PlainCell | ReadCell:
         if content in self._transcribed and self._transcriptions.is_one_word(cell):
-            parsed: tuple[CellWord, ...] = (CellWord("", unicodedata.normalize("NFC", cell)),)
-            remarks = _NO_REMARKS
-        else:
-            parsed, remarks = self._parse(cell, content)
+            text = unicodedata.normalize("NFC", cell)
+            if spoken := self._plain(text):
+                return text, spoken
+            return ReadCell((self._read_word(CellWord("", text), False),), _NO_REMARKS)
+        parsed, remarks = self._parse(cell, content)
         if len(parsed) > limits.MAX_SYNONYMS:
             return ReadCell((ReadWord("", ""),) * len(parsed), remarks)
         segmented = content is Content.SEGMENTS
         if len(parsed) != 1 or remarks:
-            return ReadCell(tuple(self._remembered(word, segmented) for word in parsed), remarks)
+            return ReadCell(tuple([self._remembered(word, segmented) for word in parsed]), remarks)
         word = self._read_word(parsed[0], segmented)
-        is_plain = not (word.generated or word.is_unusual or word.is_bare)
-        return ReadCell((word,), remarks, word.pronunciation if is_plain else None)
+        if word.pronunciation and not (word.generated or word.is_unusual or word.is_bare):
+            return word.form, word.pronunciation
+        return ReadCell((word,), remarks)
+
+    def _plain(self, text: str) -> Pronunciation | None:
+        """A short cut past `_read_word`, which is left to say what is wrong or unusual."""
+        try:
+            spoken = self._pronouncer.read(text)
+        except IpaError:
+            return None
+        return None if self._expects_brackets or _is_unusual(spoken, text) else spoken
 
     def _parse(self, cell: str, content: Content) -> Cell:
         if content is Content.SEGMENTS:
@@ -107,11 +115,6 @@ class CellReader:
         if self._splits_spellings:
             return self._spellings.parse(cell)
         return Cell((CellWord(tidy(cell), ""),))
-
-    def _remembered(self, word: CellWord, segmented: bool) -> ReadWord:
-        if (known := self._words.get((word, segmented))) is None:
-            known = self._words[word, segmented] = self._read_word(word, segmented)
-        return known
 
     def _read_word(self, word: CellWord, segmented: bool) -> ReadWord:
         spelling, text, marked = word
@@ -123,11 +126,7 @@ class CellReader:
         except IpaError as error:
             errors = self._pronouncer.errors(text, error, segmented=segmented)
             return ReadWord(form, text, errors=errors)
-        is_unusual = (
-            spoken.assumed_ejective
-            or bool(spoken.ignored)
-            or (not segmented and (len(spoken.segments) >= LONG_WORD or " " in text))
-        )
+        is_unusual = _is_unusual(spoken, "" if segmented else text)
         is_bare = self._expects_brackets and not marked
         return ReadWord(form, text, spoken, (), False, is_unusual, is_bare)
 
@@ -143,5 +142,10 @@ class CellReader:
             spoken = self._profile_pronouncer.read(segments, segmented=True)
         except IpaError as error:
             return ReadWord(spelling, spelling, errors=(error.with_traceback(None),))
-        is_unusual = spoken.assumed_ejective or bool(spoken.ignored)
-        return ReadWord(spelling, spelling, spoken, is_unusual=is_unusual)
+        return ReadWord(spelling, spelling, spoken, is_unusual=_is_unusual(spoken))
+
+
+def _is_unusual(spoken: Pronunciation, running: str = "") -> bool:
+    """Whether a warning may be about it. `running` is its text, unless that was in segments."""
+    may_hold_more = running and (len(spoken.segments) >= LONG_WORD or " " in running)
+    return bool(spoken.assumed_ejective or spoken.ignored or may_hold_more)

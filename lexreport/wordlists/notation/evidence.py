@@ -22,7 +22,7 @@ from lexreport.wordlists.vocabulary import is_basic_concept
 LONG_WORD = 16
 _TIMES_LONGER = 3
 _PHRASE_CONCEPTS = 4
-_Y_AS_GLIDE = re.compile(r"(?<![^aeiouəɛɔ\s])y[aeiouɛɔ]")
+_Y_AS_GLIDE = re.compile(r"y(?<![^aeiouəɛɔ\s]y)[aeiouɛɔ]")
 _FEWEST_GLIDES = 5
 # As in "ruka: arm", "ruka - arm" and "ruka'arm'". The marks also mean length, a joint and a stop.
 _TRAILING_GLOSS = re.compile(
@@ -32,7 +32,8 @@ _LONE_GAPS = frozenset(("none", "null", "nil"))
 
 
 def _ends_in_gloss(text: str) -> bool:
-    return any(map(is_basic_concept, _TRAILING_GLOSS.findall(text)))
+    may_have = any(mark in text for mark in (": ", "- ", "– ", "— ", "'", "‘"))
+    return may_have and any(map(is_basic_concept, _TRAILING_GLOSS.findall(text)))
 
 
 class Evidence:
@@ -162,11 +163,10 @@ class Evidence:
         """The commonest slip from spelling into IPA is y for j."""
         notation = self._result.notation
         users = []
-        for language, running in cells.running.items() if "y" not in notation.symbols else ():
+        for language, text in cells.texts.items() if "y" not in notation.symbols else ():
             habits = notation.habits[self._names[language]]
             if language in spelt or habits.transcription == ASJP or PRONUNCIATION in habits:
                 continue
-            text = "\n".join(running)
             if (count := text.count("y")) >= _FEWEST_GLIDES and (
                 len(_Y_AS_GLIDE.findall(text)) >= max(_FEWEST_GLIDES, count / 2)
             ):
@@ -181,18 +181,14 @@ class Evidence:
 
     def _stray_english(self, cells: Cells) -> None:
         """English that cannot be told from sounds for certain is read, and pointed out."""
-        glossed = [
-            language
-            for language, running in cells.running.items()
-            if _ends_in_gloss("\n".join(running))
-        ]
+        glossed = [language for language, text in cells.texts.items() if _ends_in_gloss(text)]
         self._warn(
             self._entries(glossed, _ends_in_gloss) if glossed else [],
             "What may be a gloss is read as part of the word in {}.",
             "Put a gloss in round brackets after a space.",
         )
         doubtful = _LONE_GAPS.difference(self._result.notation.gaps)
-        users = [key for key, running in cells.running.items() if not doubtful.isdisjoint(running)]
+        users = [key for key, text in cells.texts.items() if any(gap in text for gap in doubtful)]
         if entries := self._entries(users, doubtful.__contains__) if users else []:
             self._faults.note(
                 self._listing.file,

@@ -41,12 +41,10 @@ class HabitJudge:
         self._symbols = SymbolMap(symbols) if symbols else None
         self._spelt = spelt
         self._gaps = frozenset(gaps)
-        everything = [
-            cell
-            for language, running in cells.running.items()
-            for cell in (running or cells.segmented[language])
-            if language not in spelt or language in cells.declared
-        ]
+        everything: list[str] = []
+        for language, running in cells.running.items():
+            if language not in spelt or language in cells.declared:
+                everything += running or cells.segmented[language]
         sample = _sample(everything)
         text = self._sounds(sample)
         self._transcription = judge_transcription(text.splitlines())
@@ -64,7 +62,8 @@ class HabitJudge:
         if not cells or (is_spelt and square != PRONUNCIATION):
             return habits
         sample = _sample(cells)
-        if _is_plain_ipa("\n".join(sample), len(sample)) and square != PRONUNCIATION:
+        shown = self._cells.texts[language] if sample is running else "\n".join(sample)
+        if _is_plain_ipa(shown, len(sample)) and square != PRONUNCIATION:
             return habits._replace(transcription=given.transcription or self._transcription)
         sounds = self._sounds(sample, square == PRONUNCIATION, quotes == SOUNDS)
         transcription = given.transcription or self._transcription
@@ -114,7 +113,7 @@ def _is_plain_ipa(text: str, words: int) -> bool:
 
 
 def _sample(cells: list[str]) -> list[str]:
-    return cells[:: 1 + len(cells) // _SAMPLE]
+    return cells if len(cells) < _SAMPLE else cells[:: 1 + len(cells) // _SAMPLE]
 
 
 def _round_brackets(cells: Sequence[str], text: str) -> str:

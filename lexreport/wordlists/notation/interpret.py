@@ -147,28 +147,15 @@ def _read_entries(
 ) -> None:
     total = len(listing.entries)
     add, make = result.words.append, partial(tuple.__new__, Word)  # twice as fast as Word()
+    reads = {language: reader.read for language, reader in readers.items()}
     for start in range(0, total, PROGRESS_STEP):
         progress("Reading words", start, total)
         for entry in listing.entries[start : start + PROGRESS_STEP]:
             identifier, language, concept, cell, content, spelling, row, _, doubtful = entry
-            read = readers[language].read(cell, content)
-            if read.plain:  # nearly every cell of an atlas
-                form = spelling or read.words[0].form
-                add(
-                    make(
-                        (
-                            identifier,
-                            language,
-                            concept,
-                            form,
-                            read.plain,
-                            row,
-                            doubtful,
-                            cell,
-                            False,
-                        )
-                    )
-                )
+            read = reads[language][content](cell)
+            if type(read) is not ReadCell:  # nearly every cell of an atlas
+                form, spoken = spelling or read[0], read[1]
+                add(make((identifier, language, concept, form, spoken, row, doubtful, cell, False)))
             elif len(read.words) > limits.MAX_SYNONYMS:
                 _refuse_synonyms(entry, len(read.words), listing.file, faults)
             else:

@@ -30,17 +30,19 @@ def judge(
     spelt: Collection[str],
 ) -> Notation:
     """`spelt` are the IDs of the languages whose bare words are spellings, unless declared IPA."""
-    written = {
-        language: running + cells.spelt[language] * (language in spelt)
-        for language, running in cells.running.items()
-    }
-    texts = {language: "\n".join(each) for language, each in written.items()}
+    written, texts = dict(cells.running), dict(cells.texts)
+    for key in spelt:
+        written[key] = cells.running[key] + cells.spelt[key]
+        texts[key] = "\n".join(written[key])
     distinct = set[str]().union(*written.values())
     everything = "\n".join(distinct)
     segments = set[str]().union(*cells.segmented.values())
     gaps = settings.gaps
     if gaps is None:
-        gaps = _gaps([*written.values(), *cells.segmented.values()], distinct | segments)
+        gaps = _gaps(
+            [*written.values(), *cells.segmented.values()],
+            distinct | segments if segments else distinct,
+        )
     separators = settings.synonym_separators
     if separators is None:
         separators = _separators(everything, texts.values())
@@ -68,9 +70,10 @@ def judge(
 def _gaps(languages: Sequence[list[str]], distinct: set[str]) -> tuple[str, ...]:
     gaps = distinct & vocabulary.GAP_MARKS
     gaps.update(cell for cell in distinct if cell.lower() in vocabulary.GAP_WORDS)
-    for mark in vocabulary.DOUBTFUL_GAPS & distinct:
-        if any(cells.count(mark) >= max(_FEWEST_GAPS, len(cells) / 50) for cells in languages):
-            gaps.add(mark)
+    doubtful = vocabulary.DOUBTFUL_GAPS & distinct
+    for cells in languages if doubtful else ():
+        counts = Counter(filter(doubtful.__contains__, cells))
+        gaps.update(mark for mark in counts if counts[mark] >= max(_FEWEST_GAPS, len(cells) / 50))
     return tuple(sorted(gaps))
 
 

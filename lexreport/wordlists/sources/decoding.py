@@ -17,7 +17,7 @@ MARKS = (
 COMMON_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "mac-roman", "cp1254", "cp1257", "cp850")
 SAVE_AS_UTF8 = 'Save the file as UTF-8 ("CSV UTF-8" in a spreadsheet), which can hold all of IPA'
 # Byte-order marks of joined files, and the invisible marks that come with text from web pages.
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\u00ad"
 _WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
 
 
@@ -48,11 +48,14 @@ def decode(data: bytes, encoding: str, file: str, faults: Faults) -> str:
             )
     _refuse_binary(text, file)
     # DOS programs end a file with Ctrl-Z.
-    return without_invisibles(text).rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = without_invisibles(text).rstrip("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def without_invisibles(text: str) -> str:
-    return _INVISIBLE.sub("", text)
+    for mark in filter(text.__contains__, _INVISIBLE):
+        text = text.replace(mark, "")
+    return text
 
 
 def _unmarked_utf16(data: bytes) -> str:
@@ -74,7 +77,7 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _refuse_binary(text: str, file: str) -> None:
-    if text.count("\0") == 1 and len(text) > 20:
+    if "\0" in text and text.count("\0") == 1 and len(text) > 20:
         row = text.count("\n", 0, text.index("\0")) + 1
         raise refusal(file, row, "The row holds a NUL character.", "Type the row again.")
     if "\0" in text or re.search("[\ud800-\udfff]", text[:4000]):

@@ -17,6 +17,7 @@ from lexreport.wordlists.vocabulary import roles_in
 SEPARATORS = ("\t", ";", ",", "|")
 # How far down a header may stand, under titles and comments.
 HEADER_SEARCH_ROWS = 200
+_LINE = re.compile(".*\n?")
 
 
 @dataclass(frozen=True)
@@ -112,11 +113,8 @@ def find_separator(text: str, named: Mapping[str, Sequence[str]], file: str) -> 
     """The separator that reveals a known header, or else that makes the rows most alike."""
     if declared := re.match(r'"?sep=([^"\n])"?\n', text):
         return declared[1]
-    lines = [
-        line[:100_000]
-        for line in islice(io.StringIO(text[:5_000_000]), 2 * HEADER_SEARCH_ROWS)
-        if line.strip() and not line.startswith("#")
-    ]
+    first = (line[0] for line in islice(_LINE.finditer(text, 0, 5_000_000), 2 * HEADER_SEARCH_ROWS))
+    lines = [line[:100_000] for line in first if line.strip() and not line.startswith("#")]
     scores = {}
     for separator in SEPARATORS:
         try:

@@ -1,7 +1,8 @@
 """CLDF word lists, with or without metadata."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from operator import attrgetter
 
 from lexreport.problems import Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
@@ -67,11 +68,11 @@ def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Fa
             if concept
         ]
 
-    languages = {key: Language(key, key) for key in dict.fromkeys(e.language for e in entries)}
+    languages = {key: Language(key, key) for key in _used(entries, "language")}
     if table := tables.get("LanguageTable"):
         languages = _languages(table, language_column, faults)
         entries = _resolve(entries, "language", languages, forms.file, table.file, faults)
-    concepts = {key: Concept(key, key) for key in dict.fromkeys(e.concept for e in entries)}
+    concepts = {key: Concept(key, key) for key in _used(entries, "concept")}
     if table := tables.get("ParameterTable"):
         concepts = _concepts(table, concept_column, faults)
         entries = _resolve(entries, "concept", concepts, forms.file, table.file, faults)
@@ -157,6 +158,10 @@ def _concepts(table: Loaded, reference: Column, faults: Faults) -> dict[str, Con
     }
 
 
+def _used(entries: list[Entry], role: str) -> Iterable[str]:
+    return dict.fromkeys(map(attrgetter(role), entries))
+
+
 def _resolve(
     entries: list[Entry],
     role: str,
@@ -166,6 +171,8 @@ def _resolve(
     faults: Faults,
 ) -> list[Entry]:
     """The entries with IDs for references; those that refer to nothing are left out."""
+    if all(key in known and known[key].id == key for key in _used(entries, role)):
+        return entries
     at = Entry._fields.index(role)
     resolved = []
     missing: dict[str, int] = {}

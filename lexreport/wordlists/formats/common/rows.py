@@ -35,29 +35,32 @@ def report_bad_rows(
 def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
     """The rows under the header, each `width` cells wide, less repeats of the header."""
     header = grid.rows[header_row - 1] if header_row else None
-    rows, overlong = [], []
-    for number, row in grid.numbered(header_row):
-        if not any(row) or row == header:
-            continue
-        if len(row) > width and (stray := tidy(" ".join(row[width:]))):
+    rows = [each for each in grid.numbered(header_row) if any(each[1]) and each[1] != header]
+    if all(len(row) == width for _, row in rows):
+        return rows
+    fitted, overlong = [], []
+    for number, row in rows:
+        if stray := tidy(" ".join(row[width:])):
             # Its cells have probably shifted, so none of them can be trusted.
             cause = f"{quoted(stray)} stands beyond the last column of the header."
             fix = "Put quotes round a cell that holds the separator, or give the column a header."
             overlong.append(Problem(grid.file, str(number), cause, fix))
         else:
-            rows.append((number, row if len(row) == width else (row + [""] * width)[:width]))
-    report_bad_rows(overlong, len(rows) + len(overlong), "stray cell", faults)
-    return rows
+            fitted.append((number, row if len(row) == width else (row + [""] * width)[:width]))
+    report_bad_rows(overlong, len(rows), "stray cell", faults)
+    return fitted
 
 
 def without_comments(grid: Grid, header_row: int) -> Grid:
     """Below the header, a row is a comment if it begins with "# " or is one cell after a #."""
-
-    def is_comment(row: list[str]) -> bool:
-        return bool(row) and row[0][:1] == "#" and (row[0][:2] == "# " or not any(row[1:]))
-
-    below = [[] if is_comment(row) else row for row in grid.rows[header_row:]]
+    below = [
+        [] if row and "#" in row[0] and _is_comment(row) else row for row in grid.rows[header_row:]
+    ]
     return Grid(grid.file, grid.rows[:header_row] + below)
+
+
+def _is_comment(row: list[str]) -> bool:
+    return row[0][0] == "#" and (row[0][:2] == "# " or not any(row[1:]))
 
 
 def report_unheaded(rows: Rows, header: Sequence[str], file: str, faults: Faults) -> None:

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
+from operator import attrgetter
 
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common.columns import choose_columns
@@ -95,8 +96,8 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
     entries = read_entries(table, faults, skip_unlabelled=skips)
 
     attributes, groups = _descriptions(table, source, faults)
-    languages = list(dict.fromkeys(entry.language for entry in entries))
-    concepts = list(dict.fromkeys(entry.concept for entry in entries))
+    languages = list(dict.fromkeys(map(attrgetter("language"), entries)))
+    concepts = list(dict.fromkeys(map(attrgetter("concept"), entries)))
     _report_split_names(entries, languages, "language", grid.file, faults)
     _report_split_names(entries, concepts, "concept", grid.file, faults)
     return Listing(

@@ -1,7 +1,8 @@
 """Entries from a row for each word, which is how long tables, EDICTOR and CLDF hold them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from lexreport.problems import Problem
 from lexreport.wordlists.faults import Faults, quoted
@@ -12,7 +13,7 @@ from lexreport.wordlists.formats.common.columns import (
     unread_pronunciations,
 )
 from lexreport.wordlists.formats.common.rows import Rows, report_bad_rows
-from lexreport.wordlists.listing import Content, Entry, is_blank, tidy
+from lexreport.wordlists.listing import Content, Entry, entry_of, is_blank, tidy
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.vocabulary import ALIASES, IPA_LETTER, NOTE_WORDS, header_key, says
@@ -31,19 +32,22 @@ class WordRows:
 
     def cells(self, indices: Sequence[int], *, are_labels: bool = False) -> list[str]:
         """For each row, the first filled cell at `indices`. A label may be a dash or a "?"."""
-        chosen = [""] * len(self.rows)
-        for order, index in enumerate(indices):
-            cells = [row[index] for _, row in self.rows]
-            # Names repeat, so each is tidied once.
-            tidied = {
-                cell: tidy(cell) if are_labels or not is_blank(cell) else "" for cell in {*cells}
-            }
-            own = list(map(tidied.__getitem__, cells))
-            chosen = [a or b for a, b in zip(chosen, own, strict=True)] if order else own
-        return chosen
+        return self._first_filled(indices, tidy if are_labels else _tidy_unless_blank)
+
+    def typed(self, indices: Sequence[int]) -> list[str]:
+        """The same untidied, since a line break may separate synonyms."""
+        return self._first_filled(indices, _unless_blank)
 
     def labels(self, role: str) -> list[str]:
         return self.cells(self.columns[role], are_labels=True)
+
+    def _first_filled(self, indices: Sequence[int], clean: Callable[[str], str]) -> list[str]:
+        chosen = [""] * len(self.rows)
+        for order, index in enumerate(indices):
+            # Cells repeat, so each is cleaned once.
+            own = list(map(cache(clean), [row[index] for _, row in self.rows]))
+            chosen = [a or b for a, b in zip(chosen, own, strict=True)] if order else own
+        return chosen
 
     def headers(self, *roles: str) -> dict[str, tuple[str, ...]]:
         return {
@@ -51,6 +55,14 @@ class WordRows:
             for role in roles
             if self.columns[role]
         }
+
+
+def _unless_blank(cell: str) -> str:
+    return "" if is_blank(cell := cell.strip()) else cell
+
+
+def _tidy_unless_blank(cell: str) -> str:
+    return "" if is_blank(cell) else tidy(cell)
 
 
 def settle_pronunciations(
@@ -133,47 +145,62 @@ def _offer_more(
 
 def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> list[Entry]:
     """With `skip_unlabelled`, no number of words without a language or concept is an error."""
-    header, columns = table.header, table.columns
-    pronounced = [(index, Content.SEGMENTS) for index in columns["segments"]]
-    pronounced += [(index, Content.IPA) for index in columns["ipa"]]
-    spelt = Content.SPELLING if pronounced else Content.UNKNOWN
-    first_column = header[pronounced[0][0] if pronounced else columns["form"][0]]
+    numbers = [number for number, _ in table.rows]
+    identifiers = [own or str(n) for own, n in zip(table.labels("id"), numbers, strict=True)]
+    languages, concepts = table.labels("language"), table.labels("concept")
+    cells, contents, spellings, headers = _words(table)
+    fields = identifiers, languages, concepts, cells, contents, spellings, numbers, headers
+    entries = list(map(entry_of, zip(*fields, _doubts(table, faults), strict=True)))
+    if all(languages) and all(concepts):
+        return entries
 
-    entries, unlabelled = [], []
-    for (number, row), identifier, language, concept, spelling, doubtful in zip(
-        table.rows,
-        table.labels("id"),
-        table.labels("language"),
-        table.labels("concept"),
-        table.cells(columns["form"]),
-        _doubts(table, faults),
-        strict=True,
-    ):
-        for index, declared in pronounced:
-            if not is_blank(cell := row[index].strip()):
-                content, column = declared, header[index]
-                break
-        else:
-            # Untidied, since a line break may separate synonyms.
-            typed = (row[index].strip() for index in columns["form"] if not is_blank(row[index]))
-            cell, content, column, spelling = next(typed, ""), spelt, first_column, ""
-        if language and concept:
-            word = identifier or str(number), language, concept, cell
-            entries.append(Entry(*word, content, spelling, number, column, doubtful))
-        elif cell:
-            lack = "concept" if language else "language"
-            cause = f"The word {quoted(spelling or cell)} has no {lack}."
-            fix = "Fill in the cell." + ("" if skip_unlabelled else f" {_OR_REPEAT}")
-            unlabelled.append(Problem(table.file, str(number), cause, fix))
+    fix = "Fill in the cell." + ("" if skip_unlabelled else f" {_OR_REPEAT}")
+    unlabelled = []
+    for entry in entries:
+        if entry.cell and not (entry.language and entry.concept):
+            lack = "concept" if entry.language else "language"
+            cause = f"The word {quoted(entry.spelling or entry.cell)} has no {lack}."
+            unlabelled.append(Problem(table.file, str(entry.row), cause, fix))
+    entries = [entry for entry in entries if entry.language and entry.concept]
     total = len(entries) + len(unlabelled)
     report_bad_rows(unlabelled, total, "unlabelled word", faults, always_few=skip_unlabelled)
     return entries
 
 
+def _words(table: WordRows) -> tuple[list[str], list[Content], list[str], list[str]]:
+    """For each row: its cell, what that holds, the spelling beside it, and the cell's header.
+
+    The cell is the first pronunciation that is filled in, or else the form.
+    """
+    columns, count = table.columns, len(table.rows)
+    pronounced = [(index, Content.SEGMENTS) for index in columns["segments"]]
+    pronounced += [(index, Content.IPA) for index in columns["ipa"]]
+    first = pronounced[0][0] if pronounced else columns["form"][0]
+    cells, spellings, headers = (
+        table.typed(columns["form"]),
+        [""] * count,
+        [table.header[first]] * count,
+    )
+    contents = [Content.SPELLING if pronounced else Content.UNKNOWN] * count
+    forms = table.cells(columns["form"]) if pronounced else []
+    for index, content in reversed(pronounced):
+        header = table.header[index]
+        for at, cell in enumerate(table.typed([index])):
+            if cell:
+                cells[at], contents[at], spellings[at], headers[at] = (
+                    cell,
+                    content,
+                    forms[at],
+                    header,
+                )
+    return cells, contents, spellings, headers
+
+
 def _doubts(table: WordRows, faults: Faults) -> list[bool]:
-    indices = table.columns["doubtful"]
+    if not (indices := table.columns["doubtful"]):
+        return [False] * len(table.rows)
     cells = [cell.casefold() or "false" for cell in table.cells(indices)]
-    for (number, _), cell in zip(table.rows, cells if indices else (), strict=False):
+    for (number, _), cell in zip(table.rows, cells, strict=True):
         if cell not in _TRUE and cell not in _FALSE:
             place = f"{number}:{table.header[indices[0]]}"
             cause = f"{quoted(cell)} is neither true nor false, and is taken as true."

@@ -1,17 +1,14 @@
 """The languages, concepts and entries of a wide table whose lines have their roles."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator, Sequence
 
 from lexreport.wordlists.formats.common.naming import describe_language
 from lexreport.wordlists.formats.wide.casting import Casting
 from lexreport.wordlists.formats.wide.lines import Cast
-from lexreport.wordlists.listing import BLANK, Content, Entry, is_blank, tidy
+from lexreport.wordlists.listing import BLANK, Content, Entry, entry_of, is_blank, tidy
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import Role
 
-# Twice as fast as Entry(), which counts for the cells of an atlas.
-_entry: Callable[[tuple[object, ...]], Entry] = partial(tuple.__new__, Entry)
 _KEPT_UNLABELLED = (Role.GROUP, Role.DETAILS)
 _KEPT = (*_KEPT_UNLABELLED, Role.COORDINATES, Role.NUMBERS, Role.NOTES)
 
@@ -75,7 +72,7 @@ def _entries(
             row, identifier = concept_row, str(concept_row)
         spelling = "" if spellings is None or is_blank(spellings[at]) else tidy(spellings[at])
         if (cell := cells[at].strip()).strip(BLANK):
-            yield _entry(
+            yield entry_of(
                 (identifier, language, concept, cell, content, spelling, row, column, False)
             )
         elif spelling:
