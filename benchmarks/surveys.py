@@ -23,7 +23,7 @@ from lexreport import InputWarning, Wordlist, read_wordlist
 from lexreport.analysis.survey.measures import measure_of
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.analysis.survey.sample import Sample, draw_sample
-from lexreport.analysis.survey.variants import speakers_of
+from lexreport.analysis.variants import speakers_of
 from lexreport.arrays import Flags, Floats, Ints
 from lexreport.config.settings import SURVEY_DISTANCES
 from lexreport.config.surveys import parse_survey

@@ -1,19 +1,21 @@
 """A Result with its colours and addresses: what figures and pages are made from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lexreport.analysis.nearest import BINS, histogram
 from lexreport.analysis.result import Result
 from lexreport.memo import NO_MEMO, Memo
+from lexreport.phonetics.costs import PAPER_COSTS
+from lexreport.phonetics.distance import Metric
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
 from lexreport.report.maps.ground import Ground, experiment_ground
-from lexreport.wordlists.model import Word
+from lexreport.report.spelling import Spelled as Spelled
+from lexreport.report.spelling import Spellings
 
 
 class Link(NamedTuple):
@@ -21,36 +23,6 @@ class Link(NamedTuple):
 
     text: str
     href: str
-
-
-class Spelled(NamedTuple):
-    """`text` is all of it as plain text, for the longest tables."""
-
-    form: str
-    ipa: str
-    doubtful: bool
-    generated: bool
-    text: str
-
-
-def spell(words: Sequence[Word]) -> list[Spelled]:
-    """Words as pages show them. An atlas repeats most, and spells each once."""
-    known: dict[tuple[str, int, bool, bool], Spelled] = {}
-    spellings = []
-    for word in words:
-        # By identity, since hashing every segment would cost more than spelling it.
-        key = word.form, id(word.pronunciation), word.doubtful, word.generated
-        if (spelled := known.get(key)) is None:
-            spelled = known[key] = _spelled(word)
-        spellings.append(spelled)
-    return spellings
-
-
-def _spelled(word: Word) -> Spelled:
-    ipa = "".join([segment.symbol for segment in word.pronunciation.segments])
-    text = ipa if ipa == word.form else f"{word.form} [{ipa}]"
-    marks = "°" * word.generated + " (?)" * word.doubtful
-    return Spelled(word.form, ipa, word.doubtful, word.generated, text + marks)
 
 
 class Context:
@@ -87,13 +59,13 @@ class Context:
         self.histogram_bins = int(np.flatnonzero(heights >= 0.2).max(initial=9)) + 1
 
     @cached_property
-    def words(self) -> list[Spelled]:
-        return spell(self.study.words)
+    def words(self) -> Spellings:
+        return Spellings(self.study.words)
 
     @cached_property
-    def texts(self) -> NDArray[np.object_]:
-        """Each word's text, to be picked out by arrays of words."""
-        return np.array([word.text for word in self.words], dtype=object)
+    def metric(self) -> Metric:
+        """At the paper's costs, whatever the experiment's."""
+        return Metric(self.study.coded, PAPER_COSTS)
 
     @cached_property
     def ground(self) -> Ground | None:

@@ -4,18 +4,32 @@ An atlas's pages hold millions of small numbers and short words, whose commas an
 would outweigh them.
 """
 
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Sequence
 from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from lexreport.arrays import Ints, ints
 
 # Printable ASCII that neither HTML nor JSON escapes. A leading digit says that more follow.
 _DIGITS = "".join(each for each in map(chr, range(ord("("), 127)) if each not in "<>\\")
 _FINAL, _LEADING = _DIGITS[:72], _DIGITS[72:]
 
 
-def pack_numbers(numbers: Iterable[int]) -> str:
+class Said(NamedTuple):
+    """What each language says for a concept: the distinct `words`, and each one's number there."""
+
+    words: str
+    numbers: str
+
+
+def pack_numbers(numbers: Sequence[int] | Ints) -> str:
     """Whole numbers from 0: one character each under 72, two under 864, and so on."""
-    return "".join(map(_digits, numbers))
+    values = ints(numbers)
+    if values.max(initial=0) < len(_SHORT):
+        return _SHORT[values].tobytes().replace(b"\0", b"").decode()
+    return "".join(map(_digits, values.tolist()))
 
 
 def pack_texts(texts: Sequence[str]) -> str:
@@ -26,7 +40,6 @@ def pack_texts(texts: Sequence[str]) -> str:
     return separator.join(["", *texts])
 
 
-@lru_cache(maxsize=4096)
 def _digits(number: int) -> str:
     rest, digit = divmod(number, len(_FINAL))
     text = _FINAL[digit]
@@ -34,3 +47,6 @@ def _digits(number: int) -> str:
         rest, digit = divmod(rest, len(_LEADING))
         text = _LEADING[digit] + text
     return text
+
+
+_SHORT = np.array([_digits(number) for number in range(len(_FINAL) * len(_LEADING))], dtype=bytes)

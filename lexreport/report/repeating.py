@@ -10,12 +10,17 @@ _REMEMBERED = 8192
 _SPECIAL = re.compile("[<>&\"']")
 
 
+def remembered(macro: Callable[..., str]) -> Callable[..., str]:
+    """A macro that remembers what it made of recent arguments."""
+    return lru_cache(maxsize=_REMEMBERED)(macro)
+
+
 def for_each(macro: Callable[..., str], separator: str = "") -> Callable[..., Markup]:
     """A function that renders a macro for each item of a list, remembering recent items."""
-    remembered = lru_cache(maxsize=_REMEMBERED)(macro)
+    each = remembered(macro)
 
     def render(items: Iterable[Hashable], *more: Hashable) -> Markup:
-        return Markup(separator.join([remembered(item, *more) for item in items]))
+        return Markup(separator.join([each(item, *more) for item in items]))
 
     return render
 

@@ -1,14 +1,28 @@
 """The search index, as a classic script because `fetch` fails under file://."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
 
 from lexreport.analysis.survey.sample import Sample
+from lexreport.arrays import Ints, ints
 from lexreport.report import addresses
-from lexreport.report.context import Context, Link, Spelled, spell
+from lexreport.report.context import Context, Link
 from lexreport.report.packing import pack_numbers, pack_texts
+from lexreport.report.spelling import Spellings, first_alike
 
 _NAMED_LANGUAGES = 3
+
+
+class _Entered(NamedTuple):
+    """Some of a concept's words, which lead to `href`, with their languages' numbers."""
+
+    href: str
+    spellings: Spellings
+    span: slice
+    languages: Ints
 
 
 class _Index:
@@ -17,22 +31,19 @@ class _Index:
     def __init__(self) -> None:
         self._pages: dict[tuple[str, str, str], tuple[str, str, str]] = {}
         self._languages: dict[str, int] = {}
-        # By data set and concept, each word's page and its languages' numbers.
-        self._words: dict[tuple[str, str], dict[Spelled, tuple[str, dict[int, None]]]] = {}
+        # By data set and concept.
+        self._words: dict[tuple[str, str], list[_Entered]] = {}
 
-    def numbers_of(self, languages: Iterable[str]) -> list[int]:
-        return [self._languages.setdefault(name, len(self._languages)) for name in languages]
+    def numbers_of(self, languages: Iterable[str]) -> Ints:
+        return ints([self._languages.setdefault(name, len(self._languages)) for name in languages])
 
     def add_page(self, kind: str, dataset: str, key: str, link: Link, within: str = "") -> None:
         detail = f"{kind} in {within}" if within else kind
         self._pages.setdefault((kind, dataset, key), (link.text, detail, link.href))
 
-    def add_words(self, dataset: str, concept: Link, words: Iterable[tuple[Spelled, int]]) -> None:
-        known = self._words.setdefault((dataset, concept.text), {})
-        for word, language in words:
-            if (entry := known.get(word)) is None:
-                entry = known[word] = concept.href, {}
-            entry[1][language] = None
+    def add_words(self, dataset: str, concept: str, words: _Entered) -> None:
+        if len(words.languages):
+            self._words.setdefault((dataset, concept), []).append(words)
 
     def script(self) -> str:
         """`pages` are [name, kind, address], and `concepts` [name, address, forms, IPA, details].
@@ -40,25 +51,44 @@ class _Index:
         The last three are packed. A word's details are 1 if its IPA was generated and else 0, how
         many `languages` have it, and then their numbers, or of many only the first.
         """
-        concepts: dict[tuple[str, str], tuple[list[str], list[str], list[int]]] = {}
-        for (_, concept), words in self._words.items():
-            for word, (href, languages) in words.items():
-                forms, sounds, details = concepts.setdefault((concept, href), ([], [], []))
-                forms.append(word.form)
-                sounds.append(word.ipa if word.ipa != word.form else "")
-                named = languages if len(languages) <= _NAMED_LANGUAGES else [next(iter(languages))]
-                details += word.generated, len(languages), *named
         index = {
             "pages": list(self._pages.values()),
             "languages": list(self._languages),
             "mostNamed": _NAMED_LANGUAGES,
             "concepts": [
-                [*concept, pack_texts(forms), pack_texts(sounds), pack_numbers(details)]
-                for concept, (forms, sounds, details) in concepts.items()
+                [concept, *packed]
+                for (_, concept), entered in self._words.items()
+                for packed in _packed(entered)
             ],
         }
         text = json.dumps(index, ensure_ascii=False, separators=(",", ":"))
         return f"window.lexreportIndex = {text};\n"
+
+
+def _packed(entered: Sequence[_Entered]) -> Iterator[tuple[str, str, str, str]]:
+    """For each address, the distinct words that were first entered with it."""
+    texts, forms, ipas, generated = (
+        np.concatenate([getattr(each.spellings, column)[each.span] for each in entered])
+        for column in ("texts", "forms", "ipas", "generated")
+    )
+    language = np.concatenate([each.languages for each in entered])
+    word = first_alike(texts.tolist())
+    # Each word's languages, once each and in the order in which they were entered.
+    _, rows = np.unique(word * (language.max() + 1) + language, return_index=True)
+    rows = rows[np.lexsort((rows, word[rows]))]
+    leads = word[rows] == rows
+    counts = np.bincount(word[rows])[word[rows]]
+    details = np.column_stack([generated[rows], counts, language[rows]])
+    written = np.column_stack([leads, leads, leads | (counts <= _NAMED_LANGUAGES)])
+
+    hrefs = list(dict.fromkeys(each.href for each in entered))
+    page = np.repeat([hrefs.index(e.href) for e in entered], [len(e.languages) for e in entered])
+    for number, href in enumerate(hrefs):
+        its = page[word[rows]] == number
+        if len(words := rows[its & leads]):
+            sounds = np.where(ipas[words] != forms[words], ipas[words], "")
+            numbers = pack_numbers(details[written & its[:, None]])
+            yield href, pack_texts(forms[words].tolist()), pack_texts(sounds.tolist()), numbers
 
 
 def search_index(contexts: Sequence[Context], samples: Sequence[Sample] = ()) -> str:
@@ -87,8 +117,9 @@ def _add_experiment(index: _Index, context: Context, members: range) -> None:
         start, stop = first + study.word_member[first:end].searchsorted(
             [members.start, members.stop]
         )
-        owners = map(numbers.__getitem__, study.word_member[start:stop].tolist())
-        index.add_words(dataset, link, zip(context.words[start:stop], owners, strict=True))
+        owners = numbers[study.word_member[start:stop]]
+        entered = _Entered(link.href, context.words, slice(start, stop), owners)
+        index.add_words(dataset, link.text, entered)
 
 
 def _add_survey(index: _Index, sample: Sample) -> None:
@@ -96,7 +127,7 @@ def _add_survey(index: _Index, sample: Sample) -> None:
     index.add_page(
         "survey", dataset, survey.id, Link(survey.title, addresses.survey_page(survey.id))
     )
-    names, words = [language.name for language in sample.languages], spell(sample.words)
+    names, words = [language.name for language in sample.languages], Spellings(sample.words)
     for name in names:
         place = Link(name, addresses.survey_place(survey.id, name))
         index.add_page("language", dataset, name, place, survey.title)
@@ -105,5 +136,5 @@ def _add_survey(index: _Index, sample: Sample) -> None:
         link = Link(concept.name, addresses.variants_page(survey.id, concept.name))
         index.add_page("variants", dataset, link.text, link, survey.title)
         span = sample.words_of(number)
-        owners = map(numbers.__getitem__, sample.word_language[span].tolist())
-        index.add_words(dataset, link, zip(words[span], owners, strict=True))
+        entered = _Entered(link.href, words, span, numbers[sample.word_language[span]])
+        index.add_words(dataset, link.text, entered)

@@ -83,7 +83,6 @@ def site_parts(
     theme = Theme(
         config.templates,
         {"site": Site(config.title, config.intro, __version__, datasets, links, survey_links)},
-        memo,
     )
 
     def page(template: str, address: str, record: Callable[[], object]) -> Part:

@@ -1,37 +1,62 @@
 """Templates and assets: the user's first, then the packaged ones."""
 
 import traceback
+import zlib
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
-from types import CodeType
+from pickle import UnpicklingError
+from typing import Any
 
 import jinja2
 from jinja2.bccache import Bucket
 
-from lexreport.memo import NO_MEMO, Memo
+from lexreport._version import __version__
 from lexreport.problems import InputError, Problem
 from lexreport.report.addresses import root_of
 from lexreport.report.files import SiteFile
 from lexreport.report.filters import FILTERS
-from lexreport.report.repeating import fill, for_each
+from lexreport.report.repeating import fill, for_each, remembered
+
+_SYNTAX: Mapping[str, Any] = {
+    "autoescape": True,
+    "trim_blocks": True,
+    "lstrip_blocks": True,
+    "keep_trailing_newline": True,
+}
 
 
-class _CompiledTemplates(jinja2.BytecodeCache):
-    """By name and content. It only ever adds to what it holds, so builds can share it."""
+class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
+    """The packaged templates' code, kept with Python's own where that folder may be written to.
 
-    def __init__(self) -> None:
-        self._code: dict[tuple[str, str], CodeType | None] = {}
+    Jinja compiles a template again when its text has changed.
+    """
 
-    def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.code = self._code.get((bucket.key, bucket.checksum))
+    def __init__(self, packaged: Path) -> None:
+        compiler = zlib.crc32(repr((__version__, jinja2.__version__, _SYNTAX)).encode())
+        super().__init__(str(Path(__file__).with_name("__pycache__")), f"%s-{compiler:x}.jinja")
+        self._packaged = packaged
 
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        self._code[bucket.key, bucket.checksum] = bucket.code
+    def get_bucket(
+        self, environment: jinja2.Environment, name: str, filename: str | None, source: str
+    ) -> Bucket:
+        bucket = Bucket(environment, "", self.get_source_checksum(source))
+        if filename and Path(filename).is_relative_to(self._packaged):
+            bucket.key = self.get_cache_key(name, filename)
+            with suppress(OSError, EOFError, UnpicklingError):
+                self.load_bytecode(bucket)
+        return bucket
+
+    def set_bucket(self, bucket: Bucket) -> None:
+        if bucket.key:
+            with suppress(OSError):
+                Path(self.directory).mkdir(exist_ok=True)
+                self.dump_bytecode(bucket)
 
 
 class Theme:
-    def __init__(self, overrides: Path, shared: Mapping[str, object], memo: Memo = NO_MEMO) -> None:
+    def __init__(self, overrides: Path, shared: Mapping[str, object]) -> None:
         package = Path(__file__).parent.parent
         # A wheel holds the templates inside the package, a checkout beside it.
         in_wheel = package / "templates"
@@ -46,15 +71,14 @@ class Theme:
                     jinja2.PrefixLoader({"lexreport": packaged}),
                 ]
             ),
-            autoescape=True,
             undefined=jinja2.StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-            keep_trailing_newline=True,
             auto_reload=False,
-            bytecode_cache=memo.recall(lambda: "templates", _CompiledTemplates),
+            bytecode_cache=_CompiledTemplates(self._packaged),
+            **_SYNTAX,
         )
-        self._environment.globals.update(shared, for_each=for_each, fill=fill)
+        self._environment.globals.update(
+            shared, for_each=for_each, fill=fill, remembered=remembered
+        )
         self._environment.filters.update(FILTERS)
 
     def page(self, template: str, address: str, page: object) -> SiteFile:

@@ -1,7 +1,7 @@
 // Unpacks what an atlas's pages hold as numbers (see lexreport/report/pages/atlas.py).
 // It stands at the end of the page, so that it runs before the deferred scripts see the tables.
 (() => {
-  const { element, names, root, unpackNumbers, unpackTexts } = window.lexreport;
+  const { element, names, root, said, unpackNumbers, unpackTexts } = window.lexreport;
   const link = ([text, href]) => element("a", { href: root + href }, text);
 
   for (const script of document.querySelectorAll("script[data-words-in]")) {
@@ -30,16 +30,21 @@
     }
   }
 
-  // A fold's data-members has a packed list of languages for each of its paragraphs.
-  for (const fold of document.querySelectorAll("details[data-members]")) {
-    const { languages } = names[fold.closest("[data-experiment]").dataset.experiment];
-    const name = () => {
-      const paragraphs = fold.querySelectorAll("p");
-      for (const [index, members] of fold.dataset.members.split(" ").entries()) {
-        const links = unpackNumbers(members).flatMap((member) => [", ", link(languages[member])]);
-        paragraphs[index].append(" ", element("small", {}, ...links.slice(1)));
+  for (const lists of document.querySelectorAll(".clusters[data-experiment]")) {
+    const { languages, clusters } = names[lists.dataset.experiment];
+    const { words, numbers } = said();
+    const named = (members) => element("small", {}, ...members.flatMap((member) => [", ", link(languages[member])]).slice(1));
+    const fill = (fold, content) => fold?.addEventListener("toggle", () => fold.append(...content()), { once: true });
+    for (const [cluster, list] of [...lists.children].entries()) {
+      const speakers = new Map();
+      for (const [member, word] of numbers.entries()) {
+        if (word && clusters[member] === cluster) speakers.set(word, [...(speakers.get(word) ?? []), member]);
       }
-    };
-    fold.addEventListener("toggle", name, { once: true });
+      // The same order as the table's rows: the commonest first, and else by the first language.
+      const ranked = [...speakers].sort((a, b) => b[1].length - a[1].length);
+      const folds = list.querySelectorAll("table details");
+      folds.forEach((fold, row) => fill(fold, () => [element("p", {}, named(ranked[row][1]))]));
+      fill(list.querySelector(".rare"), () => ranked.slice(folds.length).map(([word, members]) => element("p", {}, `${words[word]} `, named(members))));
+    }
   }
 })();

@@ -2,7 +2,7 @@
 (() => {
   const source = document.getElementById("word-index");
   if (!source) return;
-  const { element, fold, load } = window.lexreport;
+  const { element, fold, load, unpackNumbers, unpackTexts } = window.lexreport;
   const index = JSON.parse(source.textContent);
   const table = document.querySelector("table.as-read");
   const scripts = (window.lexreportWords = []);
@@ -48,7 +48,7 @@
     }
   }
 
-  function cell([read, typed, hasLoss]) {
+  function cell(read, typed, hasLoss) {
     const made = element("td", {}, read);
     if (typed) made.append(element("small", { className: hasLoss ? "lost" : "" }, element("bdi", {}, typed)));
     return made;
@@ -64,8 +64,10 @@
     table.tHead.rows[0].replaceChildren(header("Concept", "col"), ...columns.map((at) => header(index.languages[at], "col")));
     table.tBodies[0].replaceChildren(
       ...rows.map((concept) => {
-        const [cells, numbers] = scripts[scriptOf(concept)][concept % index.rows];
-        return element("tr", {}, header(index.concepts[concept], "row"), ...columns.map((at) => cell(cells[numbers[at]])));
+        const packed = scripts[scriptOf(concept)][concept % index.rows];
+        const [[read, typed], [lost, numbers]] = [packed.slice(0, 2).map(unpackTexts), packed.slice(2).map(unpackNumbers)];
+        const cells = columns.map((at) => numbers[at]).map((number) => cell(read[number], typed[number], lost.includes(number)));
+        return element("tr", {}, header(index.concepts[concept], "row"), ...cells);
       }),
     );
   }

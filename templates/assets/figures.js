@@ -38,6 +38,13 @@
     if (target.matches(".figure [data-axis]")) explore(target.closest(".figure"), true);
   });
 
+  document.addEventListener("pointerover", async ({ target }) => {
+    const packed = target.closest?.(".drawing")?.querySelector("[data-concepts]:has(rect)");
+    if (!packed) return;
+    await Promise.all([`names/${packed.dataset.experiment}.js`, "columns.js"].map(load));
+    window.lexreport.unpackColumns(packed);
+  });
+
   // A <title> shows late, and never to a finger or a keyboard. It is moved aside so as not to show twice.
   function hoverText(target) {
     for (let element = target; element?.closest?.(".drawing"); element = element.parentElement) {

@@ -1,6 +1,6 @@
 // Draws each map at its zoom, with its scale and names. Light maps get their ground here.
 (() => {
-  const { element, load, placeNames, root, steerMap, unpackNumbers, unpackTexts } = window.lexreport;
+  const { element, load, placeNames, root, said, shape, steerMap, unpackNumbers } = window.lexreport;
   const MOST_ZOOM = 32;
   // Cells this many pixels across have room for a marker, and for a label.
   const [ROOM_FOR_MARKER, ROOM_FOR_LABEL] = [30, 42];
@@ -11,12 +11,6 @@
   function set(target, attributes) {
     for (const [name, value] of Object.entries(attributes)) target.setAttribute(name, value);
     return target;
-  }
-
-  function shape(name, attributes, text = "") {
-    const made = set(document.createElementNS("http://www.w3.org/2000/svg", name), attributes);
-    made.textContent = text;
-    return made;
   }
 
   // Positions are shares of the whole sheet: the view shows 1 / zoom of it, from (left, top).
@@ -173,11 +167,11 @@
   async function paint(box) {
     const { ground } = box.dataset;
     await load(`maps/${ground}/ground.js`);
-    const { colours, ...packed } = JSON.parse(box.querySelector("script").textContent);
-    const [words, kinds, said] = [unpackTexts(packed.words), unpackNumbers(packed.kinds), unpackNumbers(packed.said)];
+    const { colours, kinds: packed } = JSON.parse(box.querySelector("script").textContent);
+    const [kinds, { words, numbers }] = [unpackNumbers(packed), said()];
     box.querySelector("svg").innerHTML = window.lexreport.grounds[ground];
     for (const link of box.querySelectorAll(".place")) {
-      const word = said[parseInt(link.dataset.at)];
+      const word = numbers[parseInt(link.dataset.at)];
       set(link, { href: root + link.getAttribute("href"), fill: colours[kinds[word]], "data-label": words[word] });
       link.querySelector("title").textContent += `\n${words[word] || "no word"}`;
     }

@@ -45,10 +45,22 @@
     root: page.dataset.root,
     unpackNumbers,
     unpackTexts,
+    // On a concept's page: its distinct words, and each language's number among them.
+    said() {
+      const [words, numbers] = JSON.parse(document.getElementById("said").textContent);
+      return { words: unpackTexts(words), numbers: unpackNumbers(numbers) };
+    },
     // An element with these properties and children. Strings among the children stay text.
     element(tag, properties, ...children) {
       const made = Object.assign(document.createElement(tag), properties);
       made.append(...children);
+      return made;
+    },
+    // The same in SVG, with attributes and text.
+    shape(tag, attributes, text = "") {
+      const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+      for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+      made.textContent = text;
       return made;
     },
     // Text without case or accents, for searching.

@@ -11,7 +11,7 @@ from lexreport.analysis.study import CLASSIFIED
 from lexreport.report.figures.axes import ticks
 from lexreport.report.figures.figure import Drawing
 from lexreport.report.figures.labels import Wanted, place_labels
-from lexreport.report.figures.points import Point, merged
+from lexreport.report.figures.points import Crowd, merged
 from lexreport.report.figures.polygon import polygon
 from lexreport.report.figures.svg import hover, link, shortened, tag, text_width
 
@@ -74,14 +74,19 @@ def test_labels_stay_inside_and_apart_at_every_width(labels):
 
 def test_a_crowd_is_merged_within_each_cluster_and_no_language_is_lost():
     places = np.random.default_rng(1).normal((0.5, 150), (0.02, 8), (600, 2))
-    points = [Point(f"w{n}", f"Place {n}", n % 3 - 1, "", 1 + (n == 7)) for n in range(600)]
-    marks = merged(points, places, 400, 48)
-    assert 3 < len(marks) <= 48
+    numbers = np.arange(600)
+    labels, clusters, weights = [f"w{n}" for n in numbers], numbers % 3 - 1, 1 + (numbers == 7)
+
+    def points(count):
+        crowd = Crowd(labels, "Place {}".format, clusters[:count], weights[:count], places)
+        return [mark.point for mark in merged(crowd, places[:count], 400, 48)]
+
+    assert 3 < len(points(600)) <= 48
     for cluster in (-1, 0, 1):
-        drawn = sum(mark.point.weight for mark in marks if mark.point.cluster == cluster)
-        assert drawn == sum(point.weight for point in points if point.cluster == cluster)
-    assert "w7" in [mark.point.label for mark in marks]
-    assert [mark.point for mark in merged(points[:5], places[:5], 400, 48)] == points[:5]
+        drawn = sum(point.weight for point in points(600) if point.cluster == cluster)
+        assert drawn == weights[clusters == cluster].sum()
+    assert "w7" in [point.label for point in points(600)]
+    assert points(5) == [(f"w{n}", f"Place {n}", n % 3 - 1, "", 1) for n in range(5)]
 
 
 def test_the_view_opens_where_no_cluster_hides_the_classified():

@@ -80,10 +80,10 @@ def test_a_transition_zone_has_a_colour_between_its_neighbours(site):
 
 def test_a_concepts_map_holds_its_words_and_no_geometry(site):
     text = (site / "surveys/all/concepts/thing-1.html").read_text(encoding="utf-8")
-    paint = json.loads(re.search(r'json">(\{"colours.*?)</script>', text)[1])
+    words, numbers = json.loads(re.search(r'id="said">(.*?)</script>', text)[1])
     rows = [row for row in rows_of(site.parent / "words.csv") if row["concept"] == "thing 1"]
-    assert sorted(paint["words"].split("|")[1:]) == sorted({row["form"] for row in rows})
-    assert len(paint["said"]) == len(rows)
+    assert sorted(words.split("|")[1:]) == sorted({row["form"] for row in rows})
+    assert len(numbers) == len(rows)
     assert "data-at" not in text
 
 

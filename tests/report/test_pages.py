@@ -141,11 +141,13 @@ def test_the_brief_pages_of_a_large_experiment_lose_no_word(tmp_path, monkeypatc
     assert {(name, w.split()[0]) for name, cell in shown for w in cell.split(", ") if w} == {
         (word["concept"], word["ipa"]) for word in words if word["language"] == "Place 1"
     }
-    text = Page(site / "experiments/atlas/concepts/item-1.html").text
-    assert "rarer forms" in text
-    assert "Farther" in text
-    for word in words:
-        assert word["concept"] != "item 1" or word["ipa"] in text
+    page = Page(site / "experiments/atlas/concepts/item-1.html")
+    assert "rarer forms" in page.text
+    assert "With the nearest" in page.text
+    said, _ = json.loads(page.scripts[0])
+    assert {w.split()[0] for cell in said.split("|") for w in cell.split(", ") if w} == {
+        word["ipa"] for word in words if word["concept"] == "item 1"
+    }
     assert broken_links(site) == []
 
 

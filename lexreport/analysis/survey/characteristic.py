@@ -5,12 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.survey.variants import (
-    MAX_VARIANTS,
-    NO_WORD,
-    Variants,
-    commonest_first,
-)
+from lexreport.analysis.survey.variants import Variants
+from lexreport.analysis.variants import MAX_VARIANTS, NO_WORD, commonest_first
 from lexreport.arrays import Flags, Floats, Ints
 
 MAX_CHARACTERISTIC = 8

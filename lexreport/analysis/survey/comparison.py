@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from lexreport.analysis.survey.measures import Measure
 from lexreport.analysis.survey.sample import Sample
-from lexreport.analysis.survey.variants import Variants, speakers_of, variants_of
+from lexreport.analysis.survey.variants import Variants, variants_of
+from lexreport.analysis.variants import sort_words, speakers_of
 from lexreport.arrays import Ints, compiled, ints
 from lexreport.phonetics.all_pairs import Singles
 
@@ -36,9 +37,8 @@ def compare(sample: Sample, measure: Measure, concept: int) -> Comparison:
     language = sample.word_language[span]
     transcripts, word = np.unique(sample.word_transcript[span], return_inverse=True)
     table = measure.between(transcripts)
-    variants = variants_of(
-        table, measure.reach, sample.words[span], word, language, len(sample.languages)
-    )
+    sorting = sort_words(table, measure.reach, word, language, len(sample.languages))
+    variants = variants_of(sorting, sample.words[span], language)
     table = measure.adjust(table, speakers_of(word, language))
     answer, members, starts = _answers(language, word, len(sample.languages))
     return Comparison(answer, _between_answers(table, members, starts), variants)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.survey.sample import Sample
-from lexreport.analysis.survey.variants import LEVENSHTEIN_REACH
 from lexreport.arrays import Ints
 from lexreport.phonetics.all_pairs import Singles
 from lexreport.phonetics.coding import encode
@@ -14,6 +13,8 @@ from lexreport.phonetics.costs import PAPER_COSTS
 from lexreport.phonetics.distance import Metric
 from lexreport.phonetics.edit_costs import EditDistance, unit_costs
 from lexreport.phonetics.learning import learn_costs
+
+_LEVENSHTEIN_REACH = 0.7
 
 
 class Measure(NamedTuple):
@@ -61,7 +62,7 @@ def _learnt(sample: Sample) -> Measure:
 
 def _levenshtein(sample: Sample) -> Measure:
     costs = unit_costs(len(sample.transcripts.alphabet))
-    return Measure(EditDistance(sample.transcripts, costs, over_mean=False), LEVENSHTEIN_REACH)
+    return Measure(EditDistance(sample.transcripts, costs, over_mean=False), _LEVENSHTEIN_REACH)
 
 
 def _paper(sample: Sample) -> Measure:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from lexreport.analysis.survey.result import SurveyResult
-from lexreport.analysis.survey.variants import NO_WORD, OTHER
 from lexreport.analysis.tabulate import Table, table_of
+from lexreport.analysis.variants import NO_WORD, OTHER
 from lexreport.arrays import Floats
 
 

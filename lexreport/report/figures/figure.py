@@ -42,7 +42,7 @@ class Ramp(NamedTuple):
     label: str
     low: str
     high: str
-    colours: Sequence[str]
+    colours: tuple[str, ...]
 
 
 class Drawing(NamedTuple):

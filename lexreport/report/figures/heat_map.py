@@ -7,12 +7,13 @@ from itertools import groupby
 import numpy as np
 from markupsafe import Markup
 
-from lexreport.arrays import Floats
+from lexreport.arrays import Floats, Ints, ints
 from lexreport.report.context import Context, Link
 from lexreport.report.figures.axes import BELOW, ticks, x_axis
 from lexreport.report.figures.figure import Drawing, Figure, Ramp
 from lexreport.report.figures.svg import hover, join, link, pc, shortened, tag, text_width
 from lexreport.report.figures.views import per_language
+from lexreport.report.packing import pack_numbers
 
 _SHADES = 10
 _ROW = 18
@@ -35,6 +36,10 @@ def heat_map(context: Context, member: int | None = None) -> Figure:
     )
 
 
+def has_packed_columns(context: Context) -> bool:
+    return len(context.concepts) > max(columns * bands for columns, bands in _WRAPPINGS)
+
+
 def _draw(context: Context, member: int) -> tuple[Drawing, list[Ramp]]:
     coordinates = context.result.coordinates
     present = np.flatnonzero(coordinates.present[member])
@@ -47,7 +52,7 @@ def _draw(context: Context, member: int) -> tuple[Drawing, list[Ramp]]:
     high = max(high, low + 0.01)
     shades = ((shares - low) / (high - low) * _SHADES).round()
     greys = [f"#808080{round(255 * _opacity(shade)):02x}" for shade in range(_SHADES + 1)]
-    legend = [Ramp("Similarity", f"{low:.2f}", f"{high:.2f}", greys)]
+    legend = [Ramp("Similarity", f"{low:.2f}", f"{high:.2f}", tuple(greys))]
 
     names = [shortened(swatch.name, _NAME_WIDTH) for swatch in context.swatches]
     left, depth = round(max(map(text_width, names))) + 8, _ROW * len(names)
@@ -67,7 +72,9 @@ def _draw(context: Context, member: int) -> tuple[Drawing, list[Ramp]]:
             tag(
                 "svg",
                 _cells(context, shades[band], gaps=named),
-                _columns(context, member, concepts[band], shares[band]),
+                _columns(context, member, concepts[band], shares[band])
+                if named
+                else _packed_columns(context, member, present[order], shares),
                 y=top,
                 width="100%",
                 height=depth,
@@ -124,6 +131,19 @@ def _columns(context: Context, member: int, concepts: Sequence[Link], shares: Fl
         text = hover("\n".join([concept.text, *lines]))
         columns.append(link(f"{concept.href}#{anchor}", text, area, tabindex=-1))
     return tag("g", *columns, class_="target")
+
+
+def _packed_columns(context: Context, member: int, concepts: Ints, shares: Floats) -> Markup:
+    """Columns too narrow for names. assets/columns.js makes their links when one is pointed at."""
+    return tag(
+        "g",
+        tag("rect", width=len(concepts), height=shares.shape[1]),
+        class_="target",
+        data_experiment=context.id,
+        data_anchor=context.word_anchor(member),
+        data_concepts=pack_numbers(concepts),
+        data_percents=pack_numbers(ints((100 * shares).round()).ravel()),
+    )
 
 
 def _slanted(text: str, share: float, top: int) -> Markup:

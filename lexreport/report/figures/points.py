@@ -1,7 +1,7 @@
 """Labelled points, as every scatterplot draws them. assets/explore.js reads them back."""
 
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Callable, Sequence
+from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 from markupsafe import Markup
 
 from lexreport.analysis.study import CLASSIFIED
-from lexreport.arrays import Floats
+from lexreport.arrays import Floats, Ints
 from lexreport.report.colours import GREY, Swatch
 from lexreport.report.figures.figure import INK, SHAPES, Key
 from lexreport.report.figures.labels import Spot, Wanted, place_labels
@@ -51,31 +51,47 @@ class Mark(NamedTuple):
         return -self.rank, self.point.cluster
 
 
-def merged(points: Sequence[Point], places: Floats, width: float, most: int) -> list[Mark]:
+class Crowd(NamedTuple):
+    """Points without links, as columns, with their `positions` (n, c) among the clusters."""
+
+    labels: Sequence[str]
+    hover: Callable[[int], str]
+    clusters: Ints
+    weights: Ints
+    positions: Floats
+
+
+def merged(crowd: Crowd, places: Floats, width: float, most: int) -> list[Mark]:
     """Marks for the points at `places` (n, 2). Those of one cluster that coincide are one mark, and
     so are near neighbours, as far as it takes to come down to `most` marks."""
     pixels = places * (width, 1)
-    clusters = np.array([point.cluster for point in points]) - CLASSIFIED
+    clusters = crowd.clusters - CLASSIFIED
     sizes = np.array([0.5, 4, 8, 16, 32])[:, None, None]
     columns, rows = (pixels / sizes).astype(np.int64).transpose(2, 0, 1)
     by_size = (clusters << 32) + (columns << 16) + rows
     distinct = 1 + np.count_nonzero(np.diff(np.sort(by_size)), axis=1)
-    cells = by_size[min(np.count_nonzero(distinct > most), len(sizes) - 1)].tolist()
-    together: dict[int, list[int]] = {}
-    for index in sorted(range(len(points)), key=lambda index: -points[index].weight):
-        together.setdefault(cells[index], []).append(index)
+    cells = by_size[min(np.count_nonzero(distinct > most), len(sizes) - 1)]
+    order = np.lexsort((-crowd.weights, cells))
+    starts = np.flatnonzero(np.diff(cells[order], prepend=-1))
+    firsts, labels = order[starts], [crowd.labels[index] for index in order.tolist()]
 
-    marks, at = [], places.tolist()
-    for indices in together.values():
-        point = points[indices[0]]
-        if len(indices) > 1:
-            others = list(dict.fromkeys([points[index].label for index in indices]))[1:]
-            weight = sum([points[index].weight for index in indices])
+    marks = []
+    for index, (start, stop), cluster, weight, (x, y) in zip(
+        firsts.tolist(),
+        pairwise([*starts.tolist(), len(order)]),
+        crowd.clusters[firsts].tolist(),
+        np.add.reduceat(crowd.weights[order], starts).tolist(),
+        places[firsts].tolist(),
+        strict=True,
+    ):
+        label, *others = dict.fromkeys(labels[start:stop])
+        if stop - start == 1:
+            text = crowd.hover(index)
+        else:
             also = ", ".join(others[:_NAMED_IN_HOVER]) + "…" * (len(others) > _NAMED_IN_HOVER)
             text = f"{weight} languages here" + f", also with {also}" * bool(others)
-            point = Point(point.label, text, point.cluster, "", weight)
-        marks.append(Mark(point, *at[indices[0]]))
-    return marks
+        marks.append(Mark(Point(label, text, cluster, "", weight), x, y))
+    return [marks[index] for index in firsts.argsort().tolist()]
 
 
 def draw_marks(

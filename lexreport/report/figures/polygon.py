@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from lexreport.arrays import Floats
+from lexreport.arrays import Floats, Ints
 from lexreport.report.figures.svg import tag
 
 WIDTH = 400
@@ -51,7 +51,7 @@ class Polygon(NamedTuple):
         return text + f"Grid lines are {self.side / 5:.2g} apart."
 
 
-def polygon(positions: Floats, clusters: Sequence[int]) -> Polygon:
+def polygon(positions: Floats, clusters: Ints) -> Polygon:
     """`positions` is (n, c). Between two corners, each of the points' `clusters` has a row."""
     count = positions.shape[1]
     floor = np.floor(positions.min(axis=0).round(9) * 100 - 0.25).clip(0) / 100

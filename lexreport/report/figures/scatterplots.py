@@ -1,15 +1,14 @@
 """Figures that place languages or words as points: by principal components, or in a polygon."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from lexreport.analysis.projection import Projection, separating_pair
-from lexreport.arrays import Floats
+from lexreport.arrays import Floats, ints
 from lexreport.report.context import Context
 from lexreport.report.figures.axes import BELOW, BESIDE, ticks, x_axis, y_axis
 from lexreport.report.figures.figure import Drawing, Figure, View
 from lexreport.report.figures.points import (
+    Crowd,
     Mark,
     Point,
     draw_labels,
@@ -17,10 +16,8 @@ from lexreport.report.figures.points import (
     merged,
     point_keys,
 )
-from lexreport.report.figures.polygon import WIDTH, polygon
+from lexreport.report.figures.polygon import WIDTH, Polygon, polygon
 from lexreport.report.figures.svg import join, shortened, tag
-
-__all__ = ["Point", "average_ternary", "concept_map", "language_pca"]
 
 _PCA_HEIGHT = 440
 # The PCA has a set of labels for each range of widths; figures.css shows the one that applies.
@@ -93,27 +90,30 @@ def average_ternary(context: Context) -> Figure:
     overall = context.result.coordinates.overall
     known = np.flatnonzero(~np.isnan(overall[:, 0])).tolist()
     points = _languages(context)
-    view, caption = _in_polygon(
-        context, [points[index] for index in known], overall[known], words=False
-    )
+    shape = polygon(overall[known], ints([points[index].cluster for index in known]))
+    places = (shape.places / (WIDTH, 1)).tolist()
+    marks = [Mark(points[index], x, y) for index, (x, y) in zip(known, places, strict=True)]
     return Figure(
         f"{context.id}-average",
         "Each language’s average similarity to the three clusters",
         context.data("similarity.csv"),
-        [view],
-        caption,
+        [_in_polygon(context, shape, marks, _MOST_LABELS, "average-")],
+        shape.caption,
         explore={},
     )
 
 
-def concept_map(context: Context, name: str, points: Sequence[Point], positions: Floats) -> Figure:
-    view, caption = _in_polygon(context, points, positions, words=True)
+def concept_map(context: Context, name: str, crowd: Crowd) -> Figure:
+    """An atlas has hundreds of these, so they are kept small."""
+    shape = polygon(crowd.positions, crowd.clusters)
+    marks = merged(crowd, shape.places / (WIDTH, 1), WIDTH, _CONCEPT_MARKS)
+    labels = _CROWD_LABELS if len(crowd.labels) > _CONCEPT_MARKS else _MOST_LABELS
     return Figure(
         f"{context.id}-{name}",
         f"The words for “{name}” among the clusters",
         context.data("concepts.csv"),
-        [view],
-        f"Words that sound alike draw each other together. {caption}",
+        [_in_polygon(context, shape, marks, labels, "m")],
+        f"Words that sound alike draw each other together. {shape.caption}",
         explore={},
     )
 
@@ -133,15 +133,8 @@ def _corners(context: Context) -> list[Point]:
 
 
 def _in_polygon(
-    context: Context, points: Sequence[Point], positions: Floats, *, words: bool
-) -> tuple[View, str]:
-    """The view and its caption. An atlas has hundreds of pages of `words`, which are kept small."""
-    shape = polygon(positions, [point.cluster for point in points])
-    places = shape.places / (WIDTH, 1)
-    if words:
-        marks = merged(points, places, WIDTH, _CONCEPT_MARKS)
-    else:
-        marks = [Mark(point, x, y) for point, (x, y) in zip(points, places.tolist(), strict=True)]
+    context: Context, shape: Polygon, marks: list[Mark], most_labels: int, prefix: str
+) -> View:
     legend = point_keys(marks, context.swatches)
     for point, (x, y), similarity in zip(
         _corners(context), shape.corners.tolist(), shape.at_corners, strict=True
@@ -151,15 +144,14 @@ def _in_polygon(
             point = point._replace(
                 label=f"{shortened(point.label, 115)} {similarity:.2f}", hover=""
             )
-        marks.append(Mark(point, x / WIDTH, y, ring=True))
-    crowded = words and len(points) > _CONCEPT_MARKS
-    labels = draw_labels(marks, [WIDTH], shape.height, _CROWD_LABELS if crowded else _MOST_LABELS)
+        marks = [*marks, Mark(point, x / WIDTH, y, ring=True)]
+    labels = draw_labels(marks, [WIDTH], shape.height, most_labels)
     parts = [
         shape.frame,
-        draw_marks(marks, context.swatches, WIDTH, "m" if words else "average-"),
+        draw_marks(marks, context.swatches, WIDTH, prefix),
         tag("g", labels, class_="labels"),
     ]
-    return View("", Drawing(join(parts), shape.height, WIDTH), legend), shape.caption
+    return View("", Drawing(join(parts), shape.height, WIDTH), legend)
 
 
 def _in_view(scores: Floats, real: int) -> list[int]:

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from markupsafe import Markup, escape
 
@@ -11,23 +11,25 @@ _NARROW = frozenset(" !'(),-./:;I[]fijlrt|ıɪɫɭɹɾːˈˌʲ")
 _BROAD = frozenset("%@MWmwæœɯɰɱʍʣʤʥʦʧʨжмфшщыюЖМФШЩЫЮ…")
 
 Value = str | float | None
+# Markup's own constructor asks each text whether it is markup already, which takes twice as long.
+_markup = partial(str.__new__, Markup)
 
 
 def tag(name: str, /, *children: str, **attributes: Value) -> Markup:
     """`class_` is written class and `stroke_width` stroke-width. A None is left out."""
     written = "".join(map(_attribute, attributes.items()))
     if not children:
-        return Markup(f"<{name}{written}/>")
-    return Markup(f"<{name}{written}>{_escaped(children)}</{name}>")
+        return _markup(f"<{name}{written}/>")
+    return _markup(f"<{name}{written}>{_escaped(children)}</{name}>")
 
 
 def join(parts: Iterable[str]) -> Markup:
-    return Markup(_escaped(parts))
+    return _markup(_escaped(parts))
 
 
 def hover(text: str) -> Markup:
     """As an element's first child, its tooltip and its accessible name."""
-    return tag("title", text)
+    return _markup(f"<title>{escape(text)}</title>")
 
 
 def link(href: str, *children: str, **attributes: Value) -> Markup:
@@ -47,6 +49,7 @@ def pc(share: float) -> str:
     return f"{round(100 * float(share), 2):zg}%"
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """A generous estimate in pixels, since the reader's font is not known."""
     return size * sum(map(_ems, text))

@@ -3,8 +3,8 @@
 import numpy as np
 
 from lexreport.analysis.study import CLASSIFIED
-from lexreport.analysis.survey.variants import word_variants
-from lexreport.arrays import ints
+from lexreport.analysis.variants import NO_WORD, labels_of, sort_concept
+from lexreport.arrays import Ints, ints
 from lexreport.report import addresses
 from lexreport.report.colours import GREY
 from lexreport.report.context import Context
@@ -14,7 +14,7 @@ from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, pie
 from lexreport.report.maps.ground import Ground, experiment_key
 from lexreport.report.maps.tints import blend
-from lexreport.report.maps.variants import ground_files, variant_map
+from lexreport.report.maps.variants import Kinds, ground_files, variant_map
 
 _NO_CLUSTER = "no cluster"
 # With more classified languages than this, making each stand out would hide the map.
@@ -44,14 +44,17 @@ def cluster_map(context: Context) -> Map | None:
     )
 
 
-def words_map(context: Context, concept: int) -> Map | None:
+def words_map(context: Context, concept: int, speakers: Ints) -> Map | None:
+    """`speakers` has a member for each word that the page lists as `Said`, after the empty one."""
     if (ground := context.ground) is None:
         return None
-    study, name = context.study, context.concepts[concept].text
-    span = slice(study.concept_starts[concept], study.concept_starts[concept + 1])
-    variants = word_variants(study.words[span], study.word_member[span], len(study.members))
-    root = addresses.root_of(context.concepts[concept].href)
-    drawn = variant_map(ground, variants, name, f"{context.id}-{name}-map", "", root)
+    study, (name, href) = context.study, context.concepts[concept]
+    sorting = sort_concept(study, context.metric, concept)
+    labels = labels_of(sorting, study.words[slice(*study.concept_starts[concept : concept + 2])])
+    kinds = Kinds(labels, sorting.of_language, np.append(NO_WORD, sorting.of_language[speakers]))
+    drawn = variant_map(
+        ground, kinds, name, f"{context.id}-{name}-map", "", addresses.root_of(href)
+    )
     return drawn._replace(caption=f"{drawn.caption} The colours here are not the clusters’.")
 
 

@@ -174,7 +174,7 @@ class SurveyMaps:
             self.data("distances.csv"),
             ground,
             draw(ground, looks, tag("g", "", *paths, class_="links")),
-            [Ramp("Distance", ends[0], ends[1], colours)],
+            [Ramp("Distance", ends[0], ends[1], tuple(colours))],
         )
 
     def similarity(self) -> Map:
@@ -201,7 +201,7 @@ class SurveyMaps:
             self.data("distances.csv"),
             self.ground,
             draw(self.ground, looks, hrefs=[f"#{look.anchor}" for look in looks]),
-            [Ramp("Distance", f"{low:.2f}", f"{high:.2f}", colours)],
+            [Ramp("Distance", f"{low:.2f}", f"{high:.2f}", tuple(colours))],
         )
 
     def _hover(self, index: int) -> str:

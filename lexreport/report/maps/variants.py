@@ -1,13 +1,13 @@
 """The map of one concept's variants, and the files from which all such maps take their ground."""
 
 import json
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
 
-from lexreport.analysis.survey.variants import NO_WORD, OTHER, Variants
+from lexreport.analysis.variants import NO_WORD, OTHER
 from lexreport.arrays import Ints
 from lexreport.geography.sheet import Sheet
 from lexreport.report import addresses
@@ -18,9 +18,9 @@ from lexreport.report.files import SiteFile
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import USUAL_WIDTH, Look, dot_radius, draw, layers, whole
 from lexreport.report.maps.ground import Ground
-from lexreport.report.packing import pack_numbers, pack_texts
+from lexreport.report.packing import pack_numbers
 
-_DOT_STEP, _BAND = 10, 20
+_DOT_STEP, _BAND = 16, 12
 _NO_WORD_COLOUR = "#9a9a9a26"
 # An image cannot see the page's theme, so it is drawn in greys that let either show through.
 _IMAGE_STYLE = (
@@ -29,18 +29,25 @@ _IMAGE_STYLE = (
 )
 
 
-def variant_keys(variants: Variants) -> dict[int, Key]:
-    """The legend's entry for each value of `of_language`."""
-    colours = palette(len(variants.variants))
-    keys = {kind: Key(each.form, colours[kind]) for kind, each in enumerate(variants.variants)}
+class Kinds(NamedTuple):
+    """The variants' labels, and the variant of each language and each word of the page's `Said`."""
+
+    labels: Sequence[str]
+    of_language: Ints
+    of_word: Ints
+
+
+def variant_keys(labels: Sequence[str]) -> dict[int, Key]:
+    """The legend's entry for each variant."""
+    keys = dict(enumerate(map(Key, labels, palette(len(labels)))))
     return keys | {OTHER: Key("other words", GREY), NO_WORD: Key("no word", _NO_WORD_COLOUR)}
 
 
 def variant_map(
-    ground: Ground, variants: Variants, concept: str, name: str, csv: str, root: str
+    ground: Ground, variants: Kinds, concept: str, name: str, csv: str, root: str
 ) -> Map:
     """`root` is the way from its page back to the site's."""
-    sheet, keys = ground.sheet, variant_keys(variants)
+    sheet, keys = ground.sheet, variant_keys(variants.labels)
     kinds = variants.of_language[sheet.shown]
     image = root + addresses.map_asset(f"{ground.key}/ground.svg")
     present = set(kinds.tolist())
@@ -63,32 +70,20 @@ def variant_map(
     )
 
 
-def _paint(variants: Variants, keys: Mapping[int, Key]) -> dict[str, object]:
-    """The distinct `words` with their `kinds` of colour, and which of them each place `said`."""
-    said = list(zip(variants.words, variants.of_language.tolist(), strict=True))
-    # The commonest get the shortest numbers.
-    numbers = {pair: number for number, (pair, _) in enumerate(Counter(said).most_common())}
-    colours = {kind: number for number, kind in enumerate(keys)}
-    return {
-        "colours": [key.colour for key in keys.values()],
-        "words": pack_texts([word for word, _ in numbers]),
-        "kinds": pack_numbers([colours[kind] for _, kind in numbers]),
-        "said": pack_numbers(map(numbers.__getitem__, said)),
-    }
+def _paint(variants: Kinds, keys: Mapping[int, Key]) -> dict[str, object]:
+    kinds = sorted(keys)
+    colours = [keys[kind].colour for kind in kinds]
+    return {"colours": colours, "kinds": pack_numbers(variants.of_word - kinds[0])}
 
 
 def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, Key]) -> Markup:
     """Each dot is a coarse step from the last, which halves the size of an atlas's many maps."""
-    spots = (sheet.xy / _DOT_STEP).round().astype(int)
-    # To and fro along narrow bands, most steps have one digit each way.
-    bands = spots[:, 1] // _BAND
-    route = np.lexsort((np.where(bands % 2, -spots[:, 0], spots[:, 0]), bands))
-    spots, kinds = spots[route], kinds[route]
-    paths = []
+    route, spots = _route(sheet)
+    kinds, paths = kinds[route], []
     for kind, key in keys.items():
         steps = spots[kinds == kind]
         steps[1:] -= steps[:-1]
-        data = "m%d %dh0" * len(steps) % tuple(steps.ravel().tolist())
+        data = "m%d %dz" * len(steps) % tuple(steps.ravel().tolist())
         paths.append(tag("path", hover(key.label), d=data.replace(" -", "-"), stroke=key.colour))
     return tag(
         "g",
@@ -97,6 +92,14 @@ def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, Key]) -> Markup:
         stroke_width=2.4 * dot_radius(sheet) * sheet.width / USUAL_WIDTH / _DOT_STEP,
         transform=f"scale({_DOT_STEP})",
     )
+
+
+def _route(sheet: Sheet) -> tuple[Ints, Ints]:
+    """The places in order, and where they are. To and fro along narrow bands, steps are short."""
+    spots = (sheet.xy / _DOT_STEP).round().astype(int)
+    bands = spots[:, 1] // _BAND
+    route = np.lexsort((np.where(bands % 2, -spots[:, 0], spots[:, 0]), bands))
+    return route, spots[route]
 
 
 def ground_files(ground: Ground) -> Iterator[SiteFile]:

@@ -9,9 +9,11 @@ import numpy as np
 
 from lexreport.report import addresses
 from lexreport.report.context import Context
+from lexreport.report.figures.heat_map import has_packed_columns
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.packing import pack_numbers, pack_texts
 from lexreport.report.pages.parts import RIVAL, columns, is_large
+from lexreport.report.spelling import joined
 
 # Past this many languages, a concept's page names them on demand.
 _MANY_LANGUAGES = 200
@@ -39,11 +41,10 @@ def is_crowded(context: Context) -> bool:
 def packed_words(context: Context, member: int) -> PackedWords:
     study, composition = context.study, context.result.composition
     words = study.member_words(member)
-    concepts, texts = study.word_concept[words], context.texts[words]
-    is_synonym = np.diff(concepts, prepend=-1) == 0
+    concepts = study.word_concept[words]
+    leads = np.diff(concepts, prepend=-1) > 0
     said = np.full(len(study.concepts), "", dtype=object)
-    said[concepts[~is_synonym]] = texts[~is_synonym]
-    np.add.at(said, concepts[is_synonym], ", " + texts[is_synonym])
+    said[concepts[leads]] = joined(context.words.texts[words], leads)
     if not composition.known(member):
         return PackedWords(pack_texts(said.tolist()))
 
@@ -58,15 +59,16 @@ def packed_words(context: Context, member: int) -> PackedWords:
         (likeliest[:, 1] + 1) * rivalled,
         percents[rivalled, 1],
     )
-    return PackedWords(pack_texts(said.tolist()), *(pack_numbers(n.tolist()) for n in numbers))
+    return PackedWords(pack_texts(said.tolist()), *(pack_numbers(n) for n in numbers))
 
 
 def names_part(context: Context) -> Part:
     def files() -> Iterator[SiteFile]:
-        if is_large(context) or is_crowded(context):
+        if is_large(context) or is_crowded(context) or has_packed_columns(context):
             names = {
                 "concepts": context.concepts,
                 "languages": context.members,
+                "clusters": [member.cluster for member in context.study.members],
                 "columns": [(swatch.name, swatch.css) for swatch in columns(context)],
             }
             entry = f"[{json.dumps(context.id)}] = {json.dumps(names, ensure_ascii=False)}"

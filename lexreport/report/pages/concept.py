@@ -8,6 +8,8 @@ from lexreport.report.figures.figure import Figure
 from lexreport.report.figures.scatterplots import concept_map
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.experiment import words_map
+from lexreport.report.packing import Said
+from lexreport.report.pages.atlas import is_crowded
 from lexreport.report.pages.parts import (
     Match,
     Source,
@@ -18,7 +20,14 @@ from lexreport.report.pages.parts import (
     sources,
     word_stack,
 )
-from lexreport.report.pages.translations import ClusterWords, by_cluster, points, translations_of
+from lexreport.report.pages.translations import (
+    ClusterWords,
+    answers_of,
+    by_cluster,
+    crowd,
+    said,
+    translations_of,
+)
 from lexreport.wordlists.model import Concept
 
 # About how many alignments an experiment's pages hold. Past that, farther words are only listed.
@@ -28,8 +37,8 @@ _ALIGNMENTS = 10_000
 class Classified(NamedTuple):
     """A classified word, with each cluster's nearest, the closest first.
 
-    `anchor` is its language's, and `leads` is false for a later synonym. `farther` are the words
-    past the aligned ones, in plain text with their clusters and distances.
+    `anchor` is its language's, and `leads` is false for a later synonym. `others` are in plain
+    text with their distances: every cluster's word for a table, or else those past the aligned.
     """
 
     anchor: str
@@ -42,10 +51,12 @@ class Classified(NamedTuple):
     nmwd: float
     p: float
     matches: list[Match]
-    farther: list[str]
+    others: list[str]
 
 
 class ConceptPage(NamedTuple):
+    """Where only one word is aligned with each, the clusters' nearest words are `tabular`."""
+
     concept: Concept
     dataset: str
     experiment: Link
@@ -54,20 +65,21 @@ class ConceptPage(NamedTuple):
     previous: Link | None
     next: Link | None
     clusters: list[ClusterWords]
+    said: Said | None
     figure: Figure | None
     map: Map | None
     classified: list[Classified]
+    tabular: bool
 
 
 def concept_page(context: Context, concept: int, elsewhere: Sequence[Link]) -> ConceptPage:
     study = context.study
-    translations = translations_of(context, concept)
+    answers = answers_of(context, concept)
+    translations = translations_of(context, answers)
     figure = None
     if context.compares_clusters:
-        firsts = [each.members[0] for each in translations]
-        positions = context.result.coordinates.by_concept[firsts, concept]
-        name = study.concepts[concept].name
-        figure = concept_map(context, name, points(context, translations), positions)
+        points = crowd(context, concept, answers, translations)
+        figure = concept_map(context, study.concepts[concept].name, points)
     return ConceptPage(
         concept=study.concepts[concept],
         dataset=study.experiment.dataset,
@@ -76,28 +88,42 @@ def concept_page(context: Context, concept: int, elsewhere: Sequence[Link]) -> C
         elsewhere=elsewhere,
         previous=context.concepts[concept - 1] if concept else None,
         next=context.concepts[concept + 1] if concept + 1 < len(context.concepts) else None,
-        clusters=by_cluster(context, concept, translations),
+        clusters=by_cluster(context, concept, answers, translations),
+        said=said(context, answers) if context.ground or is_crowded(context) else None,
         figure=figure,
-        map=words_map(context, concept),
+        map=words_map(context, concept, answers.members[answers.first]),
         classified=_classified(context, concept),
+        tabular=_is_tabular(context),
     )
+
+
+def _aligned(context: Context) -> int:
+    return max(1, _ALIGNMENTS // max(1, len(context.result.nearest.words)))
+
+
+def _is_tabular(context: Context) -> bool:
+    return context.compares_clusters and _aligned(context) == 1
 
 
 def _classified(context: Context, concept: int) -> list[Classified]:
     study, result, nearest = context.study, context.result, context.result.nearest
-    words = study.classified_words(concept)
-    aligned = max(1, _ALIGNMENTS // max(1, len(nearest.words)))
+    words, aligned = study.classified_words(concept), _aligned(context)
     rows = nearest.words.searchsorted(words)
     members = study.word_member[words].tolist()
     best = sources(context, result.composition.by_word[rows])
     similarities = own_similarities(context, words)
+    others, distances = nearest.word[rows, :-1], nearest.distance[rows, :-1].round(9)
+    orders = distances.argsort(axis=1, kind="stable").tolist()
+    texts, apart = context.words.texts[others].tolist(), distances.tolist()
     entries = []
     for index, (word, row) in enumerate(zip(words.tolist(), rows.tolist(), strict=True)):
-        distances = nearest.distance[row, :-1].round(9).tolist()
-        closest = sorted(
-            zip(distances, nearest.word[row].tolist(), context.swatches, strict=False),
-            key=lambda each: each[0],
-        )
+        if _is_tabular(context):
+            listed = list(map("{:.2f} {}".format, apart[index], texts[index]))
+        else:
+            farther = orders[index][aligned:]
+            listed = [
+                f"{study.clusters[k]}: {texts[index][k]} {apart[index][k]:.2f}" for k in farther
+            ]
         entries.append(
             Classified(
                 anchor=context.word_anchor(members[index]),
@@ -111,11 +137,8 @@ def _classified(context: Context, concept: int) -> list[Classified]:
                 else None,
                 nmwd=nearest.nmwd[row],
                 p=result.chance.word_p[row],
-                matches=[match(context, word, other) for _, other, _ in closest[:aligned]],
-                farther=[
-                    f"{swatch.name}: {context.words[other].text} {distance:.2f}"
-                    for distance, other, swatch in closest[aligned:]
-                ],
+                matches=[match(context, word, others[index, k]) for k in orders[index][:aligned]],
+                others=listed,
             )
         )
     return entries

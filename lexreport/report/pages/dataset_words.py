@@ -9,16 +9,28 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import compress
+from operator import attrgetter
 from typing import NamedTuple
 
+import numpy as np
+
+from lexreport.arrays import Flags, Ints, ints
 from lexreport.report import addresses
 from lexreport.report.files import Part, SiteFile
+from lexreport.report.packing import pack_numbers, pack_texts
+from lexreport.report.spelling import Texts, first_alike
 from lexreport.wordlists.model import Concept, Language, Word, Wordlist
 
 MOST_CELLS_IN_PAGE = 6000
 # The size of the view of a large list, and the number of concepts in each of its scripts.
 CONCEPTS_SHOWN = 20
 LANGUAGES_SHOWN = 6
+
+# Those of a Cell. An atlas has a hundred thousand, and plain tuples are much quicker to make.
+_Fields = tuple[str, str, bool]
+_EMPTY = "", "", False
+_SYMBOL = attrgetter("symbol")
 
 
 class Cell(NamedTuple):
@@ -37,6 +49,15 @@ class WordTable(NamedTuple):
     paging: dict[str, object] | None
 
 
+class _Grid(NamedTuple):
+    """Columns with the fields of some cells, and the `cell` of each concept and language."""
+
+    read: Texts
+    typed: Texts
+    has_loss: Flags
+    cell: Ints
+
+
 def word_table(name: str, wordlist: Wordlist) -> WordTable:
     languages, concepts, paging = wordlist.languages, wordlist.concepts, None
     if _is_large(wordlist):
@@ -48,9 +69,15 @@ def word_table(name: str, wordlist: Wordlist) -> WordTable:
             "columns": LANGUAGES_SHOWN,
         }
         languages, concepts = languages[:LANGUAGES_SHOWN], concepts[:CONCEPTS_SHOWN]
-    rows = zip(concepts, _cells(wordlist, concepts, languages), strict=True)
-    names = [language.name for language in languages]
-    return WordTable(names, [(concept.name, cells) for concept, cells in rows], paging)
+    grid = _grid(wordlist, concepts, languages)
+    rows = [
+        (
+            concept.name,
+            list(map(Cell, grid.read[row], grid.typed[row], grid.has_loss[row].tolist())),
+        )
+        for concept, row in zip(concepts, grid.cell, strict=True)
+    ]
+    return WordTable([language.name for language in languages], rows, paging)
 
 
 def word_scripts(name: str, wordlist: Wordlist) -> Part:
@@ -66,65 +93,80 @@ def _folder(name: str) -> str:
 
 
 def _scripts(name: str, wordlist: Wordlist) -> Iterator[SiteFile]:
-    """Each concept is its distinct cells, and for each language the number of its cell."""
-    concepts = []
-    for cells in (
-        _cells(wordlist, wordlist.concepts, wordlist.languages) if _is_large(wordlist) else ()
-    ):
-        numbers: dict[Cell, int] = {}
-        numbered = [numbers.setdefault(cell, len(numbers)) for cell in cells]
-        distinct = [[read, typed, 1] if lost else [read, typed] for read, typed, lost in numbers]
-        concepts.append([distinct, numbered])
-    for number, start in enumerate(range(0, len(concepts), CONCEPTS_SHOWN)):
-        text = json.dumps(
-            concepts[start : start + CONCEPTS_SHOWN], ensure_ascii=False, separators=(",", ":")
-        )
+    if not _is_large(wordlist):
+        return
+    grid = _grid(wordlist, wordlist.concepts, wordlist.languages)
+    for number, start in enumerate(range(0, len(grid.cell), CONCEPTS_SHOWN)):
+        concepts = [_packed(grid, row) for row in grid.cell[start : start + CONCEPTS_SHOWN]]
+        text = json.dumps(concepts, ensure_ascii=False, separators=(",", ":"))
         yield f"{_folder(name)}{number}.js", [f"window.lexreportWords[{number}] = {text};\n"]
 
 
-def _cells(
-    wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[Language]
-) -> list[list[Cell]]:
-    empty = Cell()
+def _packed(grid: _Grid, row: Ints) -> list[str]:
+    """A concept's distinct cells as read and as typed, those with a loss, and each language's."""
+    cells, first, cell, uses = np.unique(
+        row, return_index=True, return_inverse=True, return_counts=True
+    )
+    # The commonest get the shortest numbers.
+    order = np.lexsort((first, -uses))
+    cells = cells[order]
+    typed = grid.typed[cells].tolist()
+    return [
+        pack_texts(grid.read[cells].tolist()),
+        pack_texts(typed if any(typed) else []),
+        pack_numbers(np.flatnonzero(grid.has_loss[cells])),
+        pack_numbers(order.argsort()[cell]),
+    ]
+
+
+def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[Language]) -> _Grid:
     columns = {language.id: at for at, language in enumerate(languages)}
-    rows = {concept.id: [empty] * len(languages) for concept in concepts}
+    rows = {concept.id: at * len(columns) for at, concept in enumerate(concepts)}
+    words = [word for word in wordlist.words if word.language in columns and word.concept in rows]
     # Many languages share a word, and such words share their pronunciation.
-    known: dict[tuple[str, int, bool], Cell] = {}
-    several: dict[tuple[str, int], list[Cell]] = {}
-
-    def put(concept: str, at: int, cell: Cell) -> None:
-        several.setdefault((concept, at), [rows[concept][at]]).append(cell)
-
-    for word in wordlist.words:
-        if (at := columns.get(word.language)) is not None and (row := rows.get(word.concept)):
-            key = word.typed or word.form, id(word.pronunciation), word.generated
-            cell = known.get(key) or known.setdefault(key, _cell(word))
-            if row[at] is empty:
-                row[at] = cell
-            else:
-                put(word.concept, at, cell)
+    alike = first_alike((w.typed or w.form, id(w.pronunciation), w.generated) for w in words)
+    is_first = alike == np.arange(len(words))
+    cells = [_EMPTY, *map(_cell, compress(words, is_first.tolist()))]
+    numbers = is_first.cumsum()[alike].tolist()
+    places = [rows[word.concept] + columns[word.language] for word in words]
     for lost in wordlist.omitted:
         if lost.language in columns and lost.concept in rows and (typed := lost.typed or lost.form):
-            put(lost.concept, columns[lost.language], Cell("", typed, True))
-    for (concept, at), parts in several.items():
-        rows[concept][at] = _joined([part for part in parts if part is not empty])
-    return list(rows.values())
+            places.append(rows[lost.concept] + columns[lost.language])
+            numbers.append(len(cells))
+            cells.append(("", typed, True))
+
+    grid, place = np.zeros(len(rows) * len(columns), dtype=np.int64), ints(places)
+    grid[place] = numbers
+    several: dict[int, list[_Fields]] = {}
+    for at in np.flatnonzero(np.bincount(place)[place] > 1).tolist():
+        several.setdefault(places[at], []).append(cells[numbers[at]])
+    grid[list(several)] = len(cells) + np.arange(len(several))
+    cells += map(_joined, several.values())
+
+    read, typed_as, has_loss = zip(*cells, strict=True)
+    return _Grid(
+        np.array(read, dtype=object),
+        np.array(typed_as, dtype=object),
+        np.array(has_loss),
+        first_alike(cells)[grid].reshape(len(rows), len(columns)),
+    )
 
 
-def _cell(word: Word) -> Cell:
-    read, typed = str(word.pronunciation), word.typed or word.form
+def _cell(word: Word) -> _Fields:
+    read, typed = " ".join(map(_SYMBOL, word.pronunciation.segments)), word.typed or word.form
+    if word.generated:
+        return read + "°", typed, False
     is_same = read.replace(" ", "") == typed or _letters(read) == _letters(typed)
-    return Cell(read + "°" * word.generated, "" if is_same and not word.generated else typed)
+    return read, "" if is_same else typed, False
 
 
 def _letters(text: str) -> str:
     return unicodedata.normalize("NFD", text).replace(" ", "").replace("g", "ɡ")
 
 
-def _joined(parts: Sequence[Cell]) -> Cell:
-    read = "\n".join(part.read for part in parts if part.read)
-    typed = "; ".join(dict.fromkeys(part.typed for part in parts if part.typed))
-    has_loss = any(part.has_loss for part in parts)
+def _joined(parts: Sequence[_Fields]) -> _Fields:
+    reads, typed_as, losses = zip(*parts, strict=True)
+    read, typed = "\n".join(filter(None, reads)), "; ".join(dict.fromkeys(filter(None, typed_as)))
     # That synonyms were told apart is plain from the segments.
-    is_same = _letters(read) == re.sub("[,;/]", "\n", _letters(typed))
-    return Cell(read, "" if is_same and not has_loss else typed, has_loss)
+    is_same = not typed or _letters(read) == re.sub("[,;/]", "\n", _letters(typed))
+    return read, "" if is_same and not any(losses) else typed, any(losses)

@@ -1,17 +1,20 @@
 """A concept's page within a survey: its variants, on the map and by group."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.survey.variants import NO_WORD, OTHER
+from lexreport.analysis.variants import NO_WORD, OTHER
+from lexreport.arrays import ints
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
 from lexreport.report.context import Link
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.survey import SurveyMaps
-from lexreport.report.maps.variants import variant_keys, variant_map
+from lexreport.report.maps.variants import Kinds, variant_keys, variant_map
+from lexreport.report.packing import Said, pack_numbers, pack_texts
 from lexreport.report.pages.survey import concept_link, survey_link
 from lexreport.wordlists.model import Concept
 
@@ -42,6 +45,7 @@ class VariantsPage(NamedTuple):
     previous: Link | None
     next: Link | None
     map: Map
+    said: Said
     variants: Sequence[Variant]
 
 
@@ -56,8 +60,8 @@ def variants_page(maps: SurveyMaps, concept: int) -> VariantsPage:
 
     group = maps.result.grouping.of_language
     answers = np.maximum(np.bincount(group, variants.of_language != NO_WORD), 1)
-    rows = []
-    for kind, key in variant_keys(variants).items():
+    labels, rows = [variant.form for variant in variants.variants], []
+    for kind, key in variant_keys(labels).items():
         if kind not in said:
             continue
         forms = sorted(said[kind].items(), key=lambda form: -len(form[1]))
@@ -76,6 +80,10 @@ def variants_page(maps: SurveyMaps, concept: int) -> VariantsPage:
             )
         )
     name, root = f"{maps.id}-{link.text}", addresses.root_of(link.href)
+    pairs = list(zip(variants.words, variants.of_language.tolist(), strict=True))
+    # The commonest get the shortest numbers.
+    numbers = {pair: number for number, (pair, _) in enumerate(Counter(pairs).most_common())}
+    kinds = Kinds(labels, variants.of_language, ints([kind for _, kind in numbers]))
     return VariantsPage(
         concept=sample.concepts[concept],
         dataset=sample.survey.dataset,
@@ -84,7 +92,10 @@ def variants_page(maps: SurveyMaps, concept: int) -> VariantsPage:
         finding=_finding(maps, concept),
         previous=concept_link(maps, concept - 1) if concept else None,
         next=concept_link(maps, concept + 1) if concept + 1 < len(sample.concepts) else None,
-        map=variant_map(maps.ground, variants, link.text, name, maps.data("variants.csv"), root),
+        map=variant_map(maps.ground, kinds, link.text, name, maps.data("variants.csv"), root),
+        said=Said(
+            pack_texts([word for word, _ in numbers]), pack_numbers([numbers[p] for p in pairs])
+        ),
         variants=rows,
     )
 

@@ -1,43 +1,68 @@
 """A concept's words, with the languages of a cluster that have the same ones taken together."""
 
-from collections.abc import Sequence
-from itertools import groupby, pairwise
-from operator import attrgetter
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.study import CLASSIFIED
+from lexreport.arrays import Ints
 from lexreport.report.colours import Swatch
-from lexreport.report.context import Context, Link, Spelled
-from lexreport.report.figures.scatterplots import Point
-from lexreport.report.packing import pack_numbers
+from lexreport.report.context import Context, Link
+from lexreport.report.figures.points import Crowd
+from lexreport.report.packing import Said, pack_numbers, pack_texts
 from lexreport.report.pages.atlas import is_crowded
 from lexreport.report.pages.parts import Stack, is_large, stack
+from lexreport.report.spelling import Spelled, Texts, first_alike, joined
 
 _HOVER_NAMES = 4
+# So many of an atlas's translations are listed for a cluster, or else fewer and the rest folded.
+_LISTED, _LISTED_OF_MANY = 6, 4
 
 
-class Translation(NamedTuple):
-    """Members of one cluster with the same words, and so with the same similarity."""
+class Answers(NamedTuple):
+    """What the members say for a concept. An answer is a word or some synonyms.
 
-    cluster: int
-    words: tuple[Spelled, ...]
-    members: list[int]
+    The arrays have a row for each member that has one, which is made of the study's words
+    `bounds[row]:bounds[row + 1]`. `number` is the same for equal answers, and 0 for the commonest.
+    `first` has each number's first row.
+    """
+
+    members: Ints
+    bounds: Ints
+    forms: Texts
+    texts: Texts
+    number: Ints
+    first: Ints
+
+
+class Translations(NamedTuple):
+    """The members of one cluster that give the same answer, and so have the same similarity.
+
+    They are in the order of the clusters after the classified, and the commonest first.
+    Translation t has the `sizes[t]` rows of `Answers` from `rows[starts[t]]` on.
+    """
+
+    clusters: Ints
+    sizes: Ints
+    starts: Ints
+    rows: Ints
+
+    def rows_of(self, index: int) -> Ints:
+        return self.rows[self.starts[index] : self.starts[index] + self.sizes[index]]
 
 
 class TranslationRow(NamedTuple):
-    words: tuple[Spelled, ...]
+    words: list[Spelled]
     languages: list[Link]
     stack: Stack | None
 
 
 class BriefRows(NamedTuple):
-    """An atlas's translations, as columns of plain text. `members` are packed numbers."""
+    """An atlas's commonest translations, as columns of plain text, and how many are `rarer`."""
 
     words: list[str]
     counts: list[str]
-    members: list[str]
+    rarer: int
 
 
 class ClusterWords(NamedTuple):
@@ -48,62 +73,88 @@ class ClusterWords(NamedTuple):
     brief: BriefRows | None
 
 
-def translations_of(context: Context, concept: int) -> list[Translation]:
-    """In the order of the clusters, after the classified languages'."""
-    study = context.study
+def answers_of(context: Context, concept: int) -> Answers:
+    study, words = context.study, context.words
     span = slice(*study.concept_starts[concept : concept + 2])
-    members, starts = np.unique(study.word_member[span], return_index=True)
+    members = study.word_member[span]
+    leads = np.append(True, members[1:] != members[:-1])
+    starts, texts = leads.nonzero()[0], joined(words.texts[span], leads)
     # Words may read the same and still be cut into other segments, like tʃ and t ʃ.
-    spelled, sounds = tuple(context.words[span]), tuple(study.coded.sequence[span].tolist())
-    clusters = study.word_cluster[span].tolist()
-    alike: dict[tuple[int, tuple[Spelled, ...], tuple[int, ...]], list[int]] = {}
-    for member, (a, b) in zip(members.tolist(), pairwise([*starts.tolist(), None]), strict=True):
-        alike.setdefault((clusters[a], spelled[a:b], sounds[a:b]), []).append(member)
-    return [Translation(cluster, words, owners) for (cluster, words, _), owners in alike.items()]
+    sounds = np.add.reduceat(study.word_keys[span], starts)
+    alike = first_alike(zip(texts.tolist(), sounds.tolist(), strict=True))
+    uses = np.bincount(alike)
+    ranked = (-uses).argsort(kind="stable")
+    return Answers(
+        members=members[leads],
+        bounds=np.append(span.start + starts, span.stop),
+        forms=joined(words.forms[span], leads),
+        texts=texts,
+        number=ranked.argsort()[alike],
+        first=ranked[: np.count_nonzero(uses)],
+    )
 
 
-def points(context: Context, translations: Sequence[Translation]) -> list[Point]:
-    found = []
-    for cluster, words, members in translations:
-        names = ", ".join(map(context.names.__getitem__, members[:_HOVER_NAMES]))
-        more = f" and {len(members) - _HOVER_NAMES} more" if len(members) > _HOVER_NAMES else ""
-        label = ", ".join(map(attrgetter("form"), words))
-        found.append(Point(label, names + more, cluster, "", len(members)))
-    return found
+def translations_of(context: Context, answers: Answers) -> Translations:
+    clusters = context.study.word_cluster[answers.bounds[:-1]]
+    keys = clusters * len(answers.first) + answers.number
+    rows = keys.argsort(kind="stable")
+    bounds = np.flatnonzero(np.diff(keys[rows], prepend=-np.inf, append=np.inf))
+    starts, sizes = bounds[:-1], bounds[1:] - bounds[:-1]
+    order = np.lexsort((rows[starts], -sizes, clusters[rows[starts]]))
+    return Translations(clusters[rows[starts[order]]], sizes[order], starts[order], rows)
+
+
+def said(context: Context, answers: Answers) -> Said:
+    """The first word is the empty one."""
+    numbers = np.zeros(len(context.members), dtype=np.int64)
+    numbers[answers.members] = answers.number + 1
+    texts = answers.texts if is_crowded(context) else answers.forms
+    return Said(pack_texts(["", *texts[answers.first].tolist()]), pack_numbers(numbers))
+
+
+def crowd(context: Context, concept: int, answers: Answers, translations: Translations) -> Crowd:
+    def hover(index: int) -> str:
+        members = answers.members[translations.rows_of(index)].tolist()
+        names = ", ".join([context.names[member] for member in members[:_HOVER_NAMES]])
+        more = len(members) - _HOVER_NAMES
+        return f"{names} and {more} more" if more > 0 else names
+
+    rows = translations.rows[translations.starts]
+    positions = context.result.coordinates.by_concept[answers.members[rows], concept]
+    labels = answers.forms[rows].tolist()
+    return Crowd(labels, hover, translations.clusters, translations.sizes, positions)
 
 
 def by_cluster(
-    context: Context, concept: int, translations: Sequence[Translation]
+    context: Context, concept: int, answers: Answers, translations: Translations
 ) -> list[ClusterWords]:
+    bounds = translations.clusters.searchsorted(np.arange(len(context.swatches) + 1)).tolist()
     tables = []
-    for cluster, own in groupby(translations, key=attrgetter("cluster")):
-        if cluster == CLASSIFIED:
-            continue
-        ranked = sorted(own, key=lambda each: -len(each.members))
+    for swatch, (start, stop) in zip(context.swatches, pairwise(bounds), strict=True):
         if is_crowded(context):
-            tables.append(ClusterWords(context.swatches[cluster], [], _brief(ranked)))
+            tables.append(ClusterWords(swatch, [], _brief(answers, translations, start, stop)))
         else:
-            rows = [_row(context, concept, each) for each in ranked]
-            tables.append(ClusterWords(context.swatches[cluster], rows, None))
+            own = map(translations.rows_of, range(start, stop))
+            tables.append(
+                ClusterWords(swatch, [_row(context, concept, answers, rows) for rows in own], None)
+            )
     return tables
 
 
-def _row(context: Context, concept: int, translation: Translation) -> TranslationRow:
-    _, words, members = translation
+def _row(context: Context, concept: int, answers: Answers, rows: Ints) -> TranslationRow:
+    members, first = answers.members[rows].tolist(), rows[0]
     similarity = context.result.coordinates.by_concept[members[0], concept].tolist()
     stacked = context.compares_clusters and not is_large(context)
     return TranslationRow(
-        words,
+        [context.words[word] for word in range(answers.bounds[first], answers.bounds[first + 1])],
         [context.members[member] for member in members],
         stack(context, similarity) if stacked else None,
     )
 
 
-def _brief(translations: Sequence[Translation]) -> BriefRows:
-    total = sum([len(each.members) for each in translations])
-    text = attrgetter("text")
-    return BriefRows(
-        [", ".join(map(text, each.words)) for each in translations],
-        [f"{len(each.members)} of {total}" for each in translations],
-        [pack_numbers(each.members) for each in translations],
-    )
+def _brief(answers: Answers, translations: Translations, start: int, stop: int) -> BriefRows:
+    sizes = translations.sizes[start:stop].tolist()
+    total, listed = sum(sizes), len(sizes) if len(sizes) <= _LISTED else _LISTED_OF_MANY
+    rows = translations.rows[translations.starts[start : start + listed]]
+    counts = [f"{size} of {total}" for size in sizes[:listed]]
+    return BriefRows(answers.texts[rows].tolist(), counts, len(sizes) - listed)

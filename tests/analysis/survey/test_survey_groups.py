@@ -10,7 +10,10 @@ from benchmarks.surveys import sample_of
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.analysis.survey.sentences import groups_sentence, sufficiency_sentences
 from lexreport.analysis.survey.tree import grow_tree, merges
-from lexreport.analysis.survey.variants import NO_WORD, OTHER, word_variants
+from lexreport.analysis.survey.variants import variants_of
+from lexreport.analysis.variants import NO_WORD, OTHER, sort_words
+from lexreport.phonetics.edit_costs import EditDistance, unit_costs
+from lexreport.phonetics.transcripts import transcribe
 from lexreport.report.newick import newick
 from tests.analysis.survey.dialects import dialects, surveyed
 from tests.support import wordlist_of
@@ -108,6 +111,13 @@ def test_a_word_of_one_group_leads_and_a_gap_elsewhere_is_no_contrast():
     concepts = [result.sample.concepts[word.concept].name for word in words]
     assert (concepts[0], *words[0][2:]) == ("own", "fyʃ", 1, 0, "wɔŋɡa")
     assert not {"common", "unasked"} & set(concepts)
+
+
+def word_variants(words, language, languages):
+    transcripts, word = transcribe([each.pronunciation for each in words], tones=True)
+    distance = EditDistance(transcripts, unit_costs(len(transcripts.alphabet)), over_mean=False)
+    table = distance(np.arange(len(transcripts.starts) - 1))
+    return variants_of(sort_words(table, 0.7, word, language, languages), words, language)
 
 
 def variants(cells):
