@@ -42,6 +42,18 @@ class Memo:
                 self._held += size
         return value
 
+    def revise(
+        self, key: Callable[[], Hashable], make: Callable[[_Value | None], _Value]
+    ) -> _Value:
+        """For work that is cheaper to mend than to redo: `make` gets the last value, or None."""
+        if not self._budget:
+            return make(None)
+        name = key()
+        with self._lock:
+            last, size = self._kept.pop(name, (None, 0))
+            self._held -= size
+        return self.recall(lambda: name, lambda: make(cast("_Value | None", last)))
+
     def forget_unused(self) -> None:
         """Drops what has not been asked for since the last call."""
         with self._lock:

@@ -11,9 +11,9 @@ from math import ceil
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import bdtrc
 
+from lexreport.analysis.draws import Bytes, random_bits, shuffled
 from lexreport.analysis.keys import key_of
 from lexreport.analysis.nearest import BINS, Nearest, histogram
 from lexreport.analysis.study import Study
@@ -92,6 +92,13 @@ class _Test(NamedTuple):
     expected: Floats
 
 
+class _Measured(NamedTuple):
+    """Words, by their sorted keys, and their least distances (c + 1, words) to one concept's."""
+
+    keys: Ints
+    least: Floats
+
+
 def numbers_held(study: Study) -> int:
     """About how many floats `measure_chance` holds at once, taking two synonyms to a cell."""
     block = min(len(study.concepts), BLOCK_CONCEPTS)
@@ -118,12 +125,12 @@ def measure_chance(
     dealt = np.random.default_rng(_SEED).permutation(concepts)
     blocks = [np.sort(block) for block in np.array_split(dealt, ceil(concepts / BLOCK_CONCEPTS))]
     for number, block in enumerate(blocks if concepts > 1 else []):
-        shuffles = cache(partial(_shuffles, seed=number, memo=memo))
+        shuffles = _shuffler(number, len(block), memo)
         for first in range(0, study.classified, _LANGUAGES_AT_ONCE):
             in_batch = (first <= row_member) & (row_member < first + _LANGUAGES_AT_ONCE)
             batch = np.flatnonzero(in_batch & np.isin(row_concept, block))
             distances, kind = _against_block(
-                study, costs, nearest.words[batch], block, threads.concepts, memo
+                study, costs, nearest.words[batch], first, block, threads.concepts, memo
             )
 
             members = np.unique(row_member[batch]).tolist()
@@ -152,7 +159,7 @@ def measure_chance(
 
 def _test(
     distances: Floats,
-    shuffles: Callable[[int], NDArray[np.uint8]],
+    shuffles: Callable[[int], Bytes],
     memo: Memo,
     language: tuple[Ints, Ints, float],
 ) -> _Test:
@@ -175,17 +182,28 @@ def _test(
 
 
 def _against_block(
-    study: Study, costs: Costs, words: Ints, block: Ints, threads: int, memo: Memo
+    study: Study, costs: Costs, words: Ints, batch: int, block: Ints, threads: int, memo: Memo
 ) -> tuple[Floats, Ints]:
     """The least distances (distinct words, concepts, c + 1), and each word's row in them."""
     keys, distinct, row = np.unique(study.word_keys[words], return_index=True, return_inverse=True)
-    metric, batch = Metric(study.coded, costs), fingerprint(keys)
+    metric, words = Metric(study.coded, costs), words[distinct]
+
+    def measured(concept: int, last: _Measured | None) -> _Measured:
+        if last is None or not len(last.keys):
+            return _Measured(keys, _least_distances(study, metric, words, concept))
+        if np.array_equal(last.keys, keys):
+            return last
+        known = last.keys.searchsorted(keys).clip(max=len(last.keys) - 1)
+        least, is_new = last.least[:, known], last.keys[known] != keys
+        least[:, is_new] = _least_distances(study, metric, words[is_new], concept)
+        return _Measured(keys, least)
 
     def against(concept: int) -> Floats:
-        return memo.recall(
+        measure: Callable[[_Measured | None], _Measured] = partial(measured, concept)
+        return memo.revise(
             lambda: ("least", costs, batch, key_of(study, study.reference_words(concept))),
-            lambda: _least_distances(study, metric, words[distinct], concept),
-        )
+            measure,
+        ).least
 
     distances = np.empty((len(distinct), len(block), len(study.clusters) + 1))
     for index, least in enumerate(ordered_map(against, block.tolist(), threads)):
@@ -220,19 +238,21 @@ def _rank_own(distances: Floats, own: Ints) -> Floats:
     return np.asarray((distances <= at_own[:, None] + TIE).mean(axis=1))
 
 
-def _shuffles(concepts: int, seed: int, memo: Memo) -> NDArray[np.uint8]:
-    """Orders (concepts, 1 + PERMUTATIONS), of which the first leaves every concept in place."""
+def _shuffler(block: int, size: int, memo: Memo) -> Callable[[int], Bytes]:
+    """Gives the orders for a language that has so many of the block's concepts."""
+    bits = cache(lambda: random_bits([_SEED, block], 2 * size * PERMUTATIONS))
 
-    def shuffle() -> NDArray[np.uint8]:
-        orders = np.tile(np.arange(concepts), (PERMUTATIONS + 1, 1))
-        np.random.default_rng([_SEED, seed]).permuted(orders[1:], axis=1, out=orders[1:])
-        return np.ascontiguousarray(orders.astype(np.uint8).T)
+    @cache
+    def orders(concepts: int) -> Bytes:
+        return memo.recall(
+            lambda: ("shuffles", concepts, block), lambda: shuffled(bits(), concepts, PERMUTATIONS)
+        )
 
-    return memo.recall(lambda: ("shuffles", concepts, seed), shuffle)
+    return orders
 
 
 @compiled
-def _totals(distances: Floats, orders: NDArray[np.uint8]) -> Floats:
+def _totals(distances: Floats, orders: Bytes) -> Floats:
     """Under each order, the sum (c + 1,) of the distances (concepts, concepts, c + 1) it pairs."""
     totals = np.zeros((orders.shape[1], distances.shape[2]))
     for row in range(len(distances)):

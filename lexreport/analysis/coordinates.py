@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.keys import key_of
-from lexreport.analysis.study import CLASSIFIED, Study
-from lexreport.arrays import Flags, Floats, Ints, compiled, ints
+from lexreport.analysis.study import Study
+from lexreport.arrays import Flags, Floats, Ints, by_appearance, compiled, ints
 from lexreport.config.model import Model, costs_of
-from lexreport.diffusion.graph import GRAPHS, Nodes, place_classified, place_references, pull
+from lexreport.diffusion.graph import GRAPHS, Nodes, diffuse
 from lexreport.diffusion.left_out import place_left_out
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.distance import Metric
@@ -36,24 +36,28 @@ class Coordinates:
 
 
 class _Translations(NamedTuple):
-    """One concept's distinct translations, those of classified languages first."""
+    """One concept's distinct translations, of which the `classified` languages' come first."""
 
     members: Ints
     of_member: Ints
-    cluster: Ints
+    distinct: int
+    classified: int
     words: Ints
     of_word: Ints
 
 
 class _Solved(NamedTuple):
-    """Each member's translation, then arrays by translation (`swept`: the classified ones)."""
+    """Each member's translation, and the distances between those. The rest is by member.
+
+    `swept` has only the classified members, and `left_out` only the references, if any.
+    """
 
     members: Ints
     of_member: Ints
+    distances: Floats
     positions: Floats
     swept: Floats
     left_out: Floats
-    distances: Floats
 
 
 def locate(
@@ -82,14 +86,14 @@ def locate(
 
     # Sums are taken here, in concept order, so that they do not depend on the threads.
     for concept, solved in enumerate(ordered_map(solve, range(concepts), threads)):
-        rows, nodes = solved.members, solved.of_member
-        by_concept[rows, concept] = solved.positions[nodes]
-        classified = rows < study.classified
-        swept[rows[classified]] += solved.swept[nodes[classified]]
-        testable = ~np.isnan(solved.left_out[nodes, 0])
-        left_out[rows[testable]] += solved.left_out[nodes[testable]]
-        tested[rows[testable]] += 1
-        _add_distances(distances, rows, nodes, solved.distances)
+        rows, first = solved.members, len(solved.swept)
+        by_concept[rows, concept] = solved.positions
+        swept[rows[:first]] += solved.swept
+        if leave_one_out:
+            testable = ~np.isnan(solved.left_out[:, 0])
+            left_out[rows[first:][testable]] += solved.left_out[testable]
+            tested[rows[first:][testable]] += 1
+        _add_distances(distances, rows, solved.of_member, solved.distances)
         progress("concepts", concept + 1, concepts)
 
     distances += distances.T
@@ -110,23 +114,24 @@ def locate(
 def _translations(study: Study, concept: int) -> _Translations:
     words = study.words_of(concept)
     words = words[~study.word_repeats[words]]
-    members, starts, owner, counts = np.unique(
-        study.word_member[words], return_index=True, return_inverse=True, return_counts=True
-    )
-    sequences, cluster = study.coded.sequence[words], study.word_cluster[words[starts]]
+    sequences, member = study.coded.sequence[words], study.word_member[words]
+    is_first = np.append(True, member[1:] != member[:-1])
+    starts, owner = np.flatnonzero(is_first), is_first.cumsum() - 1
     # A lone word is known by its sequence, and a set of synonyms by a negative number.
     kind = sequences[starts]
+    synonyms: dict[int, list[int]] = {}
+    shared = np.bincount(owner)[owner] > 1
+    for cell, sequence in zip(owner[shared].tolist(), sequences[shared].tolist(), strict=True):
+        synonyms.setdefault(cell, []).append(sequence)
     sets: dict[frozenset[int], int] = {}
-    for cell in np.flatnonzero(counts > 1).tolist():
-        synonyms = frozenset(sequences[starts[cell] : starts[cell] + counts[cell]].tolist())
-        kind[cell] = sets.setdefault(synonyms, -1 - len(sets))
-    _, first, same = np.unique(
-        kind * (len(study.clusters) + 1) + cluster, return_index=True, return_inverse=True
+    kind[list(synonyms)] = [sets.setdefault(frozenset(s), ~len(sets)) for s in synonyms.values()]
+    is_classified = member[starts] < study.classified
+    first, of_member = by_appearance(2 * kind + is_classified)
+    kept = first[of_member[owner]] == owner
+    classified = int(is_classified[first].sum())
+    return _Translations(
+        member[starts], of_member, len(first), classified, words[kept], of_member[owner[kept]]
     )
-    in_order = np.sort(first)
-    of_member = ints(np.searchsorted(in_order, first[same]))
-    kept = first[same][owner] == owner
-    return _Translations(members, of_member, cluster[in_order], words[kept], of_member[owner[kept]])
 
 
 def _solve(
@@ -137,31 +142,26 @@ def _solve(
     leave_one_out: bool,
     concept: int,
 ) -> _Solved:
-    translations = _translations(study, concept)
-    count, clusters = len(translations.cluster), len(study.clusters)
-    mean, least = metric.translations(translations.words, translations.of_word, count)
-    first = int((translations.cluster == CLASSIFIED).sum())
-    languages = ints(np.bincount(translations.of_member))
-    nodes = Nodes(translations.cluster[first:], languages[first:], clusters)
-    graph = GRAPHS[model.graph]
-    between, weight = np.ascontiguousarray(mean[first:, first:]), pull(nodes, graph)
+    members, of_member, count, first, words, of_word = _translations(study, concept)
+    mean, least = metric.translations(words, of_word, count)
+    between, clusters = np.ascontiguousarray(mean[first:, first:]), len(study.clusters)
+    classified, references = np.split(of_member, [members.searchsorted(study.classified)])
+    kinds = (references - first) * clusters + study.member_cluster[members[len(classified) :]]
+    kinds, node, languages = np.unique(kinds, return_inverse=True, return_counts=True)
+    translation, cluster = np.divmod(kinds, clusters)
+    nodes, graph, K = Nodes(cluster, ints(languages), clusters), GRAPHS[model.graph], float(model.K)
 
-    def place(K: float) -> Floats:
-        references = place_references(between, nodes, graph, K, model.nu0)
-        classified = place_classified(least[:first, first:], weight, references, K)
-        return np.concatenate([classified, references])
-
-    scale = float(model.K)
-    positions = place(scale)
-    swept = np.zeros((first, len(sweep), clusters))
-    for index, K in enumerate(sweep if first else ()):
-        swept[:, index] = (positions if scale == K else place(K))[:first]
-    left_out = np.full((count, clusters), np.nan)
+    scales = [K, *(each for each in sweep if first and each != K)]
+    positions, placed = diffuse(
+        between, least[:first, first:], nodes, translation, graph, scales, model.nu0
+    )
+    swept = placed[[scales.index(each) if first else 0 for each in sweep]][:, classified]
+    left_out = np.empty((0, clusters))
     if leave_one_out:
-        left_out[first:] = place_left_out(
-            between, least[first:, first:], nodes, graph, scale, model.nu0
-        )
-    return _Solved(translations.members, translations.of_member, positions, swept, left_out, mean)
+        by_node = np.ix_(first + translation, first + translation)
+        left_out = place_left_out(mean[by_node], least[by_node], nodes, graph, K, model.nu0)[node]
+    positions = np.concatenate([placed[0, classified], positions[node]])
+    return _Solved(members, of_member, mean, positions, swept.swapaxes(0, 1), left_out)
 
 
 @compiled

@@ -1,12 +1,13 @@
 """95% percentile bootstrap intervals over concepts."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lexreport.analysis.coordinates import Coordinates
-from lexreport.arrays import Flags, Floats, Ints, compiled
+from lexreport.analysis.draws import random_bits, times_drawn
+from lexreport.arrays import Flags, Floats, Ints
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE
 from lexreport.workers import ordered_map
@@ -34,15 +35,20 @@ def bootstrap(coordinates: Coordinates, threads: int = 1, memo: Memo = NO_MEMO) 
     tied = np.zeros(len(low), dtype=bool)
     concepts = coordinates.present.sum(axis=1)
 
+    bits = cache(lambda: random_bits(_SEED, RESAMPLES * coordinates.present.shape[1]))
+
     def resample(members: Ints) -> None:
         count = int(concepts[members[0]])
+        times = memo.recall(
+            lambda: ("resamples", count), lambda: times_drawn(bits(), count, RESAMPLES)
+        )
         rows = np.vstack([coordinates.by_concept[m, coordinates.present[m]].T for m in members])
-        resampled = rows @ _times_drawn(count, memo).astype(np.float64).T / count
-        for member, means in zip(members, np.split(resampled, len(members)), strict=True):
-            if len(means) > 1:
-                second, first = np.argsort(coordinates.overall[member])[-2:]
-                tied[member] = _bounds(means[first] - means[second])[0] <= TIE
-            low[member], high[member] = _bounds(means)
+        sums = (rows @ times.astype(np.float64).T).reshape(len(members), -1, RESAMPLES)
+        if sums.shape[1] > 1:
+            second, first = np.argsort(coordinates.overall[members]).T[-2:]
+            each = np.arange(len(members))
+            tied[members] = _bounds(sums[each, first] - sums[each, second], count)[0] <= TIE
+        low[members], high[members] = _bounds(sums, count)
 
     # Each language resamples the concepts that it has; those with as many share the draws.
     alike = [np.flatnonzero(concepts == count) for count in np.unique(concepts[concepts > 1])]
@@ -50,24 +56,8 @@ def bootstrap(coordinates: Coordinates, threads: int = 1, memo: Memo = NO_MEMO) 
     return Intervals(low.clip(0, 1), high.clip(0, 1), tied)
 
 
-def _times_drawn(concepts: int, memo: Memo) -> NDArray[np.uint8]:
-    """How often each concept is in each resample: (RESAMPLES, concepts)."""
-    rng = np.random.default_rng(_SEED)
-    return memo.recall(
-        lambda: ("resamples", concepts),
-        lambda: _tally(rng.integers(concepts, size=(RESAMPLES, concepts))),
-    )
-
-
-@compiled
-def _tally(draws: Ints) -> NDArray[np.uint8]:
-    times = np.zeros(draws.shape, np.uint8)
-    for resample in range(len(draws)):
-        for concept in draws[resample]:
-            times[resample, concept] += 1
-    return times
-
-
-def _bounds(samples: Floats) -> tuple[Floats, Floats]:
-    ordered, tail = np.sort(samples), RESAMPLES // 40
-    return ordered[..., tail - 1], ordered[..., -tail]
+def _bounds(sums: Floats, concepts: int) -> tuple[Floats, Floats]:
+    """Of the means. `sums` is sorted in place."""
+    sums.sort()
+    tail = RESAMPLES // 40
+    return sums[..., tail - 1] / concepts, sums[..., -tail] / concepts

@@ -67,6 +67,10 @@ class Study:
         """What d₀ sees in each word, as a number that is the same in every build."""
         return self.coded.digest
 
+    @cached_property
+    def member_cluster(self) -> Ints:
+        return ints([member.cluster for member in self.members])
+
     def words_of(self, concept: int) -> Ints:
         return ints(np.arange(self.concept_starts[concept], self.concept_starts[concept + 1]))
 

@@ -1,9 +1,11 @@
 """One concept's graph and its stationary diffusion (paper, section 2).
 
 A node stands for all the languages of one cluster that have the same translation. They would get
-the same position, so solving for them once is exact, and much cheaper for dialects.
+the same position, so solving for them once is exact, and much cheaper for dialects. `diffuse` goes
+on to pool the nodes of all clusters that share a translation.
 """
 
+from collections.abc import Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -45,10 +47,47 @@ def pull(nodes: Nodes, graph: Graph) -> Floats:
     return nodes.languages / np.bincount(nodes.cluster, nodes.languages)[nodes.cluster]
 
 
+def diffuse(
+    between: Floats,
+    as_classified: Floats,
+    nodes: Nodes,
+    translation: Ints,
+    graph: Graph,
+    scales: Sequence[float],
+    nu0: float,
+) -> tuple[Floats, Floats]:
+    """The nodes' positions (n, c) at the first K of `scales`, and the classified's (K, m, c).
+
+    `translation` is each node's index among the t distinct ones. `between` (t, t) has their
+    distances, and `as_classified` (m, t) those from the classified. Cost: t³/3 for each K.
+
+    Nodes that share a translation have the same edges, but for that to their own corner. So their
+    mean, weighted by pull, obeys the same equation with their mean corner, and it is all that other
+    nodes feel of them. Each lies off that mean by its own corner's share in its edges.
+    """
+    pulls = np.zeros((len(between), nodes.clusters))
+    pulls[translation, nodes.cluster] = pull(nodes, graph)
+    weight = pulls.sum(axis=1)
+    corners, mean_corners = np.eye(nodes.clusters)[nodes.cluster], pulls / weight[:, None]
+    edges = classified_edges(np.multiply.outer(scales, as_classified), weight, 1.0)
+    if graph.pinned:
+        return corners, (edges @ mean_corners).clip(0.0, 1.0)
+
+    anchor = anchoring(graph, nu0)
+    anchors, right = anchor * weight, anchor * pulls
+    means = np.empty((len(scales), *pulls.shape))
+    for index, K in enumerate(scales):
+        system = symmetric_system(between, K, weight, anchors)
+        if index == 0:
+            share = anchor / (system.diagonal() / weight + weight)
+        means[index] = solve_positive_definite(system, right)
+    offsets = share[translation, None] * (corners - mean_corners[translation])
+    return (means[0, translation] + offsets).clip(0.0, 1.0), (edges @ means).clip(0.0, 1.0)
+
+
 def place_references(distances: Floats, nodes: Nodes, graph: Graph, K: float, nu0: float) -> Floats:
     """Positions (n, c) of the reference nodes, from their distances (n, n). Cost: n³/3.
 
-    Multiplying a node's equation by its own pull makes the system symmetric positive definite.
     A node with no languages is out of the graph, and its position means nothing.
     """
     corners = np.eye(nodes.clusters)[nodes.cluster]
@@ -75,11 +114,11 @@ def place_classified(distances: Floats, weight: Floats, positions: Floats, K: fl
 
 
 def classified_edges(distances: Floats, weight: Floats, K: float) -> Floats:
-    """The edges (m, n) from classified languages, as shares of each one's total."""
+    """The edges (..., m, n) from classified languages, as shares of each one's total."""
     # Only ratios of g matter, and far out they depend only on differences of distance. So a word
     # that is far from all others is brought in, to where g still tells them apart.
     scaled = np.where(weight > 0, K * distances, np.inf)
-    scaled -= np.maximum(scaled.min(axis=1, keepdims=True) - FURTHEST / 2, 0.0)
+    scaled -= np.maximum(scaled.min(axis=-1, keepdims=True) - FURTHEST / 2, 0.0)
     edges = weight * intensity(scaled, 1.0)
-    shares: Floats = edges / edges.sum(axis=1, keepdims=True)
+    shares: Floats = edges / edges.sum(axis=-1, keepdims=True)
     return shares

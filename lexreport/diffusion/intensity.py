@@ -25,7 +25,10 @@ def intensity(distances: Floats, K: float) -> Floats:
 
 
 def symmetric_system(distances: Floats, K: float, weight: Floats, anchor: Floats) -> Floats:
-    """The nodes' equations (n, n), each multiplied by the node's weight: the upper triangle."""
+    """The upper triangle of the nodes' equations (n, n).
+
+    Each is multiplied by its node's weight, which makes them symmetric positive definite.
+    """
     system = np.empty(distances.shape)
     _fill_system(system, np.ascontiguousarray(distances), float(K), weight, anchor.copy())
     return system

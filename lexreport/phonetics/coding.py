@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from lexreport.arrays import Flags, Floats, Ints, ints
+from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, ranks
 from lexreport.phonetics.segments import Pronunciation, Segment
 
 _Item = TypeVar("_Item")
@@ -49,7 +49,7 @@ def encode(pronunciations: Iterable[Pronunciation]) -> CodedWords:
     ]
     is_vowel = np.array([vowel for vowel, _ in sounds], dtype=bool)
     features = [each for _, each in sounds]
-    sequence = _by_appearance(_lexical_ranks(sound_at, starts))[1]
+    sequence = by_appearance(_lexical_ranks(sound_at, starts))[1]
     return CodedWords(
         _strings(~is_vowel, features, sound_at, starts, of_word),
         _strings(is_vowel, features, sound_at, starts, of_word),
@@ -65,7 +65,7 @@ def distinct_objects(items: Sequence[_Item]) -> tuple[list[_Item], Ints]:
     Told apart by identity, since a reader shares equal words and segments, and hashing their
     features would take most of the time.
     """
-    first, numbers = _by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
+    first, numbers = by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
     return [items[index] for index in first.tolist()], numbers
 
 
@@ -94,25 +94,12 @@ def _lexical_ranks(codes: Ints, starts: Ints) -> Ints:
     unfinished = np.arange(len(lengths))
     for position in range(lengths.max(initial=0)):
         if bound * base >= 2**63:
-            numbers, bound = _ranks(numbers), len(numbers)
+            numbers, bound = ranks(numbers), len(numbers)
         unfinished = unfinished[lengths[unfinished] > position]
         numbers *= base
         numbers[unfinished] += codes[starts[unfinished] + position] + 1
         bound *= base
-    return _ranks(numbers)
-
-
-def _ranks(numbers: Ints) -> Ints:
-    return ints(np.unique(numbers, return_inverse=True)[1])
-
-
-def _by_appearance(keys: Ints) -> tuple[Ints, Ints]:
-    """Where each distinct key first stands, and each key's number among those."""
-    rank = _ranks(keys)
-    first = np.full(rank.max(initial=-1) + 1, len(keys))
-    np.minimum.at(first, rank, np.arange(len(keys)))
-    order = first.argsort()
-    return first[order], ints(order.argsort()[rank])
+    return ranks(numbers)
 
 
 def _starts(lengths: Ints) -> Ints:

@@ -1,0 +1,69 @@
+"""Seeded shuffles and resamples of concepts.
+
+Languages have different numbers of concepts, and each number takes a million draws or two. These
+are what numpy's `permuted` and `integers` give, but made from one stream of random bits that all
+the numbers share, and several times as fast.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexreport.arrays import compiled
+
+Bits = NDArray[np.uint32]
+Bytes = NDArray[np.uint8]
+
+
+def random_bits(seed: int | Sequence[int], count: int) -> Bits:
+    """At least `count` numbers of 32 bits, and some to spare for rejected draws."""
+    raw = np.random.PCG64(seed).random_raw(count // 2 + 1000)
+    return np.asarray(raw, "<u8").view("<u4")
+
+
+@compiled
+def shuffled(bits: Bits, concepts: int, shuffles: int) -> Bytes:
+    """Orders (concepts, 1 + shuffles), of which the first leaves every concept in place.
+
+    For up to 256 concepts. Fisher and Yates's method, which uses under two numbers for each.
+    """
+    orders = np.empty((concepts, 1 + shuffles), np.uint8)
+    order, masks = np.empty(concepts, np.uint8), np.zeros(concepts, np.int64)
+    for place in range(1, concepts):
+        masks[place] = 2 * masks[place // 2] + 1
+    used = 0
+    for shuffle in range(1 + shuffles):
+        for place in range(concepts):
+            order[place] = place
+        last = concepts - 1 if shuffle else 0
+        while last:
+            if used == len(bits):
+                raise ValueError("too few random bits")
+            drawn = bits[used] & masks[last]
+            used += 1
+            # A draw that is too large swaps nothing, which is faster than a branch.
+            other = min(drawn, last)
+            order[last], order[other] = order[other], order[last]
+            last -= drawn <= last
+        for place in range(concepts):
+            orders[place, shuffle] = order[place]
+    return orders
+
+
+@compiled
+def times_drawn(bits: Bits, concepts: int, resamples: int) -> Bytes:
+    """How often each concept is in each resample: (resamples, concepts). Lemire's method."""
+    times = np.zeros((resamples, concepts), np.uint8)
+    resample = drawn = 0
+    biased = (1 << 32) % concepts
+    for number in bits:
+        scaled = np.int64(number) * concepts
+        if scaled & 0xFFFFFFFF >= biased:
+            times[resample, scaled >> 32] += 1
+            drawn += 1
+            if drawn == concepts:
+                resample, drawn = resample + 1, 0
+                if resample == resamples:
+                    return times
+    raise ValueError("too few random bits")
