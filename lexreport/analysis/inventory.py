@@ -2,16 +2,17 @@
 
 import unicodedata
 from collections import Counter, defaultdict
-from itertools import groupby
+from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
+from lexreport.arrays import Ints
 from lexreport.phonetics.coding import distinct_objects, flattened
 from lexreport.phonetics.segments import Segment
 from lexreport.wordlists.limits import MAX_SYNONYMS
-from lexreport.wordlists.model import Language, Word, Wordlist
+from lexreport.wordlists.model import Concept, Language, Word, Wordlist
 
 # A language with under this share of the concepts is thin.
 THIN = 0.5
@@ -86,20 +87,28 @@ def sample_cells(wordlist: Wordlist, most: int = 5) -> list[Cell]:
 
 
 def coverage(wordlist: Wordlist) -> list[Coverage]:
-    language_of = attrgetter("language")
-    words = Counter(map(language_of, wordlist.words))
-    doubtful = Counter(map(language_of, filter(attrgetter("doubtful"), wordlist.words)))
-    covered: dict[str, set[str]] = defaultdict(set)
-    for key, run in groupby(wordlist.words, language_of):
-        covered[key].update(map(attrgetter("concept"), run))
+    def numbered(field: str, among: Sequence[Language | Concept]) -> Ints:
+        numbers = {each.id: number for number, each in enumerate(among)}
+        keys = map(attrgetter(field), wordlist.words)
+        return np.fromiter(map(numbers.__getitem__, keys), np.int64)
+
+    language = numbered("language", wordlist.languages)
+    filled = np.zeros((len(wordlist.languages), len(wordlist.concepts)), dtype=bool)
+    filled[language, numbered("concept", wordlist.concepts)] = True
+    covered, words = filled.sum(axis=1).tolist(), np.bincount(language, minlength=len(filled))
+    doubtful = Counter(word.language for word in filter(attrgetter("doubtful"), wordlist.words))
     omitted = Counter(word.language for word in wordlist.omitted)
-    rows = []
-    for language in wordlist.languages:
-        key = language.id
-        concepts = len(covered[key])
-        share = concepts / max(len(wordlist.concepts), 1)
-        rows.append(Coverage(language, concepts, share, words[key], doubtful[key], omitted[key]))
-    return rows
+    return [
+        Coverage(
+            each,
+            concepts,
+            concepts / max(filled.shape[1], 1),
+            count,
+            doubtful[each.id],
+            omitted[each.id],
+        )
+        for each, concepts, count in zip(wordlist.languages, covered, words.tolist(), strict=True)
+    ]
 
 
 def sounds(wordlist: Wordlist) -> list[Sound]:

@@ -1,6 +1,7 @@
 """The rectangle that a map shows, and shapes in it as SVG path data."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -58,6 +59,20 @@ def area_path(geometry: Geometry) -> str:
 def line_path(geometry: Geometry) -> str:
     parts = shapely.get_parts(shapely.get_parts(geometry))
     return _path(map(shapely.get_coordinates, parts), 2, "")
+
+
+class Paths(Sequence[str]):
+    """The path data of some shapes, each made when it is first asked for: most pages need few."""
+
+    def __init__(self, shapes: Geometry, path: Callable[[Geometry], str]) -> None:
+        self._count = len(shapes)
+        self._path_of = cache(lambda index: path(shapes[index]))
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, index: int) -> str:  # type: ignore[override]
+        return self._path_of(index)
 
 
 def _path(runs: Iterable[Floats], fewest: int, end: str) -> str:

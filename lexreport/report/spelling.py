@@ -1,9 +1,9 @@
 """Words as pages show them."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from itertools import count
+from itertools import chain, count
 from operator import attrgetter
-from typing import Any, NamedTuple, SupportsIndex
+from typing import NamedTuple, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from lexreport.phonetics.coding import distinct_objects
 from lexreport.wordlists.model import Word
 
 Texts = NDArray[np.object_]
+_FIELDS = attrgetter("pronunciation", "form", "doubtful", "generated")
 _SYMBOL = attrgetter("symbol")
 
 
@@ -30,15 +31,14 @@ class Spellings:
     """Of some words: one at a time by its index, or all as columns, since an atlas has so many."""
 
     def __init__(self, words: Sequence[Word]) -> None:
-        def column(name: str, kind: type) -> NDArray[Any]:
-            return np.fromiter(map(attrgetter(name), words), kind, len(words))
-
-        sounds, sound = distinct_objects(list(map(attrgetter("pronunciation"), words)))
+        # In one pass, since the words lie scattered in memory.
+        fields = np.fromiter(chain.from_iterable(map(_FIELDS, words)), object).reshape(-1, 4).T
+        sounds, sound = distinct_objects(fields[0].tolist())
         ipas = ["".join(map(_SYMBOL, each.segments)) for each in sounds]
-        self.forms: Texts = column("form", object)
+        self.forms: Texts = fields[1]
         self.ipas: Texts = np.array(ipas, dtype=object)[sound]
-        self.doubtful: Flags = column("doubtful", bool)
-        self.generated: Flags = column("generated", bool)
+        self.doubtful: Flags = fields[2].astype(bool)
+        self.generated: Flags = fields[3].astype(bool)
         self.texts: Texts = self.forms.copy()
         differs = self.forms != self.ipas
         self.texts[differs] += " [" + self.ipas[differs] + "]"

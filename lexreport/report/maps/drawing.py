@@ -102,7 +102,7 @@ def stroked(sheet: Sheet, name: str, pixels: float, *children: str, **attributes
 def divides(sheet: Sheet, group: Ints) -> Markup:
     """The borders between cells of different groups. `group` is for all the languages."""
     first, second = group[sheet.shown][sheet.neighbours].T
-    path = "".join(edge for edge, apart in zip(sheet.edges, first != second, strict=True) if apart)
+    path = "".join([sheet.edges[pair] for pair in (first != second).nonzero()[0].tolist()])
     return join(layers(sheet, {"divides": path}))
 
 
