@@ -6,7 +6,10 @@
     for (const button of figure.querySelectorAll("[data-view]")) {
       button.setAttribute("aria-pressed", Number(button.dataset.view) === index);
     }
-    figure.querySelectorAll(".view").forEach((view, each) => view.classList.toggle("inactive", each !== index));
+    const views = figure.querySelectorAll(".view");
+    views.forEach((view, each) => view.classList.toggle("inactive", each !== index));
+    const unparsed = views[index].querySelector("noscript");
+    if (unparsed) unparsed.outerHTML = unparsed.textContent;
   }
 
   async function busy(figure, scripts, work) {
