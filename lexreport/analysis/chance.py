@@ -125,7 +125,7 @@ def measure_chance(
     dealt = np.random.default_rng(_SEED).permutation(concepts)
     blocks = [np.sort(block) for block in np.array_split(dealt, ceil(concepts / BLOCK_CONCEPTS))]
     for number, block in enumerate(blocks if concepts > 1 else []):
-        shuffles = _shuffler(number, len(block), memo)
+        shuffled_totals = _shuffler(number, len(block), memo)
         for first in range(0, study.classified, _LANGUAGES_AT_ONCE):
             in_batch = (first <= row_member) & (row_member < first + _LANGUAGES_AT_ONCE)
             batch = np.flatnonzero(in_batch & np.isin(row_concept, block))
@@ -140,7 +140,7 @@ def measure_chance(
                 (kind[each] for each in chosen), owns, nearest.mean_length[members], strict=True
             )
             tests = ordered_map(
-                partial(_test, distances, shuffles, memo), languages, threads.languages
+                partial(_test, distances, shuffled_totals), languages, threads.languages
             )
             for member, is_member, test in zip(members, chosen, tests, strict=True):
                 word_p[batch[is_member]] = test.word_p
@@ -159,8 +159,7 @@ def measure_chance(
 
 def _test(
     distances: Floats,
-    shuffles: Callable[[int], Bytes],
-    memo: Memo,
+    shuffled_totals: Callable[[Floats], Floats],
     language: tuple[Ints, Ints, float],
 ) -> _Test:
     """`language` is each word's row of `distances`, each one's concept, and their mean length."""
@@ -168,15 +167,13 @@ def _test(
     by_word, block = distances[rows], distances.shape[1]
     own, starts = np.unique(word_concept, return_index=True)
     by_concept = _best_synonyms(by_word, starts)
-    square, orders = by_concept.take(own, axis=1), shuffles(len(own))
+    squares = np.ascontiguousarray(by_concept.take(own, axis=1).transpose(2, 0, 1))
     others = by_concept[:, :, -1][np.arange(block) != own[:, None]]
     return _Test(
         word_p=_rank_own(by_word[:, :, -1], word_concept),
         concepts=own,
         matched=_rank_own(by_concept, own) <= LEVEL + TIE,
-        totals=memo.recall(
-            lambda: ("totals", fingerprint(square, orders)), lambda: _totals(square, orders)
-        ),
+        totals=np.stack([shuffled_totals(square) for square in squares], axis=1),
         expected=histogram(others / mean_length) / (block - 1),
     )
 
@@ -238,8 +235,8 @@ def _rank_own(distances: Floats, own: Ints) -> Floats:
     return np.asarray((distances <= at_own[:, None] + TIE).mean(axis=1))
 
 
-def _shuffler(block: int, size: int, memo: Memo) -> Callable[[int], Bytes]:
-    """Gives the orders for a language that has so many of the block's concepts."""
+def _shuffler(block: int, size: int, memo: Memo) -> Callable[[Floats], Floats]:
+    """Gives `_totals` under the block's orders, for a language with any number of its concepts."""
     bits = cache(lambda: random_bits([_SEED, block], 2 * size * PERMUTATIONS))
 
     @cache
@@ -248,16 +245,24 @@ def _shuffler(block: int, size: int, memo: Memo) -> Callable[[int], Bytes]:
             lambda: ("shuffles", concepts, block), lambda: shuffled(bits(), concepts, PERMUTATIONS)
         )
 
-    return orders
+    return lambda square: memo.recall(
+        lambda: ("totals", block, fingerprint(square)), lambda: _totals(square, orders(len(square)))
+    )
 
 
 @compiled
 def _totals(distances: Floats, orders: Bytes) -> Floats:
-    """Under each order, the sum (c + 1,) of the distances (concepts, concepts, c + 1) it pairs."""
-    totals = np.zeros((orders.shape[1], distances.shape[2]))
-    for row in range(len(distances)):
+    """Under each order, the sum of the distances (concepts, concepts) that it pairs."""
+    totals = np.zeros(orders.shape[1])
+    # Four rows at a time halve the traffic to memory.
+    rest = len(orders) % 4
+    for row in range(rest):
         for shuffle in range(len(totals)):
-            paired = orders[row, shuffle]
-            for column in range(distances.shape[2]):
-                totals[shuffle, column] += distances[row, paired, column]
+            totals[shuffle] += distances[row, orders[row, shuffle]]
+    for row in range(rest, len(orders), 4):
+        for shuffle in range(len(totals)):
+            total = totals[shuffle]
+            for step in range(4):
+                total += distances[row + step, orders[row + step, shuffle]]
+            totals[shuffle] = total
     return totals

@@ -29,26 +29,34 @@ def shuffled(bits: Bits, concepts: int, shuffles: int) -> Bytes:
     For up to 256 concepts. Fisher and Yates's method, which uses under two numbers for each.
     """
     orders = np.empty((concepts, 1 + shuffles), np.uint8)
-    order, masks = np.empty(concepts, np.uint8), np.zeros(concepts, np.int64)
-    for place in range(1, concepts):
-        masks[place] = 2 * masks[place // 2] + 1
+    order, picks = np.empty(concepts, np.uint8), np.zeros(concepts, np.uint8)
     used = 0
-    for shuffle in range(1 + shuffles):
+    for place in range(concepts):
+        orders[place, 0] = place
+    for shuffle in range(1, 1 + shuffles):
+        used = _pick(bits, used, picks)
         for place in range(concepts):
             order[place] = place
-        last = concepts - 1 if shuffle else 0
-        while last:
+        for place in range(concepts - 1, -1, -1):
+            orders[place, shuffle] = order[picks[place]]
+            order[picks[place]] = order[place]
+    return orders
+
+
+@compiled
+def _pick(bits: Bits, used: int, picks: Bytes) -> int:
+    """For each place from the last, one that is no later. Returns how many bits are used then."""
+    place, mask = len(picks) - 1, 255
+    while place:
+        while place > mask // 2:
             if used == len(bits):
                 raise ValueError("too few random bits")
-            drawn = bits[used] & masks[last]
+            picks[np.uint64(place)] = pick = bits[np.uint64(used)] & mask
             used += 1
-            # A draw that is too large swaps nothing, which is faster than a branch.
-            other = min(drawn, last)
-            order[last], order[other] = order[other], order[last]
-            last -= drawn <= last
-        for place in range(concepts):
-            orders[place, shuffle] = order[place]
-    return orders
+            # One down, unless the pick is too late. A branch would be mispredicted.
+            place += (pick - place - 1) >> 63
+        mask //= 2
+    return used
 
 
 @compiled
