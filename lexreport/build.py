@@ -7,10 +7,10 @@ from lexreport.analysis.prepare import affordable_threads
 from lexreport.analysis.result import Result, analyse
 from lexreport.analysis.survey.result import SurveyResult
 from lexreport.config.settings import Config
-from lexreport.memo import NO_MEMO, Memo
+from lexreport.memo import Memo
 from lexreport.problems import Notice, Problem
 from lexreport.progress import Progress, labelled, no_progress
-from lexreport.project import Project, inputs_of, open_project, surveyed
+from lexreport.project import Means, Project, inputs_of, open_project, surveyed
 from lexreport.report.files import Part
 from lexreport.report.hosting import hosting_notices, lightened
 from lexreport.report.publish import check_destination, publish
@@ -29,35 +29,32 @@ def build(
     progress: Progress = no_progress,
 ) -> tuple[Problem, ...]:
     """Write the site and return the warnings. Raises InputError, leaving the old site whole."""
-    project = open_project(config, refresh=refresh, threads=threads, progress=progress)
+    means = Means(threads, progress)
+    project = open_project(config, means, refresh=refresh)
     project.require_valid(strict=strict)
     check_destination(out, inputs_of(config))
-    surveys = survey_results(config, project, threads, progress, NO_MEMO)
-    results = experiment_results(config, project, threads, progress, NO_MEMO)
-    plan = plan_of(config, results, surveys, NO_MEMO)
+    surveys = survey_results(config, project, means)
+    results = experiment_results(config, project, means)
+    plan = plan_of(config, results, surveys, means.memo)
     # A fork comes to hold much of its parent's memory, so there are few.
     processes = min(threads or default_threads(), 4)
     return (*project.problems, *write_site(plan, out, processes, progress))
 
 
-def survey_results(
-    config: Config, project: Project, threads: int | None, progress: Progress, memo: Memo
-) -> list[SurveyResult]:
+def survey_results(config: Config, project: Project, means: Means) -> list[SurveyResult]:
     return [
-        project.surveyed.get(sample.survey.id) or surveyed(config, sample, threads, progress, memo)
+        project.surveyed.get(sample.survey.id) or surveyed(config, sample, means)
         for sample in project.samples
     ]
 
 
-def experiment_results(
-    config: Config, project: Project, threads: int | None, progress: Progress, memo: Memo
-) -> list[Result]:
+def experiment_results(config: Config, project: Project, means: Means) -> list[Result]:
     return [
         analyse(
             study,
-            threads=affordable_threads(study, threads, config.max_memory_gb),
-            progress=labelled(progress, study.experiment.id),
-            memo=memo,
+            threads=affordable_threads(study, means.threads, config.max_memory_gb),
+            progress=labelled(means.progress, study.experiment.id),
+            memo=means.memo,
         )
         for study in project.studies
     ]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from lexreport.analysis.prepare import prepare
 from lexreport.analysis.study import Study
@@ -17,6 +18,17 @@ from lexreport.progress import Progress, labelled, no_progress
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import input_paths
+
+
+class Means(NamedTuple):
+    """What a build works with. No result depends on it. Without `threads`, all cores are used."""
+
+    threads: int | None = None
+    progress: Progress = no_progress
+    memo: Memo = NO_MEMO
+
+
+_USUAL_MEANS = Means()
 
 
 @dataclass(frozen=True)
@@ -40,13 +52,7 @@ class Project:
 
 
 def open_project(
-    config: Config,
-    *,
-    unused_data: bool = False,
-    refresh: bool = False,
-    threads: int | None = None,
-    progress: Progress = no_progress,
-    memo: Memo = NO_MEMO,
+    config: Config, means: Means = _USUAL_MEANS, *, unused_data: bool = False, refresh: bool = False
 ) -> Project:
     """Reads the data sets that are used, or with `unused_data` all of them."""
     problems, file, memory = list(config.problems), str(config.path), config.max_memory_gb
@@ -57,7 +63,11 @@ def open_project(
             languages = sorted(config.named_languages.get(name, ()))
             with _collecting(problems):
                 wordlists[name] = read(
-                    source, languages=languages, progress=progress, refresh=refresh, memo=memo
+                    source,
+                    languages=languages,
+                    progress=means.progress,
+                    refresh=refresh,
+                    memo=means.memo,
                 )
                 problems += wordlists[name].warnings
 
@@ -71,7 +81,7 @@ def open_project(
                 samples.append(sample)
                 problems += sample.warnings
                 if any(each.clusters_from == survey.id for each in config.experiments):
-                    early[survey.id] = surveyed(config, sample, threads, progress, memo)
+                    early[survey.id] = surveyed(config, sample, means)
 
     studies = []
     for experiment in config.experiments:
@@ -95,11 +105,9 @@ def open_project(
     return Project(wordlists, tuple(studies), tuple(samples), early, distinct)
 
 
-def surveyed(
-    config: Config, sample: Sample, threads: int | None, progress: Progress, memo: Memo
-) -> SurveyResult:
+def surveyed(config: Config, sample: Sample, means: Means) -> SurveyResult:
     """Kept whole or not at all, since one word changes the costs that are learnt for all."""
-    survey = sample.survey
+    survey, (threads, progress, memo) = sample.survey, means
     source, named = config.datasets[survey.dataset], config.named_languages.get(survey.dataset)
     return memo.recall(
         lambda: (repr(survey), repr(source), named, *sample.wordlist.checksums.items()),

@@ -20,6 +20,14 @@ def test_work_is_kept_while_it_is_used_and_fits():
     assert [recalled(NO_MEMO, "a") for _ in range(2)] == [False, False]
 
 
+def test_revised_work_replaces_the_last_and_frees_its_room():
+    memo, given = Memo(budget=80), []
+    for value in range(3):
+        memo.revise(lambda: "a", lambda last: given.append(last) or np.full(10, value))  # noqa: B023
+    assert [None if last is None else last[0] for last in given] == [None, 0, 1]
+    assert NO_MEMO.revise(lambda: "a", lambda last: last) is None
+
+
 def test_a_fingerprint_tells_where_one_array_ends():
     numbers = np.arange(4)
     assert fingerprint(numbers[:1], numbers[1:]) != fingerprint(numbers[:2], numbers[2:])

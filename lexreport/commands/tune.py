@@ -20,10 +20,10 @@ def run(arguments: Namespace) -> None:
     from statistics import fmean, pstdev
 
     from lexreport.analysis.tuning import TUNING_K, tune
-    from lexreport.project import open_project
+    from lexreport.project import Means, open_project
 
     config = chosen_config(arguments)
-    project = open_project(config, refresh=arguments.refresh, progress=Meter())
+    project = open_project(config, Means(progress=Meter()), refresh=arguments.refresh)
     project.require_valid()
     if len(project.studies) != 1:
         ids = ", ".join(study.experiment.id for study in project.studies)

@@ -10,7 +10,9 @@
 
   async function follow() {
     try {
-      const status = await (await fetch("/__lexreport__/status")).json();
+      // The server holds this back until there is news. Hidden tabs would use up the connections.
+      const waiting = document.hidden ? "" : `?after=${shown}`;
+      const status = await (await fetch(`/__lexreport__/status${waiting}`)).json();
       if (status.build && status.build !== shown) return location.reload();
       const text = `The build failed. Any page behind this is from the last good one.\n\n${status.error}`;
       if (!status.error) panel.remove();
@@ -18,7 +20,7 @@
         panel.textContent = text;
         document.body.append(panel);
       }
-      setTimeout(follow, 60);
+      setTimeout(follow, document.hidden ? 250 : 10);
     } catch {
       setTimeout(follow, 3000); // the server has stopped, and may come back
     }

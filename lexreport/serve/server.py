@@ -1,9 +1,11 @@
 """The site over HTTP on loopback, with a script added to each page that follows the builds."""
 
 import errno
+import hashlib
 import json
 import socket
 import sys
+import threading
 from dataclasses import dataclass, replace
 from functools import partial
 from http import HTTPStatus
@@ -11,7 +13,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from socketserver import TCPServer
 from types import MappingProxyType
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import parse_qs, quote, unquote, urlsplit
 
 from lexreport.problems import InputError
 from lexreport.report.publish import published_files
@@ -19,6 +21,9 @@ from lexreport.serve.preview import Preview
 
 _STATUS_PATH = "/__lexreport__/status"
 _SCRIPT_PATH = "/__lexreport__/reload.js"
+# A page that asks for news is answered when there is some, or else after this long.
+_NEWS_SECONDS = 1.0
+_ASSETS = (".css", ".js")
 _EMPTY_PAGE = b'<!doctype html><html lang="en"><title>lexreport</title><p>There is no such page.'
 # Windows takes types from its registry, where a script can be plain text.
 _TYPES = MappingProxyType(
@@ -44,10 +49,31 @@ class Status:
 
 
 class SiteServer(ThreadingHTTPServer):
+    # A browser opens several connections at once.
+    request_queue_size = 64
+
     def __init__(self, folder: Path, port: int) -> None:
-        self.status = Status()
+        self._status = Status()
+        self._news = threading.Condition()
         self.folder = folder
         super().__init__(("127.0.0.1", port), partial(_Handler, directory=str(folder)))
+
+    @property
+    def status(self) -> Status:
+        return self._status
+
+    @status.setter
+    def status(self, status: Status) -> None:
+        with self._news:
+            self._status = status
+            self._news.notify_all()
+
+    def await_news(self, shown: str) -> Status:
+        """The status as soon as it changes, or at once if its build is not the one `shown`."""
+        with self._news:
+            if self._status.build == shown:
+                self._news.wait(_NEWS_SECONDS)
+            return self._status
 
     def server_bind(self) -> None:
         """Windows and macOS let a second server bind a port that is in use, so it is tried."""
@@ -67,6 +93,9 @@ class SiteServer(ThreadingHTTPServer):
 
 class _Handler(SimpleHTTPRequestHandler):
     server: SiteServer
+    # Connections stay open, which spares a reload a new one for each asset.
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
 
     def parse_request(self) -> bool:
         if not super().parse_request():
@@ -82,6 +111,9 @@ class _Handler(SimpleHTTPRequestHandler):
         status, path = self.server.status, unquote(urlsplit(self.path).path)
         path += "index.html" * path.endswith("/")
         if path == _STATUS_PATH:
+            query = parse_qs(urlsplit(self.path).query, keep_blank_values=True)
+            if "after" in query:
+                status = self.server.await_news(query["after"][0])
             news = {"build": status.build, "error": status.error}
             self._send(path + ".json", json.dumps(news).encode())
         elif path == _SCRIPT_PATH:
@@ -113,17 +145,23 @@ class _Handler(SimpleHTTPRequestHandler):
         return file.read_bytes() if file.is_file() else None
 
     def _send(self, path: str, body: bytes, code: HTTPStatus = HTTPStatus.OK) -> None:
+        # The browser asks about each asset again, and keeps what it has made of an unchanged one.
+        tag = f'"{hashlib.sha256(body).hexdigest()[:32]}"' if path.endswith(_ASSETS) else ""
+        is_known = bool(tag) and self.headers.get("If-None-Match") == tag
         text_type = _TYPES.get(Path(path).suffix)
-        self.send_response(code)
+        self.send_response(HTTPStatus.NOT_MODIFIED if is_known else code)
         self.send_header(
             "Content-Type", f"{text_type}; charset=utf-8" if text_type else self.guess_type(path)
         )
         self.send_header("Content-Length", str(len(body)))
+        if tag:
+            self.send_header("ETag", tag)
         self.end_headers()
-        self.wfile.write(body)
+        self.wfile.write(b"" if is_known else body)
 
     def end_headers(self) -> None:
-        self.send_header("Cache-Control", "no-store")
+        is_asset = getattr(self, "path", "").endswith(_ASSETS)  # a malformed request has no path
+        self.send_header("Cache-Control", "no-cache" if is_asset else "no-store")
         super().end_headers()
 
     def log_message(self, format: str, *args: object) -> None:

@@ -19,7 +19,7 @@ from lexreport.config.settings import Config
 from lexreport.memo import Memo
 from lexreport.problems import InputError, Problem
 from lexreport.progress import Progress
-from lexreport.project import Project, inputs_of, open_project
+from lexreport.project import Means, Project, inputs_of, open_project
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.publish import check_destination
 from lexreport.report.sharing import Plan
@@ -59,7 +59,8 @@ def serve(
     threading.Thread(target=server.serve_forever, daemon=True).start()
     say(f"Serving on http://127.0.0.1:{server.server_port}/ until Ctrl-C.")
 
-    watched, builder = [config_path], _Builder(server, out, threads, refresh, progress)
+    means = Means(threads, progress, Memo(_MEMO_BYTES))
+    watched, builder = [config_path], _Builder(server, out, means, refresh)
     with server, suppress(KeyboardInterrupt), threadpool_limits(1):
         while True:
             watch = Watch(watched, out)
@@ -84,47 +85,37 @@ def serve(
 class _Builder:
     """Holds what one build leaves for the next."""
 
-    def __init__(
-        self, server: SiteServer, out: Path, threads: int | None, refresh: bool, progress: Progress
-    ) -> None:
-        self._server, self._out, self._threads = server, out, threads
-        self._refresh, self._progress = refresh, progress
-        self._memo = Memo(_MEMO_BYTES)
+    def __init__(self, server: SiteServer, out: Path, means: Means, refresh: bool) -> None:
+        self._server, self._out, self._means, self._refresh = server, out, means, refresh
         self._surveys: list[SurveyResult] = []
 
     def build(self, config: Config, watch: Watch) -> list[Problem]:
         """Returns the warnings. Raises _Outdated if the input changes before the disk has it."""
-        project = open_project(
-            config,
-            refresh=self._refresh,
-            threads=self._threads,
-            progress=self._progress,
-            memo=self._memo,
-        )
+        project = open_project(config, self._means, refresh=self._refresh)
         project.require_valid()
         check_destination(self._out, inputs_of(config))
         is_first = not self._server.status.build
         plan = self._show(config, project)
-        self._memo.forget_unused()
+        self._means.memo.forget_unused()
         self._refresh = False
         if not is_first and watch.wait(_QUIET_SECONDS):
             raise _Outdated
-        notices = write_site(partial(_watched, plan, watch), self._out, 1, self._progress)
+        notices = write_site(partial(_watched, plan, watch), self._out, 1, self._means.progress)
         self._server.status = Status(build=self._server.status.build)
         return [*project.problems, *notices]
 
     def _show(self, config: Config, project: Project) -> Plan:
         """One word changes a whole survey, so the experiments' pages do not wait for that."""
-        work = config, project, self._threads, self._progress, self._memo
-        results, build = experiment_results(*work), str(time.time_ns())
+        means, memo = self._means, self._means.memo
+        results, build = experiment_results(config, project, means), str(time.time_ns())
         early = whole = None
         try:
             if results and (stand_ins := _stand_ins(self._surveys, project.samples)):
-                early = EarlyPreview(plan_of(config, results, stand_ins, self._memo)())
+                early = EarlyPreview(plan_of(config, results, stand_ins, memo)())
                 self._server.status = Status(build=build, preview=early)
                 early.is_awaited.wait(_QUIET_SECONDS)
-            self._surveys = survey_results(*work)
-            plan = plan_of(config, results, self._surveys, self._memo)
+            self._surveys = survey_results(config, project, means)
+            plan = plan_of(config, results, self._surveys, memo)
             whole = Preview(plan())
             self._server.status = Status(build=build, preview=whole)
             return plan

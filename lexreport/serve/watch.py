@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-_POLL_SECONDS = 0.04
+_POLL_SECONDS = 0.02
 
 
 class Watch:

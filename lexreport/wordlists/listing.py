@@ -58,6 +58,13 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
+def tidy_all(cells: list[str]) -> list[str]:
+    """`tidy` for a column. Most are tidy already, which shows when they are taken as one text."""
+    text = "\0".join(["", *cells, ""])
+    is_tidy = tidy(text) == text and " \0" not in text and "\0 " not in text
+    return cells if is_tidy else list(map(tidy, cells))
+
+
 def is_blank(cell: str) -> bool:
     """Whether a cell is empty in any notation: nothing but spaces, dashes and question marks."""
     return not cell.strip(BLANK)

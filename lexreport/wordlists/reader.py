@@ -44,7 +44,7 @@ def read(
     def read_files(files: DataFiles) -> Wordlist:
         return _read(source, files, languages, progress, tolerate_losses, memo)
 
-    return with_files(source, read_files, progress, refresh=refresh)
+    return with_files(source, read_files, progress, refresh=refresh, memo=memo)
 
 
 def _read(

@@ -5,6 +5,8 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import closing
+from http.client import HTTPConnection
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -66,6 +68,25 @@ def test_only_the_site_is_served_and_only_to_local_names(port):
     assert status("/nothing.html") == 404
     assert status("/../words.csv") == status("/.lexreport-files") == 403
     assert status("/", host="other.invalid") == 403
+
+
+def test_an_asset_is_sent_again_only_when_it_has_changed(project, port):
+    def ask(address, tag=""):
+        connection.request("GET", address, headers={"If-None-Match": tag})
+        answer = connection.getresponse()
+        return answer.status, answer.headers["ETag"], answer.read()
+
+    with closing(HTTPConnection("127.0.0.1", port)) as connection:
+        _, tag, _ = ask("/assets/style.css")
+        assert ask("/assets/style.css", tag) == (304, tag, b"")
+        build = json.loads(ask("/__lexreport__/status")[2])["build"]
+        assets = project.parent / "templates" / "assets"
+        assets.mkdir(parents=True)
+        (assets / "style.css").write_text("p {}")
+        for _ in range(120):
+            if json.loads(ask(f"/__lexreport__/status?after={build}")[2])["build"] != build:
+                break
+        assert ask("/assets/style.css", tag)[::2] == (200, b"p {}")
 
 
 def test_what_is_served_after_an_edit_is_what_a_fresh_build_writes(project, port, tmp_path):

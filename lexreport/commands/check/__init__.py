@@ -15,13 +15,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from lexreport.commands.check.description import describe
-    from lexreport.project import open_project
+    from lexreport.project import Means, open_project
 
     project = open_project(
         chosen_config(arguments),
+        Means(progress=Meter()),
         unused_data=not arguments.only,
         refresh=arguments.refresh,
-        progress=Meter(),
     )
     say("\n".join(describe(project)))
     project.require_valid(strict=arguments.strict)

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
+from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError, Notice, suggest
 from lexreport.progress import Progress
 from lexreport.wordlists.faults import refusal
@@ -25,6 +26,8 @@ from lexreport.wordlists.sources.locate import find_wordlist, is_form_table, tab
 from lexreport.wordlists.sources.workbook import is_workbook
 
 _Value = TypeVar("_Value")
+# The addresses whose servers an earlier build of this run has asked, with what it had to say.
+_Asked = dict[str, tuple[Notice, ...]]
 
 
 class DataFiles:
@@ -83,12 +86,18 @@ class DataFiles:
 
 
 def with_files(
-    source: Source, read: Callable[[DataFiles], _Value], progress: Progress, *, refresh: bool
+    source: Source,
+    read: Callable[[DataFiles], _Value],
+    progress: Progress,
+    *,
+    refresh: bool,
+    memo: Memo = NO_MEMO,
 ) -> _Value:
     """What `read` makes of the data set's files. It may be called a second time, on the cache."""
     location = source.location
     if isinstance(location, str):
-        return _with_download(location, source, read, progress, refresh)
+        asked: _Asked = memo.recall(lambda: "addresses", dict)
+        return _with_download(location, source, read, progress, refresh, asked)
     if not os.path.isdir(location):  # noqa: PTH112 (Path.is_dir can raise)
         return read(DataFiles(DiskFolder(location.parent), location.name, source))
     if source.sha256:
@@ -104,6 +113,7 @@ def _with_download(
     read: Callable[[DataFiles], _Value],
     progress: Progress,
     refresh: bool,
+    asked: _Asked,
 ) -> _Value:
     """All of a data set comes from the server or all from the cache, so that its tables agree."""
     from lexreport.wordlists.sources.download import DownloadError
@@ -111,11 +121,12 @@ def _with_download(
 
     cached = CachedFolder(address, source.sha256)
     has_copy = cached.main is not None and not refresh
-    if has_copy and source.sha256:
+    if has_copy and (source.sha256 or address in asked):
         try:
-            return read(DataFiles(cached, cached.name, source))
+            return read(DataFiles(cached, cached.name, source, *asked.get(address, ())))
         except InputError:
-            if cached.is_complete:
+            # An error in unpinned data may have been mended on the server.
+            if cached.is_complete and source.sha256:
                 raise
     try:
         web = WebFolder(address, source.sha256, progress, refresh=refresh)
@@ -126,9 +137,11 @@ def _with_download(
         day = time.strftime("%Y-%m-%d", time.localtime(cached.main_path.stat().st_mtime))
         cause = f"{error.cause} The cached copy of {day} is used."
         notice = Notice(address, "", cause, "With --refresh, a failed download is an error.")
+        asked[address] = (notice,)
         return read(DataFiles(cached, cached.name, source, notice))
     # Only what could be read is kept: a bad body would outlast its cause.
     web.keep()
+    asked[address] = ()
     return value
 
 

@@ -9,6 +9,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from lexreport.cli import main
+from lexreport.memo import Memo
 from lexreport.problems import InputError, Notice
 from lexreport.wordlists import limits
 from lexreport.wordlists.reader import read
@@ -71,6 +72,19 @@ def test_an_archive_is_fetched_once_through_a_redirect_with_progress(server, tmp
         assert len(read(source, progress=lambda *step: steps.append(step)).words) == len(WORDS)
     assert server.requests == ["/main.zip", "/real"]
     assert ("Downloading main.zip", len(data), len(data)) in steps
+
+
+def test_builds_that_share_a_memo_ask_the_server_once(server):
+    server.files["w.csv"] = TABLE
+    source, memo = Source(server.url + "w.csv"), Memo(1)
+    assert read(source, memo=memo).words == read(source, memo=memo).words
+    assert server.requests == ["/w.csv"]
+
+    server.files["w.csv"], memo = 503, Memo(1)
+    first, second = (read(source, memo=memo).warnings for _ in range(2))
+    assert first == second
+    assert "cached copy" in first[0].cause
+    assert len(server.requests) == 2
 
 
 def test_tables_are_fetched_from_beside_their_metadata(server, tmp_path):

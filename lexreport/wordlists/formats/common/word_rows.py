@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 
 from lexreport.problems import Problem
 from lexreport.wordlists.faults import Faults, quoted
@@ -13,7 +12,7 @@ from lexreport.wordlists.formats.common.columns import (
     unread_pronunciations,
 )
 from lexreport.wordlists.formats.common.rows import Rows, report_bad_rows
-from lexreport.wordlists.listing import Content, Entry, entry_of, is_blank, tidy
+from lexreport.wordlists.listing import BLANK, Content, Entry, entry_of, tidy_all
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.vocabulary import ALIASES, IPA_LETTER, NOTE_WORDS, header_key, says
@@ -30,22 +29,28 @@ class WordRows:
     rows: Rows
     columns: Columns
 
-    def cells(self, indices: Sequence[int], *, are_labels: bool = False) -> list[str]:
-        """For each row, the first filled cell at `indices`. A label may be a dash or a "?"."""
-        return self._first_filled(indices, tidy if are_labels else _tidy_unless_blank)
+    def cells(self, indices: Sequence[int]) -> list[str]:
+        """For each row, the first cell at `indices` that is not blank, tidied."""
+        return self._first_filled(indices, _tidy_unless_blank)
 
     def typed(self, indices: Sequence[int]) -> list[str]:
         """The same untidied, since a line break may separate synonyms."""
         return self._first_filled(indices, _unless_blank)
 
     def labels(self, role: str) -> list[str]:
-        return self.cells(self.columns[role], are_labels=True)
+        """Like `cells`, but a label may be a dash or a "?"."""
+        return self._first_filled(self.columns[role], tidy_all)
 
-    def _first_filled(self, indices: Sequence[int], clean: Callable[[str], str]) -> list[str]:
+    def _first_filled(
+        self, indices: Sequence[int], clean: Callable[[list[str]], list[str]]
+    ) -> list[str]:
         chosen = [""] * len(self.rows)
         for order, index in enumerate(indices):
-            # Cells repeat, so each is cleaned once.
-            own = list(map(cache(clean), [row[index] for _, row in self.rows]))
+            # Equal cells become one object, which is cleaned once and is quick to look up later.
+            cells, shared = [row[index] for _, row in self.rows], dict[str, str]()
+            own = list(map(shared.setdefault, cells, cells))
+            if (cleaned := clean(distinct := list(shared))) != distinct:
+                own = list(map(dict(zip(distinct, cleaned, strict=True)).__getitem__, own))
             chosen = [a or b for a, b in zip(chosen, own, strict=True)] if order else own
         return chosen
 
@@ -57,12 +62,12 @@ class WordRows:
         }
 
 
-def _unless_blank(cell: str) -> str:
-    return "" if is_blank(cell := cell.strip()) else cell
+def _unless_blank(cells: list[str]) -> list[str]:
+    return [cell if cell.strip(BLANK) else "" for cell in map(str.strip, cells)]
 
 
-def _tidy_unless_blank(cell: str) -> str:
-    return "" if is_blank(cell) else tidy(cell)
+def _tidy_unless_blank(cells: list[str]) -> list[str]:
+    return tidy_all([cell if cell.strip(BLANK) else "" for cell in cells])
 
 
 def settle_pronunciations(
