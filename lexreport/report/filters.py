@@ -7,12 +7,7 @@ from types import MappingProxyType
 from markupsafe import Markup
 
 from lexreport.report.prose import opening, render_markdown
-from lexreport.report.wording import joined_or_counted, p_text
-
-
-def _decimal(value: float, places: int = 2) -> str:
-    # Costs often sum to exactly half a last digit, where noise in the last bits must not decide.
-    return f"{round(float(value), 9):z.{places}f}" if value == value else "–"
+from lexreport.report.wording import decimal_text, joined_or_counted, p_text
 
 
 def _percent(value: float) -> str:
@@ -20,16 +15,16 @@ def _percent(value: float) -> str:
 
 
 def _span(low: float, high: float, percent: bool) -> str:
-    return f"{100 * low:z.0f}–{100 * high:z.0f}" if percent else f"{_decimal(low)}–{_decimal(high)}"
+    return (
+        f"{100 * low:z.0f}–{100 * high:z.0f}"
+        if percent
+        else f"{decimal_text(low)}–{decimal_text(high)}"
+    )
 
 
 def _number(value: float) -> str:
     """A parameter in full, but without a trailing ".0"."""
     return f"{value:.12g}"
-
-
-def _p(value: float) -> str:
-    return p_text(value) if value == value else "–"
 
 
 def _counted(count: int, noun: str) -> str:
@@ -45,11 +40,11 @@ FILTERS: Mapping[str, Callable[..., object]] = MappingProxyType(
     {
         "markdown": render_markdown,
         "opening": opening,
-        "decimal": _decimal,
+        "decimal": decimal_text,
         "percent": _percent,
         "span": _span,
         "number": _number,
-        "p": _p,
+        "p": p_text,
         "counted": _counted,
         "listed": joined_or_counted,
         "json": _inline_json,

@@ -1,4 +1,4 @@
-"""Lists and p-values, as a sentence has them."""
+"""Lists and numbers, as a sentence has them."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,14 @@ def joined(names: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
+def decimal_text(value: float, places: int = 2) -> str:
+    # Costs often sum to exactly half a last digit, where noise in the last bits must not decide.
+    return f"{round(float(value), 9):z.{places}f}" if value == value else "–"
+
+
 def p_text(p: float) -> str:
+    if p != p:
+        return "–"
     return f"{p:.2f}" if p >= 0.1 else f"{p:.3f}" if p >= 0.01 else f"{p:.4f}"
 
 

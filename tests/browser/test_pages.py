@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from benchmarks.generated import write_project
 from lexreport.report.packing import pack_numbers, pack_texts
-from lexreport.report.pages import atlas, parts
+from lexreport.report.pages import atlas, classified_words, parts
 from tests import support
 
 EXPERIMENT = "experiments/balkans/index.html"
@@ -132,6 +132,47 @@ def test_an_atlas_unpacks_its_words_and_their_languages(visit, tmp_path, monkeyp
         if word["concept"] == concept:
             row = page.locator(".clusters :is(tr, .rare p)", has_text=word["language"])
             expect(row).to_contain_text(word["ipa"])
+
+
+ROWS = """all => all.map(row => [
+    row.dataset.bin, row.dataset.similarity, row.querySelector('a').getAttribute('href'),
+    ...[...row.cells].map(cell => [cell.textContent.trim(), cell.className, cell.dataset.from]),
+])"""
+
+
+@pytest.mark.parametrize("clusters", [1, 3])
+def test_a_packed_word_table_equals_a_plain_one(visit, tmp_path, monkeypatch, clusters):
+    monkeypatch.setattr(parts, "_MANY_WORDS", 0)
+    sizes = {"references": 6, "classified": 1, "concepts": 40, "drift": 0.7}
+    config = write_project(tmp_path / "atlas", clusters=clusters, **sizes)
+    tables = []
+    for long in (250, 0):
+        monkeypatch.setattr(classified_words, "LONG", long)
+        path = support.built(config, tmp_path / "site") / "languages/atlas/border-1.html"
+        assert ("data-bin" in path.read_text("utf-8").partition("<tbody>")[2]) == bool(long)
+        tables.append(visit(path.as_uri()).locator(".words tbody tr").evaluate_all(ROWS))
+    assert len(tables[0]) > 35
+    assert "no clear match" in str(tables[0])
+    assert tables[1] == tables[0]
+
+
+def test_a_long_heat_map_leads_to_its_concepts(visit, tmp_path):
+    sizes = {"references": 4, "classified": 2, "concepts": 260, "clusters": 2, "drift": 0.1}
+    site = support.built(write_project(tmp_path / "atlas", **sizes), tmp_path / "site")
+    page = visit((site / "experiments/atlas/index.html").as_uri())
+    figure = page.locator("[data-name=atlas-concepts]")
+    figure.get_by_role("button", name="Border 2").click()
+    figure.locator(".target:visible").hover()
+    column = figure.locator(".target a:visible").nth(7)
+    column.hover()
+    name, *shares = page.locator(".tooltip").text_content().split("\n")
+    rows = support.rows_of(site / "data/atlas/concepts.csv")
+    own = [row for row in rows if (row["concept"], row["language"]) == (name, "Border 2")]
+    expected = {f"{row['cluster']}: {float(row['similarity']):.2f}" for row in own}
+    assert set(shares) == {line for line in expected if not line.endswith("0.00")}
+    column.click()
+    expect(page.locator("h1")).to_have_text(name)
+    expect(page.locator(":target")).to_contain_text("Border 2")
 
 
 def test_what_is_packed_comes_out_the_same(visit, bundled_site):

@@ -1,7 +1,7 @@
 """SVG elements. Whatever is not already markup is escaped, so users' text stays text."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 
 from markupsafe import Markup, escape
@@ -12,7 +12,7 @@ _BROAD = frozenset("%@MWmwæœɯɰɱʍʣʤʥʦʧʨжмфшщыюЖМФШЩЫЮ�
 
 Value = str | float | None
 # Markup's own constructor asks each text whether it is markup already, which takes twice as long.
-_markup = partial(str.__new__, Markup)
+_markup: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 
 def tag(name: str, /, *children: str, **attributes: Value) -> Markup:

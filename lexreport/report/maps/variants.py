@@ -20,7 +20,7 @@ from lexreport.report.maps.drawing import USUAL_WIDTH, Look, dot_radius, draw, l
 from lexreport.report.maps.ground import Ground
 from lexreport.report.packing import pack_numbers
 
-_DOT_STEP, _BAND = 16, 12
+_DOT_STEP, _BAND = 24, 8
 _NO_WORD_COLOUR = "#9a9a9a26"
 # An image cannot see the page's theme, so it is drawn in greys that let either show through.
 _IMAGE_STYLE = (

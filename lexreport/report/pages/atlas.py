@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lexreport.report import addresses
 from lexreport.report.context import Context
@@ -19,19 +20,24 @@ from lexreport.report.spelling import joined
 _MANY_LANGUAGES = 200
 
 
-class PackedWords(NamedTuple):
-    """A reference language's word table, as packed lists that follow the concepts.
+class PackedSources(NamedTuple):
+    """What best explains each of some words, as packed lists.
 
-    A missing word is empty. `best` is a column of the composition, and `doubt` what its percentage
-    lacks of 100. A `rival` is a column counted from 1, or else 0, and only then has no entry in
-    `rival_percent`. All but `words` are empty where there is no composition.
+    `best` is a column of the composition, and `doubt` what its percentage lacks of 100. A `rival`
+    is a column counted from 1, or else 0, and only then has no entry in `rival_percent`.
     """
 
+    best: str
+    doubt: str
+    rival: str
+    rival_percent: str
+
+
+class PackedWords(NamedTuple):
+    """A reference language's word table, which follows the concepts. A missing word is empty."""
+
     words: str
-    best: str = ""
-    doubt: str = ""
-    rival: str = ""
-    rival_percent: str = ""
+    sources: PackedSources | None
 
 
 def is_crowded(context: Context) -> bool:
@@ -45,10 +51,12 @@ def packed_words(context: Context, member: int) -> PackedWords:
     leads = np.diff(concepts, prepend=-1) > 0
     said = np.full(len(study.concepts), "", dtype=object)
     said[concepts[leads]] = joined(context.words.texts[words], leads)
-    if not composition.known(member):
-        return PackedWords(pack_texts(said.tolist()))
+    known = composition.known(member)
+    sources = packed_sources(np.nan_to_num(composition.by_concept[member])) if known else None
+    return PackedWords(pack_texts(said.tolist()), sources)
 
-    probabilities = np.nan_to_num(composition.by_concept[member])
+
+def packed_sources(probabilities: NDArray[np.floating]) -> PackedSources:
     likeliest = (-probabilities).argsort(axis=1, kind="stable")[:, :2]
     values = np.take_along_axis(probabilities, likeliest, axis=1)
     percents = (100 * values).round().astype(int)
@@ -59,7 +67,7 @@ def packed_words(context: Context, member: int) -> PackedWords:
         (likeliest[:, 1] + 1) * rivalled,
         percents[rivalled, 1],
     )
-    return PackedWords(pack_texts(said.tolist()), *(pack_numbers(n) for n in numbers))
+    return PackedSources(*map(pack_numbers, numbers))
 
 
 def names_part(context: Context) -> Part:

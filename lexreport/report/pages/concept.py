@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lexreport.report.context import Context, Link, Spelled
+from lexreport.arrays import ints
+from lexreport.report.context import Context, Link
 from lexreport.report.figures.figure import Figure
 from lexreport.report.figures.scatterplots import concept_map
 from lexreport.report.maps.chart import Map
@@ -14,10 +15,10 @@ from lexreport.report.pages.parts import (
     Match,
     Source,
     Stack,
-    is_unmatched,
     match,
     own_similarities,
     sources,
+    unmatched,
     word_stack,
 )
 from lexreport.report.pages.translations import (
@@ -28,6 +29,7 @@ from lexreport.report.pages.translations import (
     said,
     translations_of,
 )
+from lexreport.report.spelling import Spelled
 from lexreport.wordlists.model import Concept
 
 # About how many alignments an experiment's pages hold. Past that, farther words are only listed.
@@ -108,9 +110,10 @@ def _is_tabular(context: Context) -> bool:
 def _classified(context: Context, concept: int) -> list[Classified]:
     study, result, nearest = context.study, context.result, context.result.nearest
     words, aligned = study.classified_words(concept), _aligned(context)
-    rows = nearest.words.searchsorted(words)
+    rows = ints(nearest.words.searchsorted(words))
     members = study.word_member[words].tolist()
     best = sources(context, result.composition.by_word[rows])
+    is_unmatched = unmatched(context, rows).tolist()
     similarities = own_similarities(context, words)
     others, distances = nearest.word[rows, :-1], nearest.distance[rows, :-1].round(9)
     orders = distances.argsort(axis=1, kind="stable").tolist()
@@ -131,7 +134,7 @@ def _classified(context: Context, concept: int) -> list[Classified]:
                 language=context.members[members[index]],
                 word=context.words[word],
                 source=best[index],
-                unmatched=is_unmatched(context, row, best[index]),
+                unmatched=is_unmatched[index],
                 stack=word_stack(context, similarities[index])
                 if context.compares_clusters
                 else None,

@@ -1,32 +1,36 @@
 """A language's page: its words in each experiment that it takes part in."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.nearest import nmwd_bins
 from lexreport.report.colours import Swatch
-from lexreport.report.context import Context, Link, Spelled
+from lexreport.report.context import Context, Link
 from lexreport.report.figures.charts import heat_map
 from lexreport.report.figures.figure import Figure
 from lexreport.report.findings import finding
 from lexreport.report.loan_findings import loans_finding
 from lexreport.report.pages.atlas import PackedWords, packed_words
+from lexreport.report.pages.classified_words import (
+    LONG,
+    ClassifiedRow,
+    classified_rows,
+    has_packed_rows,
+    packed_rows,
+)
 from lexreport.report.pages.loans import loans_link
 from lexreport.report.pages.parts import (
     Source,
     Stack,
     columns,
     is_large,
-    is_unmatched,
     main_figures,
-    own_similarities,
     sources,
     stack,
-    word_stack,
 )
+from lexreport.report.spelling import Spelled
 from lexreport.wordlists.model import Language
 from lexreport.wordlists.notation.record import Generation
 
@@ -43,27 +47,8 @@ class ReferenceRow(NamedTuple):
 class Brief(NamedTuple):
     """A reference language in a large experiment."""
 
-    experiment: str
     words: PackedWords
     similarity: Stack | None
-
-
-class ClassifiedRow(NamedTuple):
-    """`bin` is the word's bar in the histogram, or -1 where a nearer synonym counts instead."""
-
-    concept: Link
-    word: Spelled
-    group: str
-    source: Source
-    unmatched: bool
-    stack: Stack
-    similarity: str
-    nearest: Spelled
-    nearest_language: Link
-    nearest_swatch: Swatch
-    nmwd: float
-    bin: int
-    p: float
 
 
 class Section(NamedTuple):
@@ -71,14 +56,17 @@ class Section(NamedTuple):
 
     id: str
     experiment: Link
+    experiment_id: str
     cluster: Swatch | None
     swatches: Sequence[Swatch]
     sources: Sequence[Swatch]
     concepts: int
+    is_long: bool
     finding: str
     figures: list[Figure]
     rows: Sequence[ReferenceRow] | Sequence[ClassifiedRow]
     brief: Brief | None = None
+    packed: Mapping[str, object] | None = None
     heat_map: Figure | None = None
     loans: Link | None = None
     loans_finding: str = ""
@@ -105,10 +93,12 @@ def _section(context: Context, member: int) -> Section:
     section = Section(
         id=f"in-{context.id}",
         experiment=context.link,
+        experiment_id=context.id,
         cluster=None,
         swatches=context.swatches if context.compares_clusters else (),
         sources=columns(context) if result.composition.known(member) else (),
         concepts=int(result.coordinates.present[member].sum()),
+        is_long=len(study.member_words(member)) > LONG,
         finding=finding(result, member),
         figures=main_figures(context, member),
         rows=[],
@@ -118,9 +108,11 @@ def _section(context: Context, member: int) -> Section:
         if is_large(context):
             return section._replace(brief=_brief(context, member))
         return section._replace(rows=_reference_rows(context, member))
+    is_packed = has_packed_rows(context)
     mapped = context.compares_clusters and section.concepts > 1
     return section._replace(
-        rows=_classified_rows(context, member),
+        rows=[] if is_packed else classified_rows(context, member),
+        packed=packed_rows(context, member) if is_packed else None,
         heat_map=heat_map(context, member) if mapped else None,
         loans=loans_link(context, member),
         loans_finding=loans_finding(result, member),
@@ -153,42 +145,4 @@ def _brief(context: Context, member: int) -> Brief:
     coordinates = context.result.coordinates
     has_similarity = context.compares_clusters and coordinates.present[member].any()
     similarity = stack(context, coordinates.overall[member].tolist()) if has_similarity else None
-    return Brief(context.id, packed_words(context, member), similarity)
-
-
-def _classified_rows(context: Context, member: int) -> list[ClassifiedRow]:
-    study, result, nearest = context.study, context.result, context.result.nearest
-    rows = np.flatnonzero(study.word_member[nearest.words] == member)
-    bins, anchor = nmwd_bins(nearest.nmwd), context.word_anchor(member)
-    counted = set()
-    table = []
-    for row, source, similarity in zip(
-        rows.tolist(),
-        sources(context, result.composition.by_word[rows]),
-        own_similarities(context, nearest.words[rows]),
-        strict=True,
-    ):
-        word, closest = nearest.words[row], nearest.word[row, -1]
-        concept = study.word_concept[word]
-        is_best = nearest.nmwd[row] == nearest.concept_nmwd[member, concept]
-        link = context.concepts[concept]
-        table.append(
-            ClassifiedRow(
-                concept=Link(link.text, f"{link.href}#{anchor}"),
-                word=context.words[word],
-                group=study.concepts[concept].group,
-                source=source,
-                unmatched=is_unmatched(context, row, source),
-                stack=word_stack(context, similarity),
-                similarity=" ".join([f"{value:.3f}" for value in similarity]),
-                nearest=context.words[closest],
-                nearest_language=context.members[study.word_member[closest]],
-                nearest_swatch=context.swatches[study.word_cluster[closest]],
-                nmwd=nearest.nmwd[row],
-                bin=int(bins[row]) if is_best and concept not in counted else -1,
-                p=result.chance.word_p[row],
-            )
-        )
-        if is_best:
-            counted.add(concept)
-    return table
+    return Brief(packed_words(context, member), similarity)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from lexreport.analysis.chance import LEVEL
 from lexreport.analysis.synonyms import place_alone
-from lexreport.arrays import Ints
+from lexreport.arrays import Flags, Ints
 from lexreport.config.model import costs_of
 from lexreport.phonetics.alignment import Alignment, align
 from lexreport.phonetics.costs import TIE
@@ -99,11 +99,11 @@ def sources(context: Context, probabilities: NDArray[np.floating]) -> list[Sourc
     return found
 
 
-def is_unmatched(context: Context, row: int, source: Source) -> bool:
-    """Whether a row of `Result.nearest` is put down to a cluster, yet matches by chance only."""
-    chance = context.result.chance
-    is_far = chance.testable and chance.word_p[row] > LEVEL + TIE
-    return bool(is_far and source and source[0].swatch is not NO_CLUSTER)
+def unmatched(context: Context, rows: Ints) -> Flags:
+    """Which rows of `Result.nearest` are put down to a cluster, yet match by chance only."""
+    chance, origins = context.result.chance, context.result.composition.by_word[rows]
+    is_far = (chance.word_p[rows] > LEVEL + TIE) & chance.testable
+    return np.asarray(is_far & (origins[:, :-1].max(axis=1) >= origins[:, -1]))
 
 
 def own_similarities(context: Context, words: Ints) -> list[list[float]]:
