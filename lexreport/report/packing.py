@@ -4,6 +4,7 @@ An atlas's pages hold millions of small numbers and short words, whose commas an
 would outweigh them.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
@@ -38,6 +39,18 @@ def pack_texts(texts: Sequence[str]) -> str:
     candidates = filter(str.isprintable, map(chr, count(ord("|"))))
     separator = next(each for each in candidates if each not in everything)
     return separator.join(["", *texts])
+
+
+def pack_spaced(texts: Sequence[str]) -> tuple[str, str]:
+    """Texts made of a few items between spaces, such as sounds: those items, and their numbers.
+
+    A 0 ends a text, and the items count from 1.
+    """
+    tokens = [token for text in texts for token in (*text.split(" "), None)]
+    counts = Counter(tokens)
+    items = [item for item, _ in counts.most_common() if item is not None]
+    numbers = {item: number for number, item in enumerate([None, *items])}
+    return pack_texts(items), pack_numbers(list(map(numbers.__getitem__, tokens)))
 
 
 def _digits(number: int) -> str:

@@ -86,9 +86,14 @@ def _packed(entered: Sequence[_Entered]) -> Iterator[tuple[str, str, str, str]]:
     for number, href in enumerate(hrefs):
         its = page[word[rows]] == number
         if len(words := rows[its & leads]):
-            sounds = np.where(ipas[words] != forms[words], ipas[words], "")
+            sounds = np.where(ipas[words] != forms[words], ipas[words], "").tolist()
             numbers = pack_numbers(details[written & its[:, None]])
-            yield href, pack_texts(forms[words].tolist()), pack_texts(sounds.tolist()), numbers
+            yield (
+                href,
+                pack_texts(forms[words].tolist()),
+                pack_texts(sounds if any(sounds) else []),
+                numbers,
+            )
 
 
 def search_index(contexts: Sequence[Context], samples: Sequence[Sample] = ()) -> str:

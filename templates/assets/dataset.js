@@ -2,7 +2,7 @@
 (() => {
   const source = document.getElementById("word-index");
   if (!source) return;
-  const { element, fold, load, unpackNumbers, unpackTexts } = window.lexreport;
+  const { element, fold, load, unpackNumbers, unpackSpaced, unpackTexts } = window.lexreport;
   const index = JSON.parse(source.textContent);
   const table = document.querySelector("table.as-read");
   const scripts = (window.lexreportWords = []);
@@ -64,8 +64,8 @@
     table.tHead.rows[0].replaceChildren(header("Concept", "col"), ...columns.map((at) => header(index.languages[at], "col")));
     table.tBodies[0].replaceChildren(
       ...rows.map((concept) => {
-        const packed = scripts[scriptOf(concept)][concept % index.rows];
-        const [[read, typed], [lost, numbers]] = [packed.slice(0, 2).map(unpackTexts), packed.slice(2).map(unpackNumbers)];
+        const [sounds, words, asTyped, ...rest] = scripts[scriptOf(concept)][concept % index.rows];
+        const [read, typed, [lost, numbers]] = [unpackSpaced(sounds, words), unpackTexts(asTyped), rest.map(unpackNumbers)];
         const cells = columns.map((at) => numbers[at]).map((number) => cell(read[number], typed[number], lost.includes(number)));
         return element("tr", {}, header(index.concepts[concept], "row"), ...cells);
       }),

@@ -25,7 +25,7 @@
   const loading = {};
   const LOOKALIKES = { ł: "l", ø: "o", đ: "d", ħ: "h", ı: "i", ß: "ss", æ: "ae", œ: "oe", ɡ: "g", ς: "σ", ː: "" };
 
-  // These two undo lexreport/report/packing.py.
+  // These three undo lexreport/report/packing.py.
   const DIGITS = String.fromCharCode(...Array(127).keys()).slice(40).replace(/[<>\\]/g, "");
   const FINAL = 72;
   function unpackNumbers(text) {
@@ -39,11 +39,20 @@
     return numbers;
   }
   const unpackTexts = (text) => text.split(text[0]).slice(1);
+  function unpackSpaced(packedItems, numbers) {
+    const [items, texts] = [unpackTexts(packedItems), [[]]];
+    for (const number of unpackNumbers(numbers)) {
+      if (number) texts.at(-1).push(items[number - 1]);
+      else texts.push([]);
+    }
+    return texts.slice(0, -1).map((text) => text.join(" "));
+  }
 
   // What the other scripts share.
   window.lexreport = {
     root: page.dataset.root,
     unpackNumbers,
+    unpackSpaced,
     unpackTexts,
     // On a concept's page: its distinct words, and each language's number among them.
     said() {

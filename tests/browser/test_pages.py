@@ -3,7 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks.generated import write_project
-from lexreport.report.packing import pack_numbers, pack_texts
+from lexreport.report.packing import pack_numbers, pack_spaced, pack_texts
 from lexreport.report.pages import atlas, classified_words, parts
 from tests import support
 
@@ -179,8 +179,9 @@ def test_what_is_packed_comes_out_the_same(visit, bundled_site):
     page = visit((bundled_site / LANGUAGE).as_uri())
     numbers = [*range(1000), 10_368, 123_456_789]
     assert page.evaluate("t => lexreport.unpackNumbers(t)", pack_numbers(numbers)) == numbers
-    for texts in ([], [""], ["", "a|b", "}~", "𐌰 \t\n", ""]):
+    for texts in ([], [""], ["", "a|b", "}~", " a  b a ", "𐌰 \t\n", ""]):
         assert page.evaluate("t => lexreport.unpackTexts(t)", pack_texts(texts)) == texts
+        assert page.evaluate("t => lexreport.unpackSpaced(...t)", list(pack_spaced(texts))) == texts
 
 
 def test_a_phone_shows_each_word_with_its_answer(visit, bundled_site):

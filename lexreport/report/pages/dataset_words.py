@@ -18,7 +18,7 @@ import numpy as np
 from lexreport.arrays import Flags, Ints, ints
 from lexreport.report import addresses
 from lexreport.report.files import Part, SiteFile
-from lexreport.report.packing import pack_numbers, pack_texts
+from lexreport.report.packing import pack_numbers, pack_spaced, pack_texts
 from lexreport.report.spelling import Texts, first_alike
 from lexreport.wordlists.model import Concept, Language, Word, Wordlist
 
@@ -112,7 +112,7 @@ def _packed(grid: _Grid, row: Ints) -> list[str]:
     cells = cells[order]
     typed = grid.typed[cells].tolist()
     return [
-        pack_texts(grid.read[cells].tolist()),
+        *pack_spaced(grid.read[cells].tolist()),
         pack_texts(typed if any(typed) else []),
         pack_numbers(np.flatnonzero(grid.has_loss[cells])),
         pack_numbers(order.argsort()[cell]),
