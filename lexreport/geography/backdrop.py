@@ -48,9 +48,8 @@ class Backdrop:
         for levels in ((world.LAND, world.ANTARCTICA), (world.LAKE,), (world.ISLAND_IN_LAKE,)):
             whole: list[Geometry] = []
             halves: list[Geometry] = []
-            for level, corners in found:
+            for level, corners, is_cut in found:
                 if level in levels:
-                    is_cut = (corners[:, 0] % 360 == 180).any()
                     (halves if is_cut else whole).append(shapely.polygons(corners))
             # Joined, so that the cut along the 180th meridian is not stroked as a coast.
             joined = shapely.union_all(polygons_in(self._areas(halves)), grid_size=0.25)

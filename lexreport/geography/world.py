@@ -32,10 +32,11 @@ class Window(NamedTuple):
 
 
 class Shape(NamedTuple):
-    """`corners` has shape (n, 2), longitude first."""
+    """`corners` has shape (n, 2), longitude first. `is_cut` by the 180th meridian."""
 
     level: int
     corners: Floats
+    is_cut: bool
 
 
 class _Index(NamedTuple):
@@ -51,12 +52,17 @@ def shapes(layer: Layer, detail: Detail, window: Window, smallest: float) -> lis
     """Those that may reach into the window and span `smallest` degrees, in its longitudes."""
     index = _index(layer, detail)
     wanted = (index.highest - index.lowest).max(axis=1) >= smallest
+    is_cut = (index.lowest[:, 0] % 360 == 180) | (index.highest[:, 0] % 360 == 180)
     found = []
     for turn in (-360.0, 0.0, 360.0):
         shift = np.array([turn, 0])
         inside = (index.highest + shift > window[:2]) & (index.lowest + shift < window[2:])
         found += [
-            Shape(int(index.levels[i]), index.corners[index.starts[i] : index.ends[i]] + shift)
+            Shape(
+                int(index.levels[i]),
+                index.corners[index.starts[i] : index.ends[i]] + shift,
+                is_cut[i],
+            )
             for i in np.flatnonzero(wanted & inside.all(axis=1))
         ]
     return found

@@ -27,8 +27,8 @@ Plan = Callable[[], Sequence[Part]]
 _PARTS_WORTH_AN_INTERPRETER = 1000
 # Not multiprocessing's spawn, which would run the caller's script again.
 _INTERPRETER = (
-    "import sys; sys.path[:] = sys.argv[3:]; "
-    "from lexreport.report.sharing import _help_from_pickle as run; run(*sys.argv[1:3])"
+    "import sys; sys.path[:] = sys.argv[4:]; "
+    "from lexreport.report.sharing import _help_from_pickle as run; run(*sys.argv[1:4])"
 )
 
 
@@ -40,7 +40,7 @@ def write_parts(plan: Plan, folder: Path, processes: int, progress: Progress) ->
         claims = Path(scratch)
         waits = helpers.enter_context(_helpers(plan, parts, folder, claims, processes - 1))
         mine = set()
-        for number in _claimed(parts, claims):
+        for number in _claimed(parts, claims, 0):
             write(parts[number].files(), folder)
             mine.add(number)
             progress("pages", number + 1, len(parts))
@@ -50,8 +50,8 @@ def write_parts(plan: Plan, folder: Path, processes: int, progress: Progress) ->
                     write(part.files(), folder)
 
 
-def _claimed(parts: Sequence[Part], claims: Path) -> Iterator[int]:
-    for number in range(len(parts)):
+def _claimed(parts: Sequence[Part], claims: Path, start: int) -> Iterator[int]:
+    for number in [*range(start, len(parts)), *range(start)]:
         try:
             (claims / str(number)).touch(exist_ok=False)
         except FileExistsError:
@@ -65,13 +65,15 @@ def _helpers(
 ) -> Iterator[list[Callable[[], int]]]:
     """For each process that started, a function that waits for its exit status."""
     waits: list[Callable[[], int]] = []
+    # Far apart, since neighbouring parts share work, such as an experiment's map.
+    starts = [len(parts) * (number + 1) // (count + 1) for number in range(count)]
     with ExitStack() as running:
         with suppress(OSError):
             if _can_fork():
-                waits += (running.enter_context(_fork(parts, folder, claims)) for _ in range(count))
+                waits += (running.enter_context(_fork(parts, folder, claims, at)) for at in starts)
             elif count and len(parts) >= _PARTS_WORTH_AN_INTERPRETER:
                 (claims / "plan").write_bytes(pickle.dumps(plan, pickle.HIGHEST_PROTOCOL))
-                waits += (running.enter_context(_interpreter(folder, claims)) for _ in range(count))
+                waits += (running.enter_context(_interpreter(folder, claims, at)) for at in starts)
         yield waits
 
 
@@ -81,9 +83,11 @@ def _can_fork() -> bool:
 
 
 @contextmanager
-def _fork(parts: Sequence[Part], folder: Path, claims: Path) -> Iterator[Callable[[], int]]:
+def _fork(
+    parts: Sequence[Part], folder: Path, claims: Path, start: int
+) -> Iterator[Callable[[], int]]:
     fork = multiprocessing.get_context("fork").Process(
-        target=_help, args=(parts, folder, claims, os.getpid()), daemon=True
+        target=_help, args=(parts, folder, claims, start, os.getpid()), daemon=True
     )
     fork.start()
 
@@ -99,8 +103,8 @@ def _fork(parts: Sequence[Part], folder: Path, claims: Path) -> Iterator[Callabl
 
 
 @contextmanager
-def _interpreter(folder: Path, claims: Path) -> Iterator[Callable[[], int]]:
-    command = [sys.executable, "-c", _INTERPRETER, str(folder), str(claims), *sys.path]
+def _interpreter(folder: Path, claims: Path, start: int) -> Iterator[Callable[[], int]]:
+    command = [sys.executable, "-c", _INTERPRETER, str(folder), str(claims), str(start), *sys.path]
     quiet = subprocess.DEVNULL
     with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as process:
         try:
@@ -109,17 +113,17 @@ def _interpreter(folder: Path, claims: Path) -> Iterator[Callable[[], int]]:
             process.kill()
 
 
-def _help_from_pickle(folder: str, claims: str) -> None:
+def _help_from_pickle(folder: str, claims: str, start: str) -> None:
     parent = os.getppid()
     parts = pickle.loads(Path(claims, "plan").read_bytes())()
     with threadpool_limits(1):
-        _help(parts, Path(folder), Path(claims), parent)
+        _help(parts, Path(folder), Path(claims), int(start), parent)
 
 
-def _help(parts: Sequence[Part], folder: Path, claims: Path, parent: int) -> None:
+def _help(parts: Sequence[Part], folder: Path, claims: Path, start: int, parent: int) -> None:
     status = 1
     try:
-        for number in _claimed(parts, claims):
+        for number in _claimed(parts, claims, start):
             if os.getppid() != parent:
                 return
             write(parts[number].files(), folder)

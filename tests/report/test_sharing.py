@@ -65,7 +65,7 @@ import lexreport, lexreport.build
 from lexreport.report import sharing
 lexreport.build.default_threads = lambda: 2
 # The caller takes no part, and so has no way to mend a failure.
-sharing._claimed = lambda parts, claims: iter(())
+sharing._claimed = lambda parts, claims, start: iter(())
 sharing.write = None
 lexreport.build_site(sys.argv[3], folder)
 """
