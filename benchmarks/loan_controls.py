@@ -34,6 +34,7 @@ STRANGERS = (
 )
 # These have not met Hausa either, but they and Hausa have all borrowed from European languages.
 FELLOW_BORROWERS = ("hawaiian", "vietnamese", "ceq-wong", "japanese")
+_SHORT_LIST = 500
 
 
 def without_contact(data: Path, cases: Mapping[str, Case]) -> dict[str, list[Study]]:
@@ -50,6 +51,20 @@ def without_contact(data: Path, cases: Mapping[str, Case]) -> dict[str, list[Stu
         ],
         "Wrong concepts": [case.study for case in wrong.values()],
         "Wrong concepts, lists of 42": [case.study for case in short],
+    }
+
+
+def reversed_cases(cases: Mapping[str, Case]) -> dict[str, list[Study]]:
+    """Each donor classified against its borrower, from which it has taken few words or none."""
+    return {
+        name: [
+            study_of(study.wordlist, [donor.language.id], {"Borrower": [borrower.language.id]})
+            for borrower in study.members[: study.classified]
+            for donor in study.members[study.classified :]
+            if donor.cluster != borrower.own_cluster
+        ]
+        for name, (study, _) in cases.items()
+        if len(study.concepts) > _SHORT_LIST
     }
 
 

@@ -117,6 +117,13 @@ def short_lists(case: Case, size: int, most: int) -> list[Case]:
     return [Case(prepare(each, study.wordlist), case.sources) for each in experiments]
 
 
+def without_glosses(case: Case) -> Case:
+    """As a list would be whose concepts are numbered, or named in another language."""
+    study = case.study
+    concepts = (replace(it, name=f"#{k}", gloss="") for k, it in enumerate(study.concepts))
+    return Case(replace(study, concepts=tuple(concepts)), case.sources)
+
+
 def under_wrong_concepts(study: Study) -> Case:
     """Each classified word under another concept, so that it has no source."""
     dealt = np.random.default_rng(1).permutation([c.id for c in study.concepts]).tolist()

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.loan_controls import iecor_study, without_contact
+from benchmarks.loan_controls import iecor_study, reversed_cases, without_contact
+from benchmarks.loan_reserve import reserved_cases
 from benchmarks.loan_training import (
     NO_LOAN,
     SABOR,
@@ -21,11 +22,12 @@ from benchmarks.loan_training import (
     load_cases,
     short_lists,
     under_wrong_concepts,
+    without_glosses,
 )
 from benchmarks.public_data import public_data, rows_of
 from lexreport.analysis.loans.finder import find_loans, judge
 from lexreport.analysis.loans.loan import Loan
-from lexreport.analysis.loans.weights import THRESHOLD, Weights
+from lexreport.analysis.loans.weights import THRESHOLD, Weights, shipped_weights
 from lexreport.analysis.nearest import find_nearest
 from lexreport.analysis.study import Study
 from lexreport.phonetics.costs import PAPER_COSTS
@@ -132,6 +134,14 @@ def report_cases(data: Path, cases: Mapping[str, Case]) -> None:
     ]
     print(f"SaBor by its published folds: F1 {np.mean(f1):.3f} (SD {np.std(f1, ddof=1):.3f})")
 
+    print("\nF1 without a kind of evidence: the cases as above, and the mean without SaBor")
+    for kind, lacking in (
+        ("glosses", {name: labelled(without_glosses(case)) for name, case in cases.items()}),
+        ("direction", {name: list(map(_trusting, parts[name])) for name in cases}),
+    ):
+        f1 = {name: by_finder(lacking[name], weights[name]).figures(THRESHOLD)[2] for name in cases}
+        print(f"  {kind:<10} {_cells([*f1.values(), np.mean([f1[name] for name in eight])])}")
+
     print("\nCalibration without SaBor: score, words, mean score, share right")
     pooled = joined(found[name] for name in eight)
     for low, high in pairwise(SCORE_BANDS):
@@ -150,11 +160,31 @@ def report_cases(data: Path, cases: Mapping[str, Case]) -> None:
         print(f"  {size:4} {len(figures):2} {_cells(np.mean(figures, axis=0))}")
 
 
+def _trusting(part: Labelled) -> Labelled:
+    return part._replace(evidence=part.evidence._replace(direction=1))
+
+
+def report_reserved(data: Path) -> None:
+    print("\nReserved cases from IE-CoR: loans, candidates, precision, recall, F1, AP")
+    found = {
+        name: by_finder(labelled(case), shipped_weights())
+        for name, case in reserved_cases(data).items()
+    }
+    for name, it in (*found.items(), ("Pooled", joined(found.values()))):
+        counts = f"{(it.label != NO_LOAN).sum():4} {(it.score >= THRESHOLD).sum():4}"
+        print(f"  {name:<10} {counts} {_cells([*it.figures(THRESHOLD), it.average_precision()])}")
+
+
 def report_controls(data: Path, cases: Mapping[str, Case]) -> None:
     print("\nWithout contact: candidates")
     for name, studies in without_contact(data, cases).items():
         flagged = [loan.candidate for study in studies for loan in loans_of(study)]
         print(f"  {name:<28} {sum(flagged):3} of {len(flagged):,}")
+
+    print("\nDonors against their borrowers: candidates, and those scoring 0.5 or more")
+    for name, studies in reversed_cases(cases).items():
+        scores = np.array([loan.score for it in studies for loan in loans_of(it) if loan.candidate])
+        print(f"  {name:<28} {len(scores):4} {(scores >= 0.5).sum():4}")
 
 
 def report_iecor(data: Path) -> None:
@@ -191,6 +221,7 @@ def main() -> None:
     report_cases(data, cases)
     report_controls(data, cases)
     report_iecor(data)
+    report_reserved(data)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ def loans_finding(result: Result, member: int) -> str:
     study, loans = result.study, result.loans[member]
     sentences = [_kinship(study, loans)]
     if not loans.all_kin:
-        sentences.append(_candidates(study, loans))
+        sentences += _candidates(study, loans), _direction(study, loans)
     if len(loans.kin) > 1:
         sentences.append(_sides(study, loans))
     return " ".join(filter(None, sentences))
@@ -52,6 +52,16 @@ def _candidates(study: Study, loans: LanguageLoans) -> str:
         has = "has" if rivalled == 1 else "have"
         sentence += f" {subject} {has} a close counterpart in another cluster too."
     return sentence
+
+
+def _direction(study: Study, loans: LanguageLoans) -> str:
+    doubted = [name for name, it in zip(study.clusters, loans.contacts, strict=True) if it.doubted]
+    if not doubted:
+        return ""
+    return (
+        f"The words shared with {joined(doubted)} sound hardly less foreign there, so their scores "
+        "are lowered: many may have come from a third language, or gone the other way."
+    )
 
 
 def _sides(study: Study, loans: LanguageLoans) -> str:

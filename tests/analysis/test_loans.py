@@ -329,7 +329,7 @@ def test_a_single_concept_of_any_shape(word, source):
 
 
 def test_a_form_is_not_scored_by_its_own_weight():
-    forms, _ = distinct_forms([read(word) for word in invented(1, 10)], [0] * 10)
+    forms, _ = distinct_forms([read(word) for word in invented(1, 10)], np.zeros(10, int))
     patterns, weight = Patterns(forms), np.ones(10)
     before = patterns.log_chances(weight)
     weight[0] = 50

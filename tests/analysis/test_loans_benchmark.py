@@ -45,4 +45,4 @@ def test_f1_holds_on_cases_left_out_of_the_fit(parts):
     f1 = {name: by_finder(parts[name], weights[name]).figures(THRESHOLD)[2] for name in parts}
     assert f1.pop(SABOR) > 0.86
     assert len(f1) == 8
-    assert np.mean(list(f1.values())) > 0.52
+    assert np.mean(list(f1.values())) > 0.56

@@ -1,15 +1,21 @@
 import csv
 import re
+from dataclasses import replace
 
 import pytest
 
+from benchmarks.loan_training import study_of
 from lexreport.analysis.loans.tables import loan_table_makers
 from lexreport.analysis.result import analyse
 from lexreport.report.colours import choose_swatches
 from lexreport.report.context import Context
 from lexreport.report.loan_findings import loans_finding
+from lexreport.report.pages import parts
 from lexreport.report.pages.loans import loans_link, loans_page
-from tests.analysis.test_loans import invented, study_from
+from lexreport.wordlists.notation.record import Generation, Notation
+from lexreport.wordlists.reading import Reading
+from tests.analysis.test_loan_rates import borrower_and_donor
+from tests.analysis.test_loans import invented, study_from, wordlist_of
 
 KIN, DONOR, OTHER = invented(1), invented(2), invented(3)
 
@@ -67,6 +73,38 @@ def test_a_tone_correspondence_is_shown_with_toned_examples_and_exported():
     assert table["count"][table["source_sound"] == "²¹"].tolist() == [10]
 
 
+def test_a_doubtful_direction_is_said_and_exported():
+    borrower, donor = borrower_and_donor()
+    context = context_of({"X": donor, "Borrower": borrower})
+    assert "The words shared with Borrower sound" in loans_finding(context.result, 0)
+    table = loan_table_makers(context.study, context.result.loans)["loan_contact"]()
+    assert table["direction"].tolist() == [0.4]
+
+
+def test_the_export_names_the_engine_of_a_word_or_source_whose_ipa_was_generated():
+    wordlist = wordlist_of({"X": DONOR[:8] + OTHER[8:], "Donor": DONOR})
+    spelt = {("X", "c000"), ("Donor", "c001"), ("X", "c002"), ("Donor", "c002")}
+    words = [w._replace(generated=(w.language, w.concept) in spelt) for w in wordlist.words]
+    engines = {"X": Generation("ours", "1", "xx", 2), "Donor": Generation("theirs", "2", "dd", 2)}
+    reading = Reading(notation=Notation(generated=engines))
+    wordlist = replace(wordlist, words=tuple(words), reading=reading)
+    study = study_of(wordlist, ["X"], {"Donor": ["Donor"]})
+    table = loan_table_makers(study, analyse(study).loans)["loans"]()
+    named = dict(zip(table["concept"], table["generated"], strict=True))
+    assert {concept: engine[:13] for concept, engine in named.items() if engine} == {
+        "c000": "ours 1 (xx), ",
+        "c001": "theirs 2 (dd)",
+        "c002": "ours 1 (xx), ",
+    }
+
+
+@pytest.mark.parametrize(("many", "rows"), [(1000, 55), (100, 0)])
+def test_a_large_atlas_only_counts_its_inherited_words(monkeypatch, many, rows):
+    monkeypatch.setattr(parts, "_MANY_WORDS", many)
+    page = loans_page(context_of({"X": KIN[:55] + OTHER[55:], "Kin": KIN}), 0)
+    assert (len(page.inherited), page.inherited_count, len(page.others)) == (rows, 55, 5)
+
+
 def test_romanian_raft_and_dulap_are_not_given_to_slavic_alone(bundled_site):
     (path,) = (path for path in bundled_site.rglob("loans.csv") if path.parent.name == "balkans")
     with path.open(encoding="utf-8-sig", newline="") as file:
@@ -74,6 +112,6 @@ def test_romanian_raft_and_dulap_are_not_given_to_slavic_alone(bundled_site):
     for form in "raft", "dulap":
         clusters = {rows[form]["source_cluster"], *rows[form]["rival_clusters"].split("; ")}
         assert {"Slavic I", "Turkish"} <= clusters
-    assert (rows["raft"]["widespread"], rows["dulap"]["widespread"]) == ("false", "true")
+        assert rows[form]["widespread"] == "true"
     page = (bundled_site / "experiments/balkans/loans/romanian.html").read_text(encoding="utf-8")
     assert "Turkish" in re.search(r"<bdi>raft</bdi>.*?</tr>", page, re.DOTALL)[0]

@@ -43,14 +43,15 @@ class Lessons(NamedTuple):
 
 
 class Tables(NamedTuple):
-    """`contexts` (source positions, 2, LEVELS) are those of the sound before each position, as
-    rows of `counts`, whose last column is the total. `guess` is by source code.
+    """`contexts` (source positions, 2, LEVELS) are those of the sound before each position. Each
+    has its `row` of `counts`, whose last column is the total. `guess` is by source code.
 
     `unheard` (source forms) marks sources from a cluster written without tones: against them,
     the codes marked in `is_tone` are passed over.
     """
 
     contexts: Ints
+    row: Ints
     counts: Floats
     guess: Floats
     unheard: Flags
@@ -77,53 +78,68 @@ def align(
     step first, as rows of a move, a word position and the position after the source sound.
     """
     height, width = words.longest + 1, sources.longest + 1
-    total, best = np.zeros((width, height)), np.zeros((width, height))
+    # Both tables have a margin of zeros, so cell (j, i) is at [j + 1, i + 1].
+    total, best = np.zeros((width + 1, height + 1)), np.zeros((width + 1, height + 1))
     move = np.zeros((width, height), np.int8)
-    change, add = np.zeros(height), np.zeros(height)
-    odds = np.zeros(len(form))
-    # numba would compile `_chances` again for each constant.
-    addition, rendering, nothing = np.int64(ADDITION), np.int64(RENDERING), np.int64(NOTHING)
-    _count(lessons, lessons.bounds[0], len(lessons.sound), 1.0, tables.counts)
+    # By choice, the odds of the sound before each position, and last the chance of NOTHING.
+    chances = np.zeros((2, height + 1))
+    odds, against = np.zeros(len(form)), 1 / native
+    contexts, row_of, counts, guess, unheard, is_tone = tables
+    codes, _, opens, closes, _ = words
+    _count(lessons, lessons.bounds[0], len(lessons.sound), 1.0, counts)
     for pair in range(len(form)):
         at, source_at = words.starts[form[pair]], sources.starts[source[pair]]
         length = words.starts[form[pair] + 1] - at - 1
         if pair == 0 or form[pair - 1] != form[pair]:
-            _count_own(lessons, morpheme[at : at + length], -1.0, tables.counts)
-        sounds, traced = words.codes[at : at + length], step_starts[pair + 1] > step_starts[pair]
-        top, top_i, top_j, stop = -1.0, 0, 0, 1.0
+            _count_own(lessons, morpheme[at : at + length], -1.0, counts)
+        traced, toneless = step_starts[pair + 1] > step_starts[pair], unheard[source[pair]]
+        top, top_i, top_j, stop = -1.0, 0, 0, 0.0
         for j in range(sources.starts[source[pair] + 1] - source_at):
-            place, stopped, lose = source_at + j, stop, 0.0
-            stop = _chances(tables, place, addition, nothing, sounds, add)
-            if j:
-                code = sources.codes[place - 1]
-                lose = stopped * _chances(tables, place, rendering, code, sounds, change)
+            place, stopped = source_at + j, stop
+            # A call here would cost more than the arithmetic.
+            for choice in range(2):
+                guessed = sources.codes[place - 1] if choice == RENDERING else NOTHING
+                wide, middle = (
+                    row_of[contexts[place, choice, 0]],
+                    row_of[contexts[place, choice, 1]],
+                )
+                narrow, worth = row_of[contexts[place, choice, 2]], _WORTH[choice]
+                of_narrow = 1 / (counts[narrow, -1] + worth[2])
+                of_middle = of_narrow * worth[2] / (counts[middle, -1] + worth[1])
+                of_wide = of_middle * worth[1] / (counts[wide, -1] + worth[0])
+                for i in range(length + 1):
+                    sound = np.uint64(codes[np.uint64(at + i)])
+                    chance = of_wide * worth[0] * guess[guessed, sound]
+                    if wide or narrow:
+                        chance += of_narrow * counts[narrow, sound] + of_wide * counts[wide, sound]
+                        # Taking a lesson away may leave a count a rounding error below zero.
+                        chance = max(chance + of_middle * counts[middle, sound], 0.0)
+                    if i < length:
+                        chance *= against[np.uint64(at + i)]
+                        if toneless and choice == ADDITION and is_tone[sound]:
+                            chance = 1.0
+                    chances[choice, i + 1] = chance
+            stop, lose = chances[ADDITION, length + 1], stopped * chances[RENDERING, length + 1]
+            may_open, may_close, so_far = sources.opens[place], stop * sources.closes[place], 0.0
             for i in range(length + 1):
-                opened = words.opens[at + i] * sources.opens[place]
-                changed = added = 0.0
-                if i:
-                    passed = tables.unheard[source[pair]] and tables.is_tone[sounds[i - 1]]
-                    added = 1.0 if passed else add[i - 1] / native[at + i - 1]
-                    changed = stopped * change[i - 1] / native[at + i - 1] if j else 0.0
-                # A step from outside the table has no chance, so its index may be any.
-                up, left = max(i - 1, 0), max(j - 1, 0)
-                reached = total[left, up] * changed + total[j, up] * added + total[left, i] * lose
-                total[j, i] = min(opened + reached, _MOST)
-                closed = stop * words.closes[at + i] * sources.closes[place]
-                if i == length:
-                    # Where the stem ends the word, the source explains why the word ends there.
-                    closed /= native[at + i]
-                odds[pair] += total[j, i] * closed
+                opened, closed = opens[np.uint64(at + i)] * may_open, closes[np.uint64(at + i)]
+                changed, added = stopped * chances[RENDERING, i], chances[ADDITION, i]
+                reached = opened + total[j, i] * changed + total[j, i + 1] * lose
+                total[j + 1, i + 1] = so_far = min(reached + so_far * added, _MOST)
+                # Where the stem ends the word, the source explains why the word ends there.
+                closed *= may_close * against[at + i] if i == length else may_close
+                odds[pair] += so_far * closed
                 if traced:
                     value, chosen = opened, NO_STEP
-                    if best[left, up] * changed > value:
-                        value, chosen = best[left, up] * changed, CHANGE
-                    if best[j, up] * added > value:
-                        value, chosen = best[j, up] * added, ADD
-                    if best[left, i] * lose > value:
-                        value, chosen = best[left, i] * lose, LOSE
-                    best[j, i], move[j, i] = min(value, _MOST), chosen
-                    if best[j, i] * closed > top:
-                        top, top_i, top_j = best[j, i] * closed, i, j
+                    if best[j, i] * changed > value:
+                        value, chosen = best[j, i] * changed, CHANGE
+                    if best[j + 1, i] * added > value:
+                        value, chosen = best[j + 1, i] * added, ADD
+                    if best[j, i + 1] * lose > value:
+                        value, chosen = best[j, i + 1] * lose, LOSE
+                    best[j + 1, i + 1], move[j, i] = min(value, _MOST), chosen
+                    if best[j + 1, i + 1] * closed > top:
+                        top, top_i, top_j = best[j + 1, i + 1] * closed, i, j
 
         i, j, row = top_i, top_j, step_starts[pair]
         while traced and move[j, i] != NO_STEP:
@@ -131,29 +147,8 @@ def align(
             steps[row, 0], steps[row, 1], steps[row, 2] = chosen, at + max(i - 1, 0), source_at + j
             i, j, row = i - (chosen != LOSE), j - (chosen != ADD), row + 1
         if pair == len(form) - 1 or form[pair + 1] != form[pair]:
-            _count_own(lessons, morpheme[at : at + length], 1.0, tables.counts)
+            _count_own(lessons, morpheme[at : at + length], 1.0, counts)
     return odds
-
-
-@compiled
-def _chances(
-    tables: Tables, place: int, choice: np.int64, guessed: np.int64, sounds: Ints, out: Floats
-) -> float:
-    """Writes the chance of each of `sounds` to `out`, and returns that of NOTHING."""
-    counts, guess, worth = tables.counts, tables.guess, _WORTH[choice]
-    wide, middle = tables.contexts[place, choice, 0], tables.contexts[place, choice, 1]
-    narrow = tables.contexts[place, choice, 2]
-    of_narrow = 1 / (counts[narrow, -1] + worth[2])
-    of_middle = of_narrow * worth[2] / (counts[middle, -1] + worth[1])
-    of_wide = of_middle * worth[1] / (counts[wide, -1] + worth[0])
-    of_guess, chance = of_wide * worth[0], 0.0
-    for index in range(len(sounds) + 1):
-        sound = sounds[index] if index < len(sounds) else NOTHING
-        chance = of_narrow * counts[narrow, sound] + of_middle * counts[middle, sound]
-        chance += of_wide * counts[wide, sound] + of_guess * guess[guessed, sound]
-        # Taking a lesson away may leave a count a rounding error below zero.
-        out[index] = chance = max(chance, 0.0)
-    return chance
 
 
 @compiled

@@ -8,8 +8,8 @@ from lexreport.analysis.loans import aligner
 from lexreport.analysis.loans.aligner import ADD, ADDITION, LEVELS, LOSE, NO_STEP, RENDERING
 from lexreport.analysis.loans.forms import CONSONANT, KINDS, NOTHING, TONE, VOWEL, Forms, numbered
 from lexreport.analysis.loans.guess import first_guess
-from lexreport.analysis.loans.shortlist import TRIALS, Shortlist
-from lexreport.arrays import Flags, Floats, Ints, ints
+from lexreport.analysis.loans.shortlist import Shortlist
+from lexreport.arrays import Floats, Ints, ints
 
 # The chances that nothing stands before the stem, and nothing after it.
 _BARE_WORD, _BARE_SOURCE = (0.9, 0.7), (0.95, 0.8)
@@ -17,9 +17,6 @@ _BARE_WORD, _BARE_SOURCE = (0.9, 0.7), (0.95, 0.8)
 _SHORTEST_AFFIX, _LONGER_AFFIX = 0.28, 0.6
 # A match less sure than this teaches too little to be worth counting.
 _LEAST_LESSON = 0.01
-# A match with odds below these needs no decoys to tell against it.
-_HOPELESS = 0.02
-_LEAST_ODDS = 1e-300
 
 
 class Steps(NamedTuple):
@@ -31,14 +28,6 @@ class Steps(NamedTuple):
     place: Ints
     source_code: Ints
     code: Ints
-
-
-class Matches(NamedTuple):
-    """Log odds against the word's being native: by pair, and by (forms, clusters)."""
-
-    of_pair: Floats
-    of_cell: Floats
-    steps: Steps
 
 
 class Correspondences:
@@ -55,63 +44,53 @@ class Correspondences:
         source_cluster = cluster[sources.codes[sources.starts[:-1]]]
         self._unheard = ~np.isin(source_cluster, cluster[sources.kinds == TONE])
         self._contexts = _contexts(sources, source_cluster)
-        self._odds = np.zeros(len(shortlist.form))
-        self._rows = np.zeros_like(self._contexts)
+        self._row = ints(np.zeros(self._contexts.max() + 1))
         nothing, bounds = ints([]), ints(np.zeros(self._morpheme.max() + 2))
         self._lessons = aligner.Lessons(nothing.reshape(0, LEVELS), nothing, np.zeros(0), bounds)
 
-    def matches(self, native: Floats, *, with_decoys: bool) -> Matches:
-        """`native` is the log chance of each position as native.
+    def odds(self, tried: Ints, native: Floats) -> Floats:
+        """Of these pairs, against the word's being native, each weighted by its `share`.
 
-        Without decoys, which are most of the work, their odds are taken to be as they last were.
+        `native` is the log chance of each position as native.
         """
-        pairs, real = self._list, self._list.trial == 0
-        room = (pairs.forms.length[pairs.form] + pairs.sources.length[pairs.source]) * real
-        steps = np.full((room.sum(), 3), NO_STEP, dtype=np.int64)
-        self._align(real, native, room, steps)
-        if with_decoys:
-            place = pairs.form * pairs.clusters + pairs.cluster
-            hopeful = np.bincount(place, self._odds * pairs.share * real)[place] >= _HOPELESS
-            self._odds[~real] = 0
-            self._align(hopeful & ~real, native, room, steps)
+        return self._align(tried, native, np.zeros_like(tried))[0]
 
-        # A word that fits the sources of other concepts too is merely shaped like the cluster's
-        # words, or oddly for its own language. Their mean odds therefore join the native side.
-        cell, odds = (pairs.trial, pairs.form, pairs.cluster), self._odds * pairs.share
-        shape = TRIALS, len(pairs.forms.length), pairs.clusters
-        sums = np.bincount(np.ravel_multi_index(cell, shape), odds, np.prod(shape)).reshape(shape)
-        rival = 1 + sums[1:].sum(axis=0) / np.maximum((sums[1:] > 0).sum(axis=0), 1)
-        of_pair = np.log(np.maximum(odds / rival[cell[1:]], _LEAST_ODDS))
-        of_cell = np.log(np.maximum(sums[0] / rival, _LEAST_ODDS))
-
-        taken = steps[:, 0] != NO_STEP
-        move, position, place = steps[taken].T
+    def traced(self, tried: Ints, native: Floats) -> tuple[Floats, Steps]:
+        """The same, with the likeliest alignments."""
+        pairs = self._list
+        room = pairs.forms.length[pairs.form[tried]] + pairs.sources.length[pairs.source[tried]]
+        odds, steps = self._align(tried, native, room)
+        taken = np.flatnonzero(steps[:, 0] != NO_STEP)
+        move, position, place = (column[taken] for column in steps.T)
         source_code = np.where(move == ADD, NOTHING, pairs.sources.codes[place - 1])
         code = np.where(move == LOSE, NOTHING, pairs.forms.codes[position])
-        found = Steps(
-            ints(np.arange(len(room)).repeat(room)[taken]), position, place, source_code, code
-        )
+        found = Steps(tried.repeat(room)[taken], position, place, source_code, code)
+        if not self._is_tone.any():
+            return odds, found
         passed = (move == ADD) & self._is_tone[code] & self._unheard[pairs.source[found.pair]]
-        return Matches(of_pair, of_cell, Steps(*(part[~passed] for part in found)))
+        return odds, Steps(*(part[~passed] for part in found))
 
-    def _align(self, tried: Flags, native: Floats, room: Ints, steps: Ints) -> None:
-        pairs = self._list
-        counts = np.zeros((self._rows.max() + 1, len(pairs.forms.sounds) + 1))
-        self._odds[tried] = aligner.align(
+    def _align(self, tried: Ints, native: Floats, room: Ints) -> tuple[Floats, Ints]:
+        pairs, row = self._list, self._row
+        counts = np.zeros((row.max() + 1, len(pairs.forms.sounds) + 1))
+        steps = np.full((room.sum(), 3), NO_STEP, dtype=np.int64)
+        odds = aligner.align(
             *self._strings,
             pairs.form[tried],
             pairs.source[tried],
             np.exp(native),
             self._morpheme,
             self._lessons,
-            aligner.Tables(self._rows, counts, self._guess, self._unheard, self._is_tone),
-            ints(np.concatenate([[0], room[tried].cumsum()])),
+            aligner.Tables(self._contexts, row, counts, self._guess, self._unheard, self._is_tone),
+            ints(np.append(0, room.cumsum())),
             steps,
         )
+        return odds * pairs.share[tried], steps
 
     def learn(self, steps: Steps, belief: Floats) -> None:
         """Replaces what was learnt by these alignments, each worth its pair's `belief`."""
-        steps = Steps(*(part[belief[steps.pair] >= _LEAST_LESSON] for part in steps))
+        telling = np.flatnonzero(belief[steps.pair] >= _LEAST_LESSON)
+        steps = Steps(*(part[telling] for part in steps))
         # A morpheme teaches once. Otherwise "water" in a dozen calques would become a sound law.
         morpheme = self._morpheme[steps.position]
         teacher, pair = np.divmod(np.unique(morpheme * len(belief) + steps.pair), len(belief))
@@ -126,12 +105,11 @@ class Correspondences:
         contexts = self._contexts[steps.place[step], choice]
 
         # Only contexts that were met get a row of counts. The others share the empty row 0.
-        met = np.zeros(self._contexts.max() + 1, dtype=bool)
+        met = np.zeros(len(self._row), dtype=bool)
         met[contexts] = True
-        row = ints(met.cumsum() * met)
-        self._rows = row[self._contexts]
+        self._row = ints(met.cumsum() * met)
         self._lessons = aligner.Lessons(
-            contexts=row[contexts],
+            contexts=self._row[contexts],
             sound=np.where((choice == ADDITION) & renders[step], NOTHING, steps.code[step]),
             weight=weight[step],
             bounds=ints(np.searchsorted(morpheme[step], np.arange(len(self._lessons.bounds)))),
@@ -153,12 +131,15 @@ def _contexts(sources: Forms, source_cluster: Ints) -> Ints:
     neighbour = np.where(looks_on, following, np.roll(sound, 1))
 
     cluster = source_cluster[sources.form]
-    sort = numbered((cluster * len(KINDS) + kind) * 2 + closing)
-    middle = numbered((cluster * size + sound) * 2 + closing)
+    sort = (cluster * len(KINDS) + kind) * 2 + closing
+    # Of all the codes, only NOTHING does not tell its cluster.
+    middle = np.where(sound == NOTHING, size + cluster, sound) * 2 + closing
     narrow = numbered(sound * size + neighbour)
-    levels = np.stack([sound, middle, narrow, sort, middle, narrow], axis=1)
-    sizes = levels.max(axis=0) + 1
-    return ints(levels + sizes.cumsum() - sizes).reshape(-1, 2, LEVELS)
+    contexts, first = np.empty((len(sound), 2 * LEVELS), dtype=np.int64), 0
+    for column, level in enumerate([sound, middle, narrow, sort, middle, narrow]):
+        contexts[:, column] = first + level
+        first += level.max() + 1
+    return contexts.reshape(-1, 2, LEVELS)
 
 
 def _with_stems(forms: Forms, bare: tuple[float, float]) -> aligner.Strings:

@@ -1,10 +1,4 @@
-"""What speaks for each word being shared with each cluster, learnt from the list with no labels.
-
-Each language is taken alone, as a mixture. A word is native, or renders a cluster's word for its
-concept, or is a loan whose source is not listed and merely sounds like the others. Clear matches
-teach the correspondences, the sound patterns and each cluster's share. That makes more matches
-clear, and the round is repeated (expectation-maximisation).
-"""
+"""What speaks for each word being shared with each cluster. Each language is taken alone."""
 
 from collections.abc import Hashable
 from typing import NamedTuple
@@ -12,28 +6,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from lexreport.analysis.loans.correspondences import Correspondences, Matches, Steps
-from lexreport.analysis.loans.patterns import Patterns
+from lexreport.analysis.loans.correspondences import Steps
+from lexreport.analysis.loans.direction import trust_in_direction
+from lexreport.analysis.loans.mixture import learn_mixture, total_odds
 from lexreport.analysis.loans.shortlist import Shortlist
 from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.memo import NO_MEMO, Memo, fingerprint
 
-FEATURES = ("odds", "fit", "compound")
+FEATURES = ("odds", "fit", "compound", "meaning")
 
-# The decoys are aligned in the first round, the last and one between.
-_ROUNDS, _DECOYS_EVERY = 8, 4
-# First guesses at the shares of a language's words that are borrowed and that its kin share.
-_BORROWED, _INHERITED = 0.1, 0.5
-# How many words they are worth, and a share that any cluster may have.
-_SHARE_WORTH, _STRAY_SHARE = 5.0, 0.002
-# The share of loans whose source stands in the list, under the same concept.
-_LISTED = 0.75
-# From fewer matches than this, nothing can be learnt of how a cluster's loans sound.
-_ENOUGH_FOR_PATTERN = 20
-# Kin have drifted for longer than a loan has, so an equally good match speaks more for them.
-_KIN_ADVANTAGE = 5.0
-# Where most words are loans, the rest are too few to stand for native words.
-_MOST_SET_ASIDE = 0.5
 # Languages are compared because contact is suspected. These odds on it are shared out among the
 # foreign clusters, so that many clusters do not make for false donors.
 _CONTACT_ODDS = 4.0
@@ -51,7 +32,8 @@ class Evidence(NamedTuple):
     pair: the shortlist's pair that holds its likeliest source there.
     by_pattern: whether the word's own sound says more than that source does.
     contact: (c,), the probability that the cluster shares any words with the language; 0 for kin.
-    borrowed: (w,), the share of the language's other words that seem to be loans.
+    direction: (c,), below 1 where the shared words seem as foreign in the cluster.
+    borrowed: (w,), of the other words that are not inherited, the share with a foreign match.
     """
 
     shortlist: Shortlist
@@ -61,35 +43,37 @@ class Evidence(NamedTuple):
     pair: Ints
     by_pattern: Flags
     contact: Floats
+    direction: Floats
     borrowed: Floats
     steps: Steps
 
 
-class _Round(NamedTuple):
-    """Log odds (forms, clusters) against a form's being native, each cluster's `share` included."""
-
-    native: Floats
-    matches: Matches
-    listed: Floats
-    unlisted: Floats
-    share: Floats
-
-
-def gather_evidence(shortlist: Shortlist, kin: Flags, memo: Memo = NO_MEMO) -> Evidence:
-    """`kin` marks the clusters that are the language's own. Cost: pairs × rounds."""
+def gather_evidence(
+    shortlist: Shortlist, kin: Flags, grades: Floats, memo: Memo = NO_MEMO
+) -> Evidence:
+    """`kin` marks the language's own clusters, and `grades` are the concepts' borrowability."""
     # Where all are kin, the shortlist has made one cluster of them.
-    forms, kin = shortlist.forms, kin[: shortlist.clusters]
-    last = memo.recall(lambda: _key(shortlist, kin), lambda: _learn(shortlist, kin))
-    match = last.matches.of_cell
-    inheritance = np.logaddexp.reduce(last.listed[:, kin], axis=1, keepdims=True, initial=0)
-    odds = np.logaddexp(last.listed, last.unlisted) - inheritance
-    native = np.add.reduceat(last.native, forms.starts[:-1])[:, None]
-    pair, form = _likeliest_pairs(shortlist, last.matches.of_pair), shortlist.word_form
+    kin, meaning = kin[: shortlist.clusters], _meaning_of_forms(shortlist, grades)
+    evidence = memo.recall(
+        lambda: _key(shortlist, kin, meaning), lambda: _evidence(shortlist, kin, meaning)
+    )
+    # The words of a remembered shortlist may have moved in the study.
+    return evidence._replace(shortlist=shortlist)
+
+
+def _evidence(shortlist: Shortlist, kin: Flags, meaning: Floats) -> Evidence:
+    forms, mixture = shortlist.forms, learn_mixture(shortlist, kin, meaning)
+    match, inheritance = mixture.matches.of_cell, total_odds(mixture.listed[:, kin])
+    odds = np.logaddexp(mixture.listed, mixture.unlisted) - inheritance
+    native = np.add.reduceat(mixture.native, forms.starts[:-1])[:, None]
+    pair, form = _likeliest_pairs(shortlist, mixture.matches.of_pair), shortlist.word_form
+    foreign, inherited = (mixture.rates.matched[:, its].sum(axis=1) for its in (~kin, kin))
     values = {
         # Beyond a few, further log odds say less and less: what errors remain are of other kinds.
         "odds": (3 * np.arcsinh(odds / 3))[form],
-        "fit": ((match + native) / (forms.length[:, None] + 1) - last.native.mean())[form],
+        "fit": ((match + native) / (forms.length[:, None] + 1) - mixture.native.mean())[form],
         "compound": forms.parts[form, None] > shortlist.sources.parts[shortlist.source[pair]],
+        "meaning": mixture.rates.by_meaning[form],
     }
     return Evidence(
         shortlist=shortlist,
@@ -97,65 +81,42 @@ def gather_evidence(shortlist: Shortlist, kin: Flags, memo: Memo = NO_MEMO) -> E
         features=np.stack([values[name] for name in FEATURES], axis=-1),
         match=match[form],
         pair=pair,
-        by_pattern=(last.unlisted > last.listed)[form],
+        by_pattern=(mixture.unlisted > mixture.listed)[form],
         contact=_contact(match - inheritance, kin),
-        borrowed=last.share[:, ~kin].sum(axis=1)[form],
-        steps=last.matches.steps,
+        direction=trust_in_direction(shortlist, kin, pair, mixture.matched),
+        borrowed=(foreign / np.maximum(1 - inherited, foreign))[form],
+        steps=mixture.matches.steps,
     )
 
 
-def _key(pairs: Shortlist, kin: Flags) -> Hashable:
-    """All that `_learn` reads. Every pair bears on every other, so nothing smaller can be kept."""
+def _meaning_of_forms(pairs: Shortlist, grades: Floats) -> Floats:
+    """The mean grade of each form's concepts, less that of all forms; 0 if none is known."""
+    count = len(pairs.forms.length)
+    form, concept = np.divmod(
+        np.unique(pairs.word_form * len(grades) + pairs.word_concept), len(grades)
+    )
+    known = np.isfinite(grades[concept])
+    concepts = np.bincount(form[known], minlength=count)
+    grade = np.bincount(form[known], grades[concept[known]], count) / np.maximum(concepts, 1)
+    return np.where(concepts > 0, grade - grade.sum() / max(np.count_nonzero(concepts), 1), 0)
+
+
+def _key(pairs: Shortlist, kin: Flags, meaning: Floats) -> Hashable:
+    """All that `_evidence` reads. Every pair bears on every other, so nothing less can be kept."""
     forms, sources = pairs.forms, pairs.sources
     strings = forms.codes, forms.begins_part, sources.codes, sources.begins_part
-    by_pair = pairs.form, pairs.trial, pairs.cluster, pairs.source, pairs.share
-    return "loans", forms.sounds, sources.sounds, fingerprint(kin, *strings, *by_pair)
-
-
-def _learn(pairs: Shortlist, kin: Flags) -> _Round:
-    forms, starts = len(pairs.forms.length), pairs.forms.starts[:-1]
-    correspondences, patterns = Correspondences(pairs), Patterns(pairs.forms)
-    guess = np.where(kin, _INHERITED / max(kin.sum(), 1), _BORROWED / max((~kin).sum(), 1))
-    share, borrowed = np.tile(guess, (forms, 1)), np.zeros((forms, pairs.clusters))
-    matched = np.zeros(share.shape)
-    rounds = 0 if kin.all() else _ROUNDS
-    for finished in range(rounds + 1):
-        aside = borrowed.sum(axis=1)
-        native = patterns.log_chances(1 - aside / max(aside.mean() / _MOST_SET_ASIDE, 1))
-        pattern = np.full(share.shape, -np.inf)
-        for cluster in np.flatnonzero(~kin & (matched.sum(axis=0) >= _ENOUGH_FOR_PATTERN)).tolist():
-            as_loan = patterns.log_chances(borrowed[:, cluster])
-            pattern[:, cluster] = np.add.reduceat(as_loan - native, starts)
-
-        matches = correspondences.matches(native, with_decoys=finished % _DECOYS_EVERY == 0)
-        # An inherited word that the kin do not list is what a native word is.
-        rest = 1 - (share * np.where(kin, _LISTED, 1)).sum(axis=1, keepdims=True)
-        prior = np.log(share / np.maximum(rest, 0.05))
-        listed = matches.of_cell + prior + np.log(_LISTED * np.where(kin, _KIN_ADVANTAGE, 1))
-        unlisted = pattern + prior + np.log(1 - _LISTED)
-        if finished == rounds:
-            break
-
-        either = np.logaddexp(listed, unlisted)
-        total = np.logaddexp.reduce(either, axis=1, keepdims=True, initial=0)
-        matched, borrowed = np.exp(listed - total), np.exp(either - total) * ~kin
-        others = matched.sum(axis=0) - matched + _SHARE_WORTH * guess
-        share = others / (forms - 1 + _SHARE_WORTH) / _LISTED + _STRAY_SHARE
-        cell = pairs.form, pairs.cluster
-        of_pair = np.where(pairs.trial == 0, matches.of_pair, -np.inf)
-        belief = matched[cell] * np.exp(of_pair - matches.of_cell[cell])
-        correspondences.learn(matches.steps, belief)
-    return _Round(native, matches, listed, unlisted, share)
+    by_pair = pairs.form, pairs.trial, pairs.cluster, pairs.concept, pairs.source, pairs.share
+    arrays = kin, meaning, pairs.word_form, pairs.word_concept, *strings, *by_pair
+    return "loans", forms.sounds, sources.sounds, fingerprint(*arrays)
 
 
 def _contact(odds: Floats, kin: Flags) -> Floats:
     """Weighs a mixture with some share of matches against one with none, for each cluster."""
     if kin.all():
         return np.zeros(len(kin))
-    likelihoods = [
-        np.logaddexp(np.log1p(-share), np.log(share) + odds).sum(axis=0)
-        for share in _CONTACT_SHARES
-    ]
+    # Odds beyond these leave no doubt, and would overflow.
+    gain = np.expm1(np.minimum(odds, 500))
+    likelihoods = np.log1p(_CONTACT_SHARES[:, None, None] * gain).sum(axis=1)
     factor = np.logaddexp.reduce(likelihoods) - np.log(len(likelihoods))
     return np.asarray(expit(factor + np.log(_CONTACT_ODDS / (~kin).sum())) * ~kin)
 

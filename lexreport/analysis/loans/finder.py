@@ -9,6 +9,7 @@ from lexreport.analysis.chance import Chance
 from lexreport.analysis.loans.evidence import FEATURES, Evidence, gather_evidence
 from lexreport.analysis.loans.kinship import find_kin
 from lexreport.analysis.loans.loan import Contact, LanguageLoans, Loan, Loans, Relation
+from lexreport.analysis.loans.meanings import borrowability
 from lexreport.analysis.loans.regularities import count_correspondences
 from lexreport.analysis.loans.shortlist import shortlists
 from lexreport.analysis.loans.sides import find_sides
@@ -53,8 +54,9 @@ def study_evidence(
     lists = zip(
         shortlists(study, np.asarray(kin.all(axis=1)), threads.concepts, memo), kin, strict=True
     )
+    grades = borrowability(study.concepts)
     return ordered_map(
-        lambda pair: gather_evidence(pair[0], pair[1], memo), lists, threads.languages
+        lambda pair: gather_evidence(pair[0], pair[1], grades, memo), lists, threads.languages
     )
 
 
@@ -124,6 +126,7 @@ def _contacts(
                 probability=np.nan if is_kin else float(evidence.contact[cluster]),
                 words=int((given & its).sum()),
                 expected=np.nan if is_kin else float(score[its].sum()),
+                direction=np.nan if is_kin else float(evidence.direction[cluster]),
                 correspondences=learnt,
             )
         )

@@ -1,19 +1,18 @@
 """Distinct words as integer strings, in an order that depends on nothing but their sounds."""
 
 from collections.abc import Sequence
-from itertools import chain, pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from lexreport.arrays import Flags, Ints, ints
+from lexreport.phonetics.coding import distinct_objects, flattened, in_lexical_order
 from lexreport.phonetics.segments import Pronunciation
 
 # The code that ends every string. In a correspondence it stands for no sound.
 NOTHING = 0
 EDGE, CONSONANT, VOWEL, TONE = KINDS = range(4)
-
-_Form = tuple[tuple[int, ...], tuple[int, ...]]
 
 
 class Sound(NamedTuple):
@@ -52,13 +51,14 @@ class Forms(NamedTuple):
 
     def only(self, wanted: Ints) -> "Forms":
         """The forms with these ascending numbers, and no sounds but theirs."""
-        kept = np.isin(self.form, wanted)
-        used, codes = np.unique(self.codes[kept], return_inverse=True)
         sizes = self.length[wanted] + 1
+        starts = ints(np.append(0, sizes.cumsum()))
+        kept = np.arange(starts[-1]) + (self.starts[wanted] - starts[:-1]).repeat(sizes)
+        is_used = np.bincount(self.codes[kept]) > 0
         return Forms(
-            sounds=tuple(self.sounds[code] for code in used.tolist()),
-            codes=ints(codes),
-            starts=ints(np.concatenate([[0], sizes.cumsum()])),
+            sounds=tuple(compress(self.sounds, is_used.tolist())),
+            codes=ints(is_used.cumsum() - 1)[self.codes[kept]],
+            starts=starts,
             length=sizes - 1,
             parts=self.parts[wanted],
             form=ints(np.arange(len(wanted)).repeat(sizes)),
@@ -77,67 +77,59 @@ class Forms(NamedTuple):
         )
 
 
-def distinct_forms(words: Sequence[Pronunciation], clusters: Sequence[int]) -> tuple[Forms, Ints]:
+def distinct_forms(words: Sequence[Pronunciation], clusters: Ints) -> tuple[Forms, Ints]:
     """The forms, and each word's form."""
-    met: dict[Sound, int] = {Sound(-1, EDGE, ""): NOTHING}
-    # Looked up by identity, since hashing every segment's features would take most of the time.
-    code_of: dict[tuple[int, int], int] = {}
-    number_of: dict[tuple[int, int], int] = {}
-    found: dict[_Form, int] = {}
-
-    def coded(word: Pronunciation, cluster: int) -> _Form:
-        codes = []
-        for segment in word.segments:
-            if (code := code_of.get((cluster, id(segment)))) is None:
-                kind = VOWEL if segment.is_vowel else CONSONANT
-                sound = Sound(cluster, kind, segment.symbol, segment.features)
-                code = code_of[cluster, id(segment)] = met.setdefault(sound, len(met))
-            codes.append(code)
-        boundaries = word.boundaries
-        # An accent is as often stress or length as tone.
-        for tone in reversed([tone for tone in word.tones if not tone.is_accent]):
-            sound = Sound(cluster, TONE, tone.contour)
-            codes.insert(tone.after + 1, met.setdefault(sound, len(met)))
-            boundaries = tuple(at + (at > tone.after) for at in boundaries)
-        return (*codes, NOTHING), boundaries
-
-    numbers = []
-    for word, cluster in zip(words, clusters, strict=True):
-        if (number := number_of.get((cluster, id(word)))) is None:
-            number = found.setdefault(coded(word, cluster), len(found))
-            number_of[cluster, id(word)] = number
-        numbers.append(number)
-
-    sounds = sorted(met)
-    recode = np.argsort([met[sound] for sound in sounds]).tolist().__getitem__
-    forms = [(tuple(map(recode, codes)), boundaries) for codes, boundaries in found]
-    order = sorted(range(len(forms)), key=forms.__getitem__)
-    laid = _laid_end_to_end(tuple(sounds), [forms[index] for index in order])
-    return laid, ints(np.argsort(order)[numbers])
-
-
-def _laid_end_to_end(sounds: tuple[Sound, ...], forms: Sequence[_Form]) -> Forms:
-    """Each of `forms` is its codes and its boundaries."""
-    codes = ints(list(chain.from_iterable(string for string, _ in forms)))
-    starts = ints(np.concatenate([[0], np.flatnonzero(codes == NOTHING) + 1]))
-    sizes = np.diff(starts)
-    begins_part = np.zeros(len(codes), dtype=bool)
-    for number, (_, boundaries) in enumerate(forms):
-        for boundary in boundaries:
-            begins_part[starts[number] + boundary] = True
-    form = ints(np.arange(len(forms)).repeat(sizes))
-    before = ints(np.arange(len(codes)) - starts[form])
-    return Forms(
+    spoken, of_word = distinct_objects(words)
+    # A word that two clusters have is a form in each.
+    _, first, place = np.unique(
+        clusters * len(spoken) + of_word, return_index=True, return_inverse=True
+    )
+    sounds, marked = _coded([words[index] for index in first.tolist()], clusters[first])
+    ends = np.flatnonzero(marked // 2 == NOTHING) + 1
+    rank, marked, starts = in_lexical_order(marked, ints(np.append(0, ends)))
+    sizes, begins_part = np.diff(starts), marked % 2 == 1
+    form = ints(np.arange(len(sizes)).repeat(sizes))
+    before = ints(np.arange(len(form)) - starts[form])
+    forms = Forms(
         sounds=sounds,
-        codes=codes,
+        codes=marked // 2,
         starts=starts,
         length=sizes - 1,
-        parts=1 + ints([len(boundaries) for _, boundaries in forms]),
+        parts=1 + ints(np.bincount(form, begins_part)),
         form=form,
         before=before,
         after=sizes[form] - 1 - before,
         begins_part=begins_part,
     )
+    return forms, rank[place]
+
+
+def _coded(words: Sequence[Pronunciation], clusters: Ints) -> tuple[tuple[Sound, ...], Ints]:
+    """The sounds in order, and the words end to end: twice each code, plus 1 if a part begins."""
+    segments, segment_at, starts = flattened(words)
+    met, sound_at = np.unique(
+        clusters.repeat(np.diff(starts)) * len(segments) + segment_at, return_inverse=True
+    )
+    heard = [
+        Sound(cluster, VOWEL if it.is_vowel else CONSONANT, it.symbol, it.features)
+        for cluster, number in (divmod(key, len(segments)) for key in met.tolist())
+        for it in [segments[number]]
+    ]
+    # Each word's first position, once every word has NOTHING after it.
+    placed = list(zip(words, (starts + np.arange(len(starts))).tolist(), clusters, strict=False))
+    # An accent is as often stress or length as tone.
+    tones = [
+        (start + tone.after + 1, Sound(int(cluster), TONE, tone.contour))
+        for word, start, cluster in placed
+        for tone in word.tones
+        if not tone.is_accent
+    ]
+    sounds = (Sound(-1, EDGE, ""), *sorted({*heard, *(sound for _, sound in tones)}))
+    code = {sound: number for number, sound in enumerate(sounds)}
+    marked = 2 * np.insert(ints([code[sound] for sound in heard])[sound_at], starts[1:], NOTHING)
+    marked[[start + at for word, start, _ in placed for at in word.boundaries]] += 1
+    inserted = [2 * code[sound] for _, sound in tones]
+    return sounds, np.insert(marked, ints([at for at, _ in tones]), inserted)
 
 
 def numbered(keys: Ints) -> Ints:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 Relation = Literal["own", "kin", "foreign"]
+_DOUBTED = 0.8
 
 
 class Side(NamedTuple):
@@ -58,6 +59,8 @@ class Contact(NamedTuple):
     `counterparts` is the share of concepts that have one there, as in the test of chance, and
     `probability` that of sharing any words (NaN for kin). `words` counts the candidates, or the
     inherited words, that are given to the cluster; `expected` is the sum of its loan scores.
+    `direction` is below 1 where the shared words seem as foreign in the cluster as in the language:
+    the scores were multiplied by it.
     """
 
     relation: Relation
@@ -65,7 +68,13 @@ class Contact(NamedTuple):
     probability: float
     words: int
     expected: float
+    direction: float
     correspondences: tuple[Correspondence, ...]
+
+    @property
+    def doubted(self) -> bool:
+        """Whether a reader should be told that the cluster may not be the donor."""
+        return self.words > 0 and self.direction < _DOUBTED
 
 
 @dataclass(frozen=True)

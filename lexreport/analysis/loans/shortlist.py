@@ -23,7 +23,7 @@ from lexreport.workers import ordered_map
 # Words kept from each cluster, and any that tie with the last of them.
 NEAREST = 4
 # Trial 0 is a word's own concept, and the rest are decoys.
-TRIALS = 7
+TRIALS = 4
 # Where only the nearest word is kept, it stands for all within this much d₀ per segment of it.
 _ALIKE = 0.15
 
@@ -111,7 +111,7 @@ def _shortlist(study: Study, sources: Forms, found: Ints, *, as_one: bool) -> Sh
 def _forms_of(study: Study, words: Ints) -> tuple[Forms, Ints]:
     distinct, place = np.unique(words, return_inverse=True)
     spoken = [study.words[index].pronunciation for index in distinct.tolist()]
-    forms, form = distinct_forms(spoken, study.word_cluster[distinct].tolist())
+    forms, form = distinct_forms(spoken, study.word_cluster[distinct])
     return forms, form[place]
 
 

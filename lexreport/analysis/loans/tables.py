@@ -54,7 +54,7 @@ def _generated(study: Study, loan: Loan) -> str:
 
 def _contact(study: Study, loans: Loans) -> Table:
     return table_of(
-        "language cluster relation counterpart_share p_contact words expected_loans",
+        "language cluster relation counterpart_share p_contact words expected_loans direction",
         (
             (
                 member.name,
@@ -64,6 +64,7 @@ def _contact(study: Study, loans: Loans) -> Table:
                 contact.probability,
                 contact.words,
                 contact.expected,
+                contact.direction,
             )
             for member, language in zip(study.members, loans, strict=False)
             for cluster, contact in zip(study.clusters, language.contacts, strict=True)

@@ -14,9 +14,9 @@ FILE_NAME = "weights.toml"
 # The least score of a candidate. With true probabilities F1 is highest at a threshold of half
 # that F1, which on unseen donors is about 0.6.
 THRESHOLD = 0.3
-# Every case in the fit has borrowed this share of its words or more. In a language that has
-# borrowed less, the odds of a loan are lower in proportion.
-_LEAST_FITTED = 0.05
+# Every case in the fit has more than this share of matches. Fewer are often words that have
+# wandered far, so the odds of a loan fall with the square of the share, to a tenth at the least.
+_LEAST_FITTED, _SCARCEST = 0.04, 0.1
 
 
 class Weights(NamedTuple):
@@ -26,10 +26,10 @@ class Weights(NamedTuple):
     slopes: tuple[float, ...]
 
     def scores(self, evidence: Evidence) -> Floats:
-        """(words, clusters): the chance that there was contact, times that of a loan if so."""
+        """(words, clusters): the chance that the cluster is a donor, times that of a loan if so."""
         fitted = self.intercept + (evidence.features * self.slopes).sum(axis=-1)
-        scarcity = np.clip(evidence.borrowed[:, None] / _LEAST_FITTED, 1e-9, 1)
-        return np.asarray(expit(fitted + np.log(scarcity)) * evidence.contact)
+        scarcity = np.clip((evidence.borrowed[:, None] / _LEAST_FITTED) ** 2, _SCARCEST, 1)
+        return np.asarray(expit(fitted + np.log(scarcity)) * evidence.contact * evidence.direction)
 
 
 def shipped_weights() -> Weights:

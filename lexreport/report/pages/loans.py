@@ -8,9 +8,10 @@ from lexreport.analysis.loans.loan import Contact, Correspondence, Loan, Side
 from lexreport.analysis.loans.sides import MARGIN
 from lexreport.analysis.loans.weights import THRESHOLD
 from lexreport.report.colours import Swatch
-from lexreport.report.context import Context, Link, Spelled
+from lexreport.report.context import Context, Link
 from lexreport.report.loan_findings import loans_finding
-from lexreport.report.pages.parts import Match, match
+from lexreport.report.pages.parts import Match, is_large, match
+from lexreport.report.spelling import Spelled
 from lexreport.wordlists.model import Word
 
 # What is met once is as likely an accident of alignment. The export has those too.
@@ -68,7 +69,10 @@ class ClusterRow(NamedTuple):
 
 
 class LoansPage(NamedTuple):
-    """`own_cluster` is the one named, or else the nearest of the kin."""
+    """`own_cluster` is the one named, or else the nearest of the kin.
+
+    In a large atlas the `inherited` words would repeat the language's page, and are only counted.
+    """
 
     language: Link
     dataset: str
@@ -81,6 +85,7 @@ class LoansPage(NamedTuple):
     candidates: list[LoanRow]
     sides: list[SideRow]
     inherited: list[LoanRow]
+    inherited_count: int
     others: list[LoanRow]
     csv: str
     correspondences_csv: str
@@ -123,11 +128,15 @@ def loans_page(context: Context, member: int) -> LoansPage:
         candidates=[],
         sides=sides,
         inherited=[],
+        inherited_count=sum(loan.inherited for loan in loans.words),
         others=[],
         csv=context.data("loans.csv"),
         correspondences_csv=context.data("loan_correspondences.csv"),
     )
+    only_counted = loans.all_kin and is_large(context)
     for loan in loans.words:
+        if loan.inherited and only_counted:
+            continue
         rows = (
             page.candidates if loan.candidate else page.inherited if loan.inherited else page.others
         )
