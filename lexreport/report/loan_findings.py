@@ -47,8 +47,14 @@ def _candidates(study: Study, loans: LanguageLoans) -> str:
     are = "is a loan candidate" if count == 1 else "are loan candidates"
     sentence = f"{count:,} of its {total:,} words {are}" if total > 1 else f"Its word {are}"
     sentence += _shared_out(study, donors, "from")
+    if guessed := sum(loan.candidate and loan.by_pattern for loan in loans.words):
+        has, sounds = ("has", "sounds") if guessed == 1 else ("have", "sound")
+        sentence += (
+            f" {guessed:,} {has} no good source in the list, and only {sounds} like its loans."
+        )
     if rivalled := sum(loan.candidate and bool(loan.rivals) for loan in loans.words):
-        subject = "It" if count == 1 else f"{rivalled:,} of them"
+        them = "the candidates" if guessed else "them"
+        subject = "It" if count == 1 else f"{rivalled:,} of {them}"
         has = "has" if rivalled == 1 else "have"
         sentence += f" {subject} {has} a close counterpart in another cluster too."
     return sentence
@@ -59,8 +65,9 @@ def _direction(study: Study, loans: LanguageLoans) -> str:
     if not doubted:
         return ""
     return (
-        f"The words shared with {joined(doubted)} sound hardly less foreign there, so their scores "
-        "are lowered: many may have come from a third language, or gone the other way."
+        f"The words shared with {joined(doubted)} sound hardly more foreign in this language than "
+        "there, so their scores are lowered: many may have come from a third language, or gone the "
+        "other way."
     )
 
 

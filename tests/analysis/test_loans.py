@@ -217,6 +217,15 @@ def test_correspondences_are_counted_with_their_examples():
         assert study.words[word].form == study.words[source].form.replace("f", "p")
 
 
+def test_a_cluster_of_many_equally_near_words_still_teaches():
+    donor = invented(1)
+    references = {f"R{end}": [f"{word} {end}" for word in donor] for end in "ptkbdmnslrfx"}
+    table = {"X": donor[:15] + invented(2, 45), **references}
+    (language,) = languages_of(study_of(wordlist_of(table), ["X"], {"all": references}))
+    counted = sum(each.times for each in language.contacts[0].correspondences if each.sound)
+    assert counted == len("".join(donor[:15]))
+
+
 def test_a_regular_tone_counts_for_more_than_a_stray_one():
     theirs, ours = ("⁵⁵", "³⁵", "²¹", "⁵¹"), ("¹¹", "⁴⁴", "⁵³", "²⁴")
     stems, native = [word[:4] for word in invented(1, 160)], invented(2, 160)

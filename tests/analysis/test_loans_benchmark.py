@@ -3,6 +3,7 @@ import pytest
 
 from benchmarks.loan_training import NO_LOAN, SABOR, fit_weights, labelled, load_cases
 from benchmarks.loans import Ranking, by_finder, held_out_weights
+from lexreport.analysis.loans.finder import judge
 from lexreport.analysis.loans.weights import THRESHOLD, shipped_weights
 
 
@@ -38,6 +39,13 @@ def test_no_donor_is_taken_for_kin(parts):
         for member, part in enumerate(its):
             own = part.study.members[member].own_cluster
             assert set(np.flatnonzero(part.evidence.kin)) == {own} - {None}, name
+
+
+def test_a_word_that_is_merely_unlike_native_words_gets_no_rival(parts):
+    ((_, evidence, _),) = parts["japanese"]
+    loans = [loan for loan in judge(evidence, shipped_weights()) if loan.candidate]
+    assert len(loans) > 500
+    assert sum(bool(loan.rivals) for loan in loans) < 5
 
 
 def test_f1_holds_on_cases_left_out_of_the_fit(parts):

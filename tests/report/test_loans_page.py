@@ -81,6 +81,15 @@ def test_a_doubtful_direction_is_said_and_exported():
     assert table["direction"].tolist() == [0.4]
 
 
+def test_candidates_that_only_sound_like_loans_are_counted_apart():
+    borrower, donor = borrower_and_donor()
+    finding = loans_finding(context_of({"X": borrower, "A": OTHER[:10] + donor[10:]}).result, 0)
+    assert finding == (
+        "40 of its 200 words are loan candidates, all from A. "
+        "10 have no good source in the list, and only sound like its loans."
+    )
+
+
 def test_the_export_names_the_engine_of_a_word_or_source_whose_ipa_was_generated():
     wordlist = wordlist_of({"X": DONOR[:8] + OTHER[8:], "Donor": DONOR})
     spelt = {("X", "c000"), ("Donor", "c001"), ("X", "c002"), ("Donor", "c002")}

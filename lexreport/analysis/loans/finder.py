@@ -74,7 +74,8 @@ def judge(evidence: Evidence, weights: Weights) -> list[Loan]:
     cluster = np.where(inherited, among_kin.argmax(axis=1), donor)
 
     source = evidence.shortlist.source_word[evidence.pair]
-    close = match >= np.log(_CLOSE)
+    # A word that is very unlike native words has good odds with anything, so it must fit as well.
+    close = (match >= np.log(_CLOSE)) & (evidence.features[..., FEATURES.index("fit")] > 0)
     spread = (close & ~kin).sum(axis=1) + (close & kin).any(axis=1)
     # That other kin have an inherited word too is no news.
     close &= ~(kin & kin[cluster, None])

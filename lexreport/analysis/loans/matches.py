@@ -10,8 +10,8 @@ from lexreport.arrays import Floats, Ints, ints
 
 # A match with odds below these needs no decoys to tell against it.
 _HOPELESS = 0.2
-# Only pairs with these odds, and this share of their cluster's, are aligned in every round.
-_LIVE_ODDS, _LIVE_SHARE = 0.02, 0.1
+# Only pairs with these odds, and this share of their cluster's best, are aligned in every round.
+_LIVE_ODDS, _LIVE_SHARE = 0.02, 0.15
 _LEAST_ODDS = 1e-300
 
 
@@ -51,8 +51,9 @@ class Matcher:
     def review(self, native: Floats) -> None:
         """Aligns every pair, to see which have any hope."""
         odds = self._odds[self._real] = self._correspondences.odds(self._real, native)
-        least = np.maximum(_LIVE_SHARE * self._sums()[self._cell[self._real]], _LIVE_ODDS)
-        self._live = self._real[odds >= least]
+        cell, best = self._cell[self._real], np.zeros(np.prod(self._shape))
+        np.maximum.at(best, cell, odds)
+        self._live = self._real[odds >= np.maximum(_LIVE_SHARE * best[cell], _LIVE_ODDS)]
 
     def matches(self, native: Floats, *, traced: bool) -> Matches:
         """Unless `traced`, the odds are as they were at the last review, and there are no steps."""
