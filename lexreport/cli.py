@@ -30,6 +30,8 @@ def run() -> None:
             raise
         print("Interrupted.", file=sys.stderr)
         status = _INTERRUPTED
+    if status == _INTERRUPTED:
+        _leave(status)
     sys.exit(status)
 
 
@@ -38,6 +40,16 @@ def main(argv: "Sequence[str] | None" = None) -> int:
     from lexreport.commands import program
 
     return program.main(argv)
+
+
+def _leave(status: int) -> None:
+    """At once, since threads may be in compiled code, which tidying would pull from under them."""
+    import contextlib
+    import os
+
+    with contextlib.suppress(OSError):
+        sys.stdout.flush()
+    os._exit(status)
 
 
 def _run() -> int:
@@ -54,7 +66,7 @@ def _run() -> int:
     # BLAS is held to one thread anyway, so it need not start more.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A build makes millions of small records and few cycles, so looking for cycles seldom pays.
-    gc.set_threshold(100_000, 50, 50)
+    gc.set_threshold(2_000_000, 10, 10)
     status = main()
     gc.freeze()
     return status

@@ -1,5 +1,6 @@
 """The diffusion model, run concept by concept so that memory follows one concept's graph."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from lexreport.diffusion.left_out import place_left_out
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.distance import Metric
 from lexreport.progress import Progress, no_progress
-from lexreport.workers import ordered_map
+from lexreport.workers import never, ordered_map
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +68,7 @@ def locate(
     sweep: tuple[float, ...] = (),
     leave_one_out: bool = False,
     threads: int = 1,
+    alone_while: Callable[[], bool] = never,
     memo: Memo = NO_MEMO,
     progress: Progress = no_progress,
 ) -> Coordinates:
@@ -85,7 +87,7 @@ def locate(
         )
 
     # Sums are taken here, in concept order, so that they do not depend on the threads.
-    for concept, solved in enumerate(ordered_map(solve, range(concepts), threads)):
+    for concept, solved in enumerate(ordered_map(solve, range(concepts), threads, alone_while)):
         rows, first = solved.members, len(solved.swept)
         by_concept[rows, concept] = solved.positions
         swept[rows[:first]] += solved.swept

@@ -1,10 +1,13 @@
 """Everything computed for one experiment."""
 
+import threading
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal, NamedTuple
 
 import numpy as np
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from lexreport.analysis.chance import Chance, measure_chance
 from lexreport.analysis.composition.estimate import compose
@@ -24,7 +27,7 @@ from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.progress import Progress, no_progress
-from lexreport.workers import ONE_THREAD, Threads
+from lexreport.workers import ONE_THREAD, Background, Threads, never
 
 RECOMMENDED_K = (0.5, 0.8)
 
@@ -68,6 +71,23 @@ class Result:
         return np.asarray(matched.sum(axis=0) / self.coordinates.present[member].sum())
 
 
+class _Diffused(NamedTuple):
+    """The paper's model, and what follows from its coordinates."""
+
+    coordinates: Coordinates
+    intervals: Intervals
+    projection: Projection
+
+
+class _Compared(NamedTuple):
+    """What follows from the words alone."""
+
+    nearest: Nearest
+    chance: Chance
+    composition: Composition
+    loans: Loans
+
+
 def analyse(
     study: Study,
     *,
@@ -77,38 +97,82 @@ def analyse(
 ) -> Result:
     scale = scale_of(study, study.experiment.model)
     study = at_scale(study, scale)
-    experiment = study.experiment
     # The cores go to whole concepts. BLAS would compete for them, and sum in another order.
-    with threadpool_limits(1):
-        coordinates = locate(
-            study,
-            experiment.model,
-            sweep=scale.sweep if len(study.clusters) > 1 else (),
-            leave_one_out=experiment.leave_one_out,
-            threads=threads.concepts,
-            memo=memo,
-            progress=progress,
-        )
-        costs = costs_of(experiment.model)
-        nearest = find_nearest(study, Metric(study.coded, costs))
-        chance = measure_chance(
-            study, costs, nearest, threads=threads, memo=memo, progress=progress
-        )
-        composition = compose(study, threads=threads.concepts, memo=memo, progress=progress)
+    with _libraries().limit(limits=1):
+        if threads.concepts == 1:
+            diffused = _diffuse(study, scale, threads, never, memo, progress)
+            compared = _compare(study, lambda: threads, memo, progress)
+        else:
+            diffused, compared = _side_by_side(study, scale, threads, memo, progress)
+        coordinates = diffused.coordinates
         return Result(
             study=study,
             scale=scale,
-            coordinates=coordinates,
-            composition=composition,
-            nearest=nearest,
-            chance=chance,
-            intervals=bootstrap(coordinates, threads.languages, memo),
-            projection=project_languages(coordinates),
-            loans=find_loans(study, chance, composition.shares, threads, memo),
-            replications=replicate(study, coordinates, nearest, chance),
-            placements=_placements(study, coordinates) if experiment.leave_one_out else (),
+            **diffused._asdict(),
+            **compared._asdict(),
+            replications=replicate(study, coordinates, compared.nearest, compared.chance),
+            placements=_placements(study, coordinates) if study.experiment.leave_one_out else (),
             groups=_groups(study, coordinates),
         )
+
+
+@cache
+def _libraries() -> ThreadpoolController:
+    """Finding them takes as long as a small experiment's analysis."""
+    return ThreadpoolController()
+
+
+def _side_by_side(
+    study: Study, scale: Scale, threads: Threads, memo: Memo, progress: Progress
+) -> tuple[_Diffused, _Compared]:
+    """Each has stretches that take only one core. The first to end leaves the other its cores."""
+    is_diffused = threading.Event()
+
+    def spare() -> Threads:
+        return threads if is_diffused.is_set() else Threads(*(each - 1 for each in threads))
+
+    def later_progress(label: str, done: int, total: int) -> None:
+        if is_diffused.is_set():
+            progress(label, done, total)
+
+    comparing = Background(lambda: _compare(study, spare, memo, later_progress))
+    diffused = _diffuse(study, scale, threads, comparing.is_running, memo, progress)
+    is_diffused.set()
+    return diffused, comparing.result()
+
+
+def _diffuse(
+    study: Study,
+    scale: Scale,
+    threads: Threads,
+    alone_while: Callable[[], bool],
+    memo: Memo,
+    progress: Progress,
+) -> _Diffused:
+    coordinates = locate(
+        study,
+        study.experiment.model,
+        sweep=scale.sweep if len(study.clusters) > 1 else (),
+        leave_one_out=study.experiment.leave_one_out,
+        threads=threads.concepts,
+        alone_while=alone_while,
+        memo=memo,
+        progress=progress,
+    )
+    intervals = bootstrap(coordinates, 1 if alone_while() else threads.languages, memo)
+    return _Diffused(coordinates, intervals, project_languages(coordinates))
+
+
+def _compare(
+    study: Study, spare: Callable[[], Threads], memo: Memo, progress: Progress
+) -> _Compared:
+    """`spare` gives the threads that the next step may use."""
+    costs = costs_of(study.experiment.model)
+    nearest = find_nearest(study, Metric(study.coded, costs))
+    composition = compose(study, threads=spare().concepts, memo=memo, progress=progress)
+    chance = measure_chance(study, costs, nearest, threads=spare(), memo=memo, progress=progress)
+    loans = find_loans(study, chance, composition.shares, spare(), memo)
+    return _Compared(nearest, chance, composition, loans)
 
 
 def leader(shares: Floats) -> int:
