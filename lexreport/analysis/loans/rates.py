@@ -50,7 +50,7 @@ def learn_rates(
     `matched` is the probability of a match, and `counted` what the form adds to the share.
     """
     # Words that both sound and mean like loans are taken to be loans. The share of them that have
-    # a source is then that of all loans (Elkan & Noto 2008, on learning from positives alone).
+    # a source is then that of all loans.
     likeness = np.where(np.isfinite(pattern), pattern, 0) + last.by_meaning
     likeliest = likeness >= np.sort(likeness, axis=0)[int((1 - _LIKELIEST) * len(likeness))]
     likeliest &= np.isfinite(pattern)
