@@ -69,13 +69,15 @@ MAJOR_LANGUAGES = _words("""amharic anglais arabic bahasa bengali bislama burmes
     slovak spanish swahili swedish tagalog thai turkish urdu vietnamese welsh""")
 _BASIC_CONCEPTS = _words("""all animal arm ash ashes back bad bark belly big bird bite black blood
     blow bone breast breathe burn child claw cloud cold come count cut day die dig dirty dog drink
-    dry dust ear earth eat egg eye fall far fat father fear feather finger fire fish five flower
-    fly fog foot four fruit full give go good grass green hair hand head hear heart heavy horn hot
-    house husband ice kill knee know lake laugh leaf left leg liver long louse many meat moon
-    mother mountain mouth name near neck new night nose old one path person rain red right river
-    road root rope round salt sand say sea see seed short sing sit skin sky sleep small smoke snake
-    snow stand star stone sun swim tail that thick thin this three tongue tooth tree two walk warm
-    water we wet what white who wife wind wing woman worm year yellow you""")
+    dry dull dust ear earth eat egg eye fall far fat father fear feather finger fire fish five float
+    flow flower fly fog foot forest four freeze fruit full give go good grass green guts hair hand
+    head hear heart heavy hold horn hot house hunt husband ice kill knee know lake laugh leaf left
+    leg liver long louse many meat moon mother mountain mouth name narrow near neck new night nose
+    old one other path person pull push rain red right river road root rope rotten round salt sand
+    say scratch sea see seed sharp short sing sit skin sky sleep small smell smoke smooth snake snow
+    split squeeze stand star stick stone straight sun swell swim tail that thick thin think this
+    three throw tongue tooth tree two vomit walk warm wash water we wet what white who wide wife
+    wind wing wipe woman worm year yellow you""")
 
 # Letters that spellings hardly use; not the apostrophes, which are common in names.
 IPA_LETTER = re.compile("[\u0250-\u02b8\u02c8-\u02d1\u02e5-\u02e9\u0318-\u0333æθðŋ¹²³⁴⁵]")

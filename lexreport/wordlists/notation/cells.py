@@ -11,6 +11,7 @@ from lexreport.wordlists.notation import vocabulary
 from lexreport.wordlists.notation.letters import count_letters, has_vowel
 from lexreport.wordlists.notation.record import Habits, Notation
 from lexreport.wordlists.notation.settings import NOTES, PRONUNCIATION, SOUNDS
+from lexreport.wordlists.vocabulary import is_basic_concept
 
 # Each repeat is bounded, to stay linear.
 SQUARE = r"\[[^\[\]\n]{0,500}\]"
@@ -32,6 +33,8 @@ _CHARACTERS = re.compile(f"[{_HAN}]+")
 _INDEX = re.compile(r"\d.{0,3}|[A-Z]\d?")
 _BRACES = re.compile(r"(?<=\s)\{([^{}]{0,200})\}")
 _INFIX = re.compile(r"(?<=\w)<(\w{1,4})>(?=\w)")
+# A quotation that ends a word, with no space before it. Its marks could be glottal stops.
+_TIGHT_QUOTE = re.compile(r"(?<=\w\w)['‘]([a-z]{5,20})['’](?![^\s,;])")
 _FOOTNOTE = re.compile(r"^[†‡]+|(?<=\w)[*†‡]+$")
 _ITEM_NUMBER = re.compile(r"(?:^|[,;]?\s)(?:[1-9][.)]|[a-e]\))\s")
 _LONGEST_OPTIONAL_PART = 4
@@ -93,11 +96,15 @@ class CellParser:
         self._special = re.compile(f"[\\s(\\[/…<†‡*{_HAN}{re.escape(''.join(_marks(separators)))}]")
 
     def is_one_word(self, cell: str) -> bool:
-        return not (self._special.search(cell) or cell in self._gaps or is_blank(cell))
+        if self._special.search(cell) or cell in self._gaps or is_blank(cell):
+            return False
+        return cell[-1] not in "'’" or with_glosses_spaced(cell) == cell
 
     def parse(self, cell: str) -> Cell:
         if self._is_gap(cell):
             return Cell(())
+        if self._habits.quotes != SOUNDS:
+            cell = with_glosses_spaced(cell)
         if self.is_one_word(cell):
             return Cell((self._bare(tidy(cell)),))
         parts = cell.split(" / ") if self._has_slashes else []  # as in Gabmap's atlases
@@ -233,6 +240,11 @@ class CellParser:
         if not spelling and len(inside) == len(variants) == 1:
             variants = [tidy(enclosed)]  # as written, for it stands in for the spelling
         return [CellWord(spelling, each, marked=True) for each in variants]
+
+
+def with_glosses_spaced(cell: str) -> str:
+    """A long and everyday English word in quotes is a gloss, even with no space before it."""
+    return _TIGHT_QUOTE.sub(lambda quote: " " * is_basic_concept(quote[1]) + quote[0], cell)
 
 
 def _marks(separators: Collection[str]) -> list[str]:

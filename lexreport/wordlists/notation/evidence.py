@@ -11,11 +11,16 @@ from lexreport.wordlists.faults import Faults, listed, quoted
 from lexreport.wordlists.listing import Content, Entry, Listing, tidy
 from lexreport.wordlists.model import Word
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE
-from lexreport.wordlists.notation.cells import Remark
+from lexreport.wordlists.notation.cells import QUOTES, Remark, with_glosses_spaced
 from lexreport.wordlists.notation.columns import Cells
 from lexreport.wordlists.notation.outcome import Pronounced
 from lexreport.wordlists.notation.record import describe_habit
-from lexreport.wordlists.notation.settings import PRONUNCIATION, NotationSettings, setting_for
+from lexreport.wordlists.notation.settings import (
+    PRONUNCIATION,
+    SOUNDS,
+    NotationSettings,
+    setting_for,
+)
 from lexreport.wordlists.vocabulary import is_basic_concept
 
 # A shorter word is never called too long.
@@ -25,15 +30,20 @@ _PHRASE_CONCEPTS = 4
 _Y_AS_GLIDE = re.compile(r"y(?<![^aeiouəɛɔ\s]y)[aeiouɛɔ]")
 _FEWEST_GLIDES = 5
 # As in "ruka: arm", "ruka - arm" and "ruka'arm'". The marks also mean length, a joint and a stop.
-_TRAILING_GLOSS = re.compile(
-    r"(?:: | [-–—] |(?<=\w)['‘](?=[a-z ]+['’]$))([a-z ]{3,})['’]?$", re.MULTILINE
-)
+_TRAILING_GLOSS = re.compile(r"(?:: | [-–—] )([a-z ]{3,})['’]?$", re.MULTILINE)
+_TIGHT_GLOSS = re.compile(r"['‘](?<=\w.)([a-z ]{3,})['’](?![^\s,;])")
+_SPACED_GLOSS = re.compile(QUOTES)
 _LONE_GAPS = frozenset(("none", "null", "nil"))
 
 
 def _ends_in_gloss(text: str) -> bool:
-    may_have = any(mark in text for mark in (": ", "- ", "– ", "— ", "'", "‘"))
-    return may_have and any(map(is_basic_concept, _TRAILING_GLOSS.findall(text)))
+    if any(mark in text for mark in (": ", "- ", "– ", "— ")) and any(
+        map(is_basic_concept, _TRAILING_GLOSS.findall(text))
+    ):
+        return True
+    quoted = _TIGHT_GLOSS.findall(text) if "'" in text or "‘" in text else []
+    # Beside a gloss in quotes, any word in them may be another.
+    return any(map(is_basic_concept, quoted)) or bool(quoted and _SPACED_GLOSS.search(text))
 
 
 class Evidence:
@@ -183,7 +193,7 @@ class Evidence:
         """English that cannot be told from sounds for certain is read, and pointed out."""
         glossed = [language for language, text in cells.texts.items() if _ends_in_gloss(text)]
         self._warn(
-            self._entries(glossed, _ends_in_gloss) if glossed else [],
+            [*filter(self._keeps_gloss, self._entries(glossed, _ends_in_gloss))] if glossed else [],
             "What may be a gloss is read as part of the word in {}.",
             "Put a gloss in round brackets after a space.",
         )
@@ -196,6 +206,10 @@ class Evidence:
                 f"{quoted(entries[0].cell)} is read as a word.",
                 "If it stands for a missing word, list it in `gaps`.",
             )
+
+    def _keeps_gloss(self, entry: Entry) -> bool:
+        habits = self._result.notation.habits[self._names[entry.language]]
+        return habits.quotes == SOUNDS or _ends_in_gloss(with_glosses_spaced(entry.cell))
 
     def _bare_words(self) -> None:
         habits = self._result.notation.habits

@@ -38,10 +38,26 @@ _LONG_PROSE = _NOTE_WORDS | _words(
     which with word words"""
 )
 _PROSE = _SHORT_PROSE | _LONG_PROSE
-# A cross-reference, or "no data" in another language of fieldwork.
+# A cross-reference, or "no data" in another language of fieldwork. Either is the whole cell.
 _REMARK = re.compile(
-    r"see \S|= \S|(?:sin datos|no hay|sem dados|tidak ada|pas de \w+|keine angabe)\.?$",
-    re.IGNORECASE,
+    r"""(?:see|=|voir|siehe|véase|veja)\ \S | (?:
+      sin\ (?:datos?|respuesta|información) | no\ (?:hay|existe|tiene|sabe|se\ (?:sabe|conoce|usa))
+    | sem\ (?:dados|resposta) | não\ (?:há|tem|existe|sabe) | descon(?:ocido|hecido)
+    | pas\ de\ \w+ | n['’]existe\ pas | non\ attestée? | inconnue? | sans\ réponse
+    | keine?\ (?:angabe|antwort|beleg) | nicht\ (?:belegt|bekannt|erhoben) | unbekannt | wie\ oben
+    | (?:tidak|belum)\ ada(?:\ data)? | geen\ (?:opgave|antwoord|gegevens)
+    )\.?$""",
+    re.IGNORECASE | re.VERBOSE,
+)
+# What begins a note in those languages wherever it stands, and is too long to be sounds by chance.
+_FOREIGN_NOTE = re.compile(
+    r"""(?<!\S)(?:
+      pr[eé]stamo\ del? | préstamo | empréstimo | emprunté? | lehnwort | leenwoord | kata\ pinjaman
+    | dari\ bahasa | (?:plural|singular)\ (?:de|von) | pluriel | singulier | meervoud
+    | (?:igual|lo\ mismo|o\ mesmo|même\ mot)\ que | sama\ dengan | también | também
+    | littéralement | literalmente | wörtlich | arcaico | anticuado | archaïque | veraltet
+    )(?![^\s.,:;])""",
+    re.IGNORECASE | re.VERBOSE,
 )
 _TOKEN = re.compile(r"\S+")
 _PUNCTUATION = ".,:;!?"
@@ -68,6 +84,9 @@ def prose_start(text: str) -> int | None:
     """Where a remark begins: a stock phrase, or common English words in a row, one of them long."""
     if _REMARK.match(text):
         return 0
+    if foreign := _FOREIGN_NOTE.search(text):
+        earlier = prose_start(text[: foreign.start()])
+        return foreign.start() if earlier is None else earlier
     start = 0
     run: list[str] = []
     for token in _TOKEN.finditer(text):

@@ -91,6 +91,25 @@ def test_a_language_with_a_column_of_spellings(table, save):
     assert [word.form for word in wordlist.omitted] == ["duuta"]
 
 
+@pytest.mark.parametrize("corner", ["Gloss", ""])
+@pytest.mark.parametrize("order", [(4, 3, 2, 1, 0), (1, 2, 3, 4, 0)])
+def test_the_labels_may_stand_last_under_two_header_rows(corner, order, save):
+    table = [
+        ["", "Aari", "Aari", "Dime", "Dime"],
+        [corner, "Spelling", "IPA", "Spelling", "IPA"],
+        ["mano", "aani", "ʔani", "aane", "ʔane"],
+        ["pie", "duuta", "dʊta", "dootu", "dɔtu"],
+    ]
+    text = "\n".join(",".join(row[at] for at in order) for row in table)
+    words = load(save(text), layout="languages-in-columns").words
+    assert sorted((w.language, w.concept, w.form, w.typed) for w in words) == [
+        ("Aari", "mano", "aani", "ʔani"),
+        ("Aari", "pie", "duuta", "dʊta"),
+        ("Dime", "mano", "aane", "ʔane"),
+        ("Dime", "pie", "dootu", "dɔtu"),
+    ]
+
+
 def test_a_setting_can_give_a_language_its_spellings(save):
     wordlist = load(save("concept,Written,Aari\nhand,aani,ʔani\n"), roles={"Written": "spelling"})
     assert [(word.language, word.form) for word in wordlist.words] == [("Aari", "aani")]

@@ -37,6 +37,7 @@ def test_a_cell_gives_its_synonyms(cell, words, read_cells):
         *("tawe 'long one, big one'", "tawe ‘men's house’", 'tawe "stone"', "tawe lit. big"),
         *("tawe (unclosed, note", "tawe (a (b) c)", "tawe < batu", "tawe same as rock", "tawe(2)"),
         *("tawe [sic]", "tawe [pl. mima]", "tawe [ki]", "/tawe/ 'stone'", "[tawe] (old)"),
+        *("tawe'smooth'", "tawe‘stone’", "(emprunt) tawe", "tawe plural de tawi"),
         *(
             "tawe24(C)",
             "tawe55(7a)",
@@ -53,6 +54,22 @@ def test_a_note_is_not_read_as_sounds(cell, read_cells):
     wordlist = read_cells([cell, "bat(ə)"])
     assert spoken(wordlist) == ["tawe", "batə"]
     assert ("Notes", "Left out of 1 cell.") in wordlist.reading.notation.lines()
+
+
+@pytest.mark.parametrize(
+    "cell", ["no se sabe", "n'existe pas", "siehe oben", "Não tem.", "belum ada"]
+)
+def test_a_remark_in_another_language_is_left_out_with_a_warning(cell, read_cells):
+    wordlist = read_cells([cell, "no se pa"])
+    assert spoken(wordlist) == ["nosepa"]
+    assert "A remark is left out" in warned(wordlist)
+
+
+def test_apostrophes_that_may_be_quotes_stay_sounds_and_are_pointed_out(read_cells):
+    assert spoken(read_cells(["hala'anaku'"])) == ["halaʔanakuʔ"]
+    assert "may be a gloss" not in warned(read_cells(["hala'anaku'", "tawe'smooth'"]))
+    assert "may be a gloss" in warned(read_cells(["tawe'slimy', buli 'wet'"]))
+    assert "may be a gloss" in warned(read_cells(["tawe'smooth'"], quotes="sounds"))
 
 
 @pytest.mark.parametrize("cell", ["zɒb/p", "bon/-a", "bu~bula", "bula~bula", "dlu(gi/g)"])

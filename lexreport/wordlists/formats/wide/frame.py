@@ -66,6 +66,9 @@ def frames(grid: Grid, source: Source, mentioned: Collection[str], faults: Fault
             is_telling = header[label_at] and header.count(header[label_at]) == 1
             guesses["label_column"] = header[label_at] if is_telling else label_at + 1
 
+    if header_key(subheader[label_at]) in labels.LABEL_HEADERS:
+        header[label_at] = header[label_at] or subheader[label_at]
+
     result = []
     for number, names, rows in _blocks(start, header, body, label_at):
         extra = above if number == start else []
@@ -143,6 +146,10 @@ def _header(grid: Grid, written: list[str], start: int, mentioned: Collection[st
     is_usual = 2 * max(len(beyond.values), longer) > len(body)
     if beyond.codes > 0.8 and is_usual:
         return header + [""] * (named + 1 - len(header))
+    # A second header row that spans the table shows that the first begins in the right place.
+    below = body[0] if body else []
+    if len(below) > named and labels.is_part(below[0]) and labels.is_subheader(below):
+        return header + [""] * (len(below) - len(header))
     # R and Gabmap leave the corner out, so that the rows are one cell longer than the header.
     corner = header_key(header[0])
     if (

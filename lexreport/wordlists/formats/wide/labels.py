@@ -68,6 +68,8 @@ def label_column(columns: Sequence[Line], body: Cells, mentioned: Collection[str
     first = columns[0]
     if len(columns) < 3 or (first.key in LABEL_HEADERS and not first.look.are_codes):
         return 0
+    if beside := _beside_parts(columns):
+        return beside
     # "language" and "word" can be concepts, but "concept" is never a language.
     if first.key and (headed := [at for at, each in enumerate(columns) if each.key == "concept"]):
         return headed[0]
@@ -110,6 +112,27 @@ def is_subheader(row: Sequence[str]) -> bool:
     # The words for a first concept such as "word" may be all alike, but are not called IPA.
     is_telling = len(set(parts)) > 1 or any(says(part, IPA_WORDS) for part in parts)
     return is_telling and len(parts) > max(len(set(parts)), 0.5 * len(cells))
+
+
+def is_part(subheader: str) -> bool:
+    return header_key(subheader) not in LABEL_HEADERS and says(subheader[:60], _PART_WORDS)
+
+
+def _beside_parts(columns: Sequence[Line]) -> int:
+    """Where a second header row makes the first column part of a language, one that is none."""
+    first, second = columns[:2]
+    is_shared = not (first.label and second.label) or first.label == second.label
+    if not (is_shared and is_part(first.subheader) and is_part(second.subheader)):
+        return 0
+    merits = {
+        at: (is_headed, column.look.glosses)
+        for at, column in enumerate(columns)
+        if not is_part(column.subheader) and not _is_side_header(column.subheader)
+        if column.look.filled > 0.6 and column.look.ipa < 0.3 and not column.look.are_codes
+        if (is_headed := _names_labels(column.label) or _names_labels(column.subheader))
+        or not column.label
+    }
+    return max(merits, key=merits.__getitem__, default=0)
 
 
 def _is_language(label: str, cells: Cells, mentioned: Collection[str]) -> bool:
