@@ -34,6 +34,7 @@ _CASES: dict[str, tuple[int, Callable[[Path], Path]]] = {
     "iecor": (5, partial(_iecor, classified=10, references=100)),
     "iecor-leave-one-out": (3, partial(_iecor, classified=0, references=112)),
     "atlas": (3, generated.write_atlas),
+    "atlas-short-names": (1, partial(generated.write_atlas, short_names=True)),
     "atlas-with-survey": (3, partial(generated.write_atlas, survey=True)),
     "atlas-leave-one-out": (1, partial(generated.write_atlas, leave_one_out=True)),
     "3000-all-differ": (
@@ -87,7 +88,7 @@ def main() -> None:
             size = sum(path.stat().st_size for path in site.rglob("*") if path.is_file()) / 1e6
             print(
                 f"| {name} | {runs} | {statistics.median(times):.1f} "
-                f"| {min(times):.1f}–{max(times):.1f} | {max(peaks):.0f} | {size:.0f} |",
+                f"| {min(times):.1f}–{max(times):.1f} | {max(peaks):.0f} | {size:.1f} |",
                 flush=True,
             )
         if (work / "atlas").is_dir():

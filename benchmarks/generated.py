@@ -55,8 +55,13 @@ def write_project(
     return config
 
 
-def write_atlas(folder: Path, *, survey: bool = False, leave_one_out: bool = False) -> Path:
-    """The shape of a large real atlas: 613 places in six regions, on a map, by 562 items."""
+def write_atlas(
+    folder: Path, *, survey: bool = False, leave_one_out: bool = False, short_names: bool = False
+) -> Path:
+    """The shape of a large real atlas: 613 places in six regions, on a map, by 562 items.
+
+    With `short_names` for regions and items, concepts.csv has the 73 MB that it has for that atlas.
+    """
     config = write_project(
         folder, references=600, classified=13, concepts=562, clusters=6, drift=0.2
     )
@@ -72,6 +77,9 @@ def write_atlas(folder: Path, *, survey: bool = False, leave_one_out: bool = Fal
     text = text.replace('path = "words.csv"', 'path = "words.csv"\nplaces = "places.csv"')
     text += "leave_one_out = true\n" * leave_one_out + '[[surveys]]\nid = "survey"\n' * survey
     config.write_text(text, encoding="utf-8")
+    for path in (config, folder / "words.csv") if short_names else ():
+        text = path.read_text(encoding="utf-8").replace("Region ", "R").replace("item ", "w")
+        path.write_text(text, encoding="utf-8")
     return config
 
 

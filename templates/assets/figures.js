@@ -1,6 +1,15 @@
 // Switches views and shows hover text. Saving and zooming load their scripts when they are asked for.
 (() => {
-  const { load } = window.lexreport;
+  const { element, load } = window.lexreport;
+
+  for (const tools of document.querySelectorAll(".figure > .tools")) {
+    const [svg, png] = ["svg", "png"].map((format) => {
+      const button = element("button", { type: "button" }, format.toUpperCase());
+      button.dataset.save = format;
+      return button;
+    });
+    tools.prepend(element("span", {}, "Save ", svg, " ", png), " ");
+  }
 
   function show(figure, index) {
     for (const button of figure.querySelectorAll("[data-view]")) {
@@ -50,14 +59,14 @@
 
   // A <title> shows late, and never to a finger or a keyboard. It is moved aside so as not to show twice.
   function hoverText(target) {
-    for (let element = target; element?.closest?.(".drawing"); element = element.parentElement) {
-      const title = element.querySelector(":scope > title");
+    for (let part = target; part?.closest?.(".drawing"); part = part.parentElement) {
+      const title = part.querySelector(":scope > title");
       if (title) {
-        element.dataset.hover = title.textContent;
-        if (element.matches("a")) element.setAttribute("aria-label", title.textContent);
+        part.dataset.hover = title.textContent;
+        if (part.matches("a")) part.setAttribute("aria-label", title.textContent);
         title.remove();
       }
-      if (element.dataset.hover) return element.dataset.hover;
+      if (part.dataset.hover) return part.dataset.hover;
     }
     return "";
   }

@@ -13,7 +13,7 @@ from lexreport.geography.sheet import Sheet
 from lexreport.report import addresses
 from lexreport.report.colours import GREY, palette
 from lexreport.report.figures.figure import Drawing, Key
-from lexreport.report.figures.svg import hover, join, tag
+from lexreport.report.figures.svg import join, tag
 from lexreport.report.files import SiteFile
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import USUAL_WIDTH, Look, dot_radius, draw, layers, whole
@@ -22,10 +22,13 @@ from lexreport.report.packing import pack_numbers
 
 _DOT_STEP, _BAND = 24, 8
 _NO_WORD_COLOUR = "#9a9a9a26"
+# Without scripts, the shared image has a dot of the commonest variant at every place, and a page
+# covers those that differ. So its dots are opaque, and a little larger.
+_NO_WORD_DOT, _COVERED = "#e4e4e4", 0.9
 # An image cannot see the page's theme, so it is drawn in greys that let either show through.
 _IMAGE_STYLE = (
-    "path{fill:none;stroke:#8888;fill-rule:evenodd}.land{fill:#8882}"
-    ".sea,.graticule,.rivers{stroke:none}"
+    "svg>path{fill:none;stroke:#8888;fill-rule:evenodd}svg>.land{fill:#8882}"
+    "svg>.sea,svg>.graticule,svg>.rivers{stroke:none}"
 )
 
 
@@ -52,9 +55,10 @@ def variant_map(
     image = root + addresses.map_asset(f"{ground.key}/ground.svg")
     present = set(kinds.tolist())
     legend = {kind: key for kind, key in keys.items() if kind in present}
+    covering = {kind: key.colour for kind, key in legend.items() if kind} | {NO_WORD: _NO_WORD_DOT}
     parts = [
         tag("image", href=image, width=sheet.width, height=sheet.height),
-        _dots(sheet, kinds, legend),
+        _dots(sheet, kinds, covering),
     ]
     where = "where they are spoken" if sheet.projection else "on the plot of the distances"
     return Map(
@@ -76,20 +80,20 @@ def _paint(variants: Kinds, keys: Mapping[int, Key]) -> dict[str, object]:
     return {"colours": colours, "kinds": pack_numbers(variants.of_word - kinds[0])}
 
 
-def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, Key]) -> Markup:
+def _dots(sheet: Sheet, kinds: Ints, colours: Mapping[int, str], size: float = 1) -> Markup:
     """Each dot is a coarse step from the last, which halves the size of an atlas's many maps."""
     route, spots = _route(sheet)
     kinds, paths = kinds[route], []
-    for kind, key in keys.items():
+    for kind, colour in colours.items():
         steps = spots[kinds == kind]
         steps[1:] -= steps[:-1]
         data = "m%d %dz" * len(steps) % tuple(steps.ravel().tolist())
-        paths.append(tag("path", hover(key.label), d=data.replace(" -", "-"), stroke=key.colour))
+        paths += [tag("path", d=data.replace(" -", "-"), stroke=colour)] if data else []
     return tag(
         "g",
         *paths,
         stroke_linecap="round",
-        stroke_width=2.4 * dot_radius(sheet) * sheet.width / USUAL_WIDTH / _DOT_STEP,
+        stroke_width=2.4 * size * dot_radius(sheet) * sheet.width / USUAL_WIDTH / _DOT_STEP,
         transform=f"scale({_DOT_STEP})",
     )
 
@@ -112,5 +116,6 @@ def ground_files(ground: Ground) -> Iterator[SiteFile]:
     )
     sheet = ground.sheet
     shapes = [tag("style", _IMAGE_STYLE), *layers(sheet, sheet.below), *layers(sheet, sheet.above)]
-    image = tag("svg", *shapes, xmlns="http://www.w3.org/2000/svg", **whole(sheet))
+    dots = _dots(sheet, np.zeros_like(sheet.shown), {0: palette(1)[0]}, _COVERED)
+    image = tag("svg", *shapes, dots, xmlns="http://www.w3.org/2000/svg", **whole(sheet))
     yield addresses.map_asset(f"{ground.key}/ground.svg"), [image, "\n"]
