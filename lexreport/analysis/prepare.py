@@ -1,6 +1,7 @@
 """From an experiment and a word list to a Study, by the rules for gaps."""
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
 import numpy as np
 
@@ -49,9 +50,9 @@ def prepare(
 
     order = np.lexsort((word_member, word_concept))
     order = order[kept[word_concept[order]]]
-    words = [wordlist.words[index] for index in chosen[order].tolist()]
+    words = np.fromiter(wordlist.words, object, len(wordlist.words))[chosen[order]].tolist()
     word_member, word_concept = word_member[order], (np.cumsum(kept) - 1)[word_concept[order]]
-    coded = encode([word.pronunciation for word in words])
+    coded = encode(map(attrgetter("pronunciation"), words))
     cell = word_concept * len(members) + word_member
     repeats = np.ones(len(words), dtype=bool)
     repeats[np.unique(cell * len(words) + coded.sequence, return_index=True)[1]] = False

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from hashlib import shake_128
 from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -66,12 +67,12 @@ def distinct_objects(items: Sequence[_Item]) -> tuple[list[_Item], Ints]:
     features would take most of the time.
     """
     first, numbers = by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
-    return [items[index] for index in first.tolist()], numbers
+    return list(map(items.__getitem__, first.tolist())), numbers
 
 
 def flattened(words: Sequence[Pronunciation]) -> tuple[list[Segment], Ints, Ints]:
     """The distinct segments, their numbers word after word, and where each word starts."""
-    runs = [word.segments for word in words]
+    runs = list(map(attrgetter("segments"), words))
     segments, numbers = distinct_objects(list(chain.from_iterable(runs)))
     return segments, numbers, _starts(np.fromiter(map(len, runs), np.int64, len(runs)))
 

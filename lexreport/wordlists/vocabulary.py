@@ -90,13 +90,14 @@ _COORDINATE = re.compile(
     r"(lat|latitud|latitude|breite|lon|long|lng|longitud|longitude|länge|coordinates?|coords?|gps)"
     r"(longitude|long|lon|lng|dd|deg|degrees|decimal|wgs84|n|e)?"
 )
+_SPACING = re.compile(r"[\s_-]+")
 _GLOSS = re.compile(r"[\W\d_]*(?:(?:to|the|a)\s+)?([a-z]+)\s*(?:[,;/(?\[].*)?")
 
 
 def header_key(header: str) -> str:
     """A header without the case, spacing and padding that do not tell columns apart."""
     text = unicodedata.normalize("NFKC", header).casefold()
-    return re.sub(r"[\s_-]+", "_", text.strip())
+    return text if text.isalpha() else _SPACING.sub("_", text.strip())
 
 
 def header_words(header: str) -> list[str]:
