@@ -82,15 +82,15 @@ def similarity_bars(context: Context, member: int) -> Figure:
     )
 
 
-def composition_bars(context: Context, member: int) -> Figure:
-    """For a language whose composition is known."""
+def composition_bars(context: Context, member: int, page: str = "") -> Figure:
+    """For a language whose composition is known. Links within `page` are left as fragments."""
     composition, name = context.result.composition, context.members[member].text
     names = [*(swatch.name for swatch in context.swatches), "no cluster"]
     colours = [*(swatch.colour for swatch in context.swatches), GREY]
     parts = list(zip(colours, composition.shares[member].tolist(), strict=True))
     low, high = composition.low[member], composition.high[member]
     bars = [
-        Bar(names[k], context.share_href(member, k), [part], (low[k], high[k]))
+        Bar(names[k], context.share_href(member, k).removeprefix(page), [part], (low[k], high[k]))
         for k, part in enumerate(parts)
     ]
     sums = [

@@ -115,8 +115,8 @@ def draw_marks(
                 "use",
                 "" if point.href else text,
                 href=f"#{name}",
-                x=round(x * width) if width else pc(x),
-                y=round(y) if width else y,
+                x=x * width if width else pc(x),
+                y=y,
             )
             dots.append(link(point.href, text, dot, tabindex=-1) if point.href else dot)
         groups.append(tag("g", *dots, fill=colour, data_marker=marker))

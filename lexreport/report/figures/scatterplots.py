@@ -106,8 +106,11 @@ def average_ternary(context: Context) -> Figure:
 def concept_map(context: Context, name: str, crowd: Crowd) -> Figure:
     """An atlas has hundreds of these, so they are kept small."""
     shape = polygon(crowd.positions, crowd.clusters)
-    marks = merged(crowd, shape.places / (WIDTH, 1), WIDTH, _CONCEPT_MARKS)
-    labels = _CROWD_LABELS if len(crowd.labels) > _CONCEPT_MARKS else _MOST_LABELS
+    is_crowded = len(crowd.labels) > _CONCEPT_MARKS
+    # A mark that stands for its neighbours too needs no fraction of a pixel.
+    places = shape.places.round() if is_crowded else shape.places
+    marks = merged(crowd, places / (WIDTH, 1), WIDTH, _CONCEPT_MARKS)
+    labels = _CROWD_LABELS if is_crowded else _MOST_LABELS
     return Figure(
         f"{context.id}-{name}",
         f"The words for “{name}” among the clusters",

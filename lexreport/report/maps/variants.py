@@ -55,7 +55,8 @@ def variant_map(
     image = root + addresses.map_asset(f"{ground.key}/ground.svg")
     present = set(kinds.tolist())
     legend = {kind: key for kind, key in keys.items() if kind in present}
-    covering = {kind: key.colour for kind, key in legend.items() if kind} | {NO_WORD: _NO_WORD_DOT}
+    covering = {kind: key for kind, key in legend.items() if kind}
+    covering[NO_WORD] = keys[NO_WORD]._replace(colour=_NO_WORD_DOT)
     parts = [
         tag("image", href=image, width=sheet.width, height=sheet.height),
         _dots(sheet, kinds, covering),
@@ -80,15 +81,18 @@ def _paint(variants: Kinds, keys: Mapping[int, Key]) -> dict[str, object]:
     return {"colours": colours, "kinds": pack_numbers(variants.of_word - kinds[0])}
 
 
-def _dots(sheet: Sheet, kinds: Ints, colours: Mapping[int, str], size: float = 1) -> Markup:
+def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, Key], size: float = 1) -> Markup:
     """Each dot is a coarse step from the last, which halves the size of an atlas's many maps."""
     route, spots = _route(sheet)
     kinds, paths = kinds[route], []
-    for kind, colour in colours.items():
+    for kind, key in keys.items():
         steps = spots[kinds == kind]
         steps[1:] -= steps[:-1]
         data = "m%d %dz" * len(steps) % tuple(steps.ravel().tolist())
-        paths += [tag("path", d=data.replace(" -", "-"), stroke=colour)] if data else []
+        if data:
+            paths.append(
+                tag("path", hover(key.label), d=data.replace(" -", "-"), stroke=key.colour)
+            )
     return tag(
         "g",
         *paths,
@@ -116,6 +120,6 @@ def ground_files(ground: Ground) -> Iterator[SiteFile]:
     )
     sheet = ground.sheet
     shapes = [tag("style", _IMAGE_STYLE), *layers(sheet, sheet.below), *layers(sheet, sheet.above)]
-    dots = _dots(sheet, np.zeros_like(sheet.shown), {0: palette(1)[0]}, _COVERED)
+    dots = _dots(sheet, np.zeros_like(sheet.shown), variant_keys([""]), _COVERED)
     image = tag("svg", *shapes, dots, xmlns="http://www.w3.org/2000/svg", **whole(sheet))
     yield addresses.map_asset(f"{ground.key}/ground.svg"), [image, "\n"]

@@ -100,7 +100,7 @@ def _section(context: Context, member: int) -> Section:
         concepts=int(result.coordinates.present[member].sum()),
         is_long=len(study.member_words(member)) > LONG,
         finding=finding(result, member),
-        figures=main_figures(context, member),
+        figures=main_figures(context, member, context.members[member].href.partition("#")[0]),
         rows=[],
     )
     if member >= study.classified:

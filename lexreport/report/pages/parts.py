@@ -135,11 +135,11 @@ def match(context: Context, word: int, source: int) -> Match:
     )
 
 
-def main_figures(context: Context, member: int) -> list[Figure]:
+def main_figures(context: Context, member: int, page: str = "") -> list[Figure]:
     """A language's composition, similarity and histogram, as far as it has them."""
     figures, classified = [], member < context.study.classified
     if context.result.composition.known(member):
-        figures.append(composition_bars(context, member))
+        figures.append(composition_bars(context, member, page))
     has_similarity = context.compares_clusters and context.result.coordinates.present[member].any()
     if has_similarity and (classified or not is_large(context)):
         figures.append(similarity_bars(context, member))
