@@ -26,6 +26,10 @@ class Memo:
         self._kept: dict[Hashable, tuple[object, int]] = {}
         self._used: set[Hashable] = set()
 
+    @property
+    def keeps(self) -> bool:
+        return bool(self._budget)
+
     def recall(self, key: Callable[[], Hashable], make: Callable[[], _Value]) -> _Value:
         """The key is a function too, so that a single build does not pay for it."""
         if not self._budget:

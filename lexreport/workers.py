@@ -1,12 +1,11 @@
 """Work on several cores, with results that do not depend on their number."""
 
 import os
-import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
-from typing import Generic, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 _Item = TypeVar("_Item")
 _Value = TypeVar("_Value")
@@ -30,28 +29,6 @@ def default_threads() -> int:
     """The cores that this process may use, up to a number past which more stop helping."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(cores or 1, 8)
-
-
-class Background(Generic[_Value]):
-    """Work on a thread of its own, which nobody waits for after an error or Ctrl-C."""
-
-    def __init__(self, work: Callable[[], _Value]) -> None:
-        self._outcome: Future[_Value] = Future()
-        self._thread = threading.Thread(target=self._run, args=[work], daemon=True)
-        self._thread.start()
-
-    def is_running(self) -> bool:
-        return not self._outcome.done()
-
-    def result(self) -> _Value:
-        self._thread.join()
-        return self._outcome.result()
-
-    def _run(self, work: Callable[[], _Value]) -> None:
-        try:
-            self._outcome.set_result(work())
-        except BaseException as error:
-            self._outcome.set_exception(error)
 
 
 def ordered_map(

@@ -6,7 +6,7 @@ import pytest
 from tests.support import ROOT
 
 LAYERS = ["phonetics", "diffusion", "geography", "wordlists", "config", "analysis", "report"]
-SHARED = {"_version", "arrays", "memo", "problems", "progress", "workers"}
+SHARED = {"_version", "arrays", "background", "memo", "problems", "progress", "workers"}
 
 
 @pytest.mark.parametrize("layer", LAYERS)

@@ -1,8 +1,6 @@
 import threading
 
-import pytest
-
-from lexreport.workers import Background, ordered_map
+from lexreport.workers import ordered_map
 
 
 def test_threads_keep_the_order():
@@ -14,9 +12,3 @@ def test_other_threads_join_in_once_their_cores_are_free():
     done = list(ordered_map(lambda item: (item, threading.get_ident()), range(5), 2, is_taken))
     assert [item for item, _ in done] == list(range(5))
     assert [thread == threading.get_ident() for _, thread in done] == [True] * 2 + [False] * 3
-
-
-def test_an_error_in_the_background_is_raised_for_the_caller():
-    assert Background(lambda: 7).result() == 7
-    with pytest.raises(ZeroDivisionError):
-        Background(lambda: 1 / 0).result()

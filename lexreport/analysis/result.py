@@ -1,9 +1,7 @@
 """Everything computed for one experiment."""
 
-import threading
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -22,12 +20,13 @@ from lexreport.analysis.replication import Replication, replicate
 from lexreport.analysis.scale import Scale, at_scale, scale_of
 from lexreport.analysis.study import Study
 from lexreport.arrays import Floats
+from lexreport.background import IsBusy, side_by_side
 from lexreport.config.model import costs_of
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.progress import Progress, no_progress
-from lexreport.workers import ONE_THREAD, Background, Threads, never
+from lexreport.workers import ONE_THREAD, Threads, never
 
 RECOMMENDED_K = (0.5, 0.8)
 
@@ -99,11 +98,13 @@ def analyse(
     study = at_scale(study, scale)
     # The cores go to whole concepts. BLAS would compete for them, and sum in another order.
     with _libraries().limit(limits=1):
+        diffuse = partial(_diffuse, study, scale, threads, memo)
+        compare = partial(_compare, study, threads, memo)
         if threads.concepts == 1:
-            diffused = _diffuse(study, scale, threads, never, memo, progress)
-            compared = _compare(study, lambda: threads, memo, progress)
+            diffused, compared = diffuse(never, progress), compare(never, progress)
         else:
-            diffused, compared = _side_by_side(study, scale, threads, memo, progress)
+            # Each has stretches that take only one core. A fork would lose what the memo keeps.
+            diffused, compared = side_by_side(diffuse, compare, progress, may_fork=not memo.keeps)
         coordinates = diffused.coordinates
         return Result(
             study=study,
@@ -122,51 +123,32 @@ def _libraries() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def _side_by_side(
-    study: Study, scale: Scale, threads: Threads, memo: Memo, progress: Progress
-) -> tuple[_Diffused, _Compared]:
-    """Each has stretches that take only one core. The first to end leaves the other its cores."""
-    is_diffused = threading.Event()
-
-    def spare() -> Threads:
-        return threads if is_diffused.is_set() else Threads(*(each - 1 for each in threads))
-
-    def later_progress(label: str, done: int, total: int) -> None:
-        if is_diffused.is_set():
-            progress(label, done, total)
-
-    comparing = Background(lambda: _compare(study, spare, memo, later_progress))
-    diffused = _diffuse(study, scale, threads, comparing.is_running, memo, progress)
-    is_diffused.set()
-    return diffused, comparing.result()
-
-
 def _diffuse(
-    study: Study,
-    scale: Scale,
-    threads: Threads,
-    alone_while: Callable[[], bool],
-    memo: Memo,
-    progress: Progress,
+    study: Study, scale: Scale, threads: Threads, memo: Memo, is_busy: IsBusy, progress: Progress
 ) -> _Diffused:
+    """It keeps to one core while the other work `is_busy`."""
     coordinates = locate(
         study,
         study.experiment.model,
         sweep=scale.sweep if len(study.clusters) > 1 else (),
         leave_one_out=study.experiment.leave_one_out,
         threads=threads.concepts,
-        alone_while=alone_while,
+        alone_while=is_busy,
         memo=memo,
         progress=progress,
     )
-    intervals = bootstrap(coordinates, 1 if alone_while() else threads.languages, memo)
+    intervals = bootstrap(coordinates, 1 if is_busy() else threads.languages, memo)
     return _Diffused(coordinates, intervals, project_languages(coordinates))
 
 
 def _compare(
-    study: Study, spare: Callable[[], Threads], memo: Memo, progress: Progress
+    study: Study, threads: Threads, memo: Memo, is_busy: IsBusy, progress: Progress
 ) -> _Compared:
-    """`spare` gives the threads that the next step may use."""
+    """Each step leaves one core to the other work, if that `is_busy` when it begins."""
+
+    def spare() -> Threads:
+        return Threads(*(each - 1 for each in threads)) if is_busy() else threads
+
     costs = costs_of(study.experiment.model)
     nearest = find_nearest(study, Metric(study.coded, costs))
     composition = compose(study, threads=spare().concepts, memo=memo, progress=progress)
