@@ -166,14 +166,13 @@ def _test(
     rows, word_concept, mean_length = language
     by_word, block = distances[rows], distances.shape[1]
     own, starts = np.unique(word_concept, return_index=True)
-    by_concept = _best_synonyms(by_word, starts)
-    squares = np.ascontiguousarray(by_concept.take(own, axis=1).transpose(2, 0, 1))
-    others = by_concept[:, :, -1][np.arange(block) != own[:, None]]
+    by_concept = np.ascontiguousarray(_best_synonyms(by_word, starts).transpose(2, 0, 1))
+    others = by_concept[-1][np.arange(block) != own[:, None]]
     return _Test(
         word_p=_rank_own(by_word[:, :, -1], word_concept),
         concepts=own,
-        matched=_rank_own(by_concept, own) <= LEVEL + TIE,
-        totals=np.stack([shuffled_totals(square) for square in squares], axis=1),
+        matched=(_rank_own(by_concept, own) <= LEVEL + TIE).T,
+        totals=np.stack([shuffled_totals(each.take(own, axis=1)) for each in by_concept], axis=1),
         expected=histogram(others / mean_length) / (block - 1),
     )
 
@@ -230,9 +229,10 @@ def _best_synonyms(by_word: Floats, starts: Ints) -> Floats:
 
 
 def _rank_own(distances: Floats, own: Ints) -> Floats:
-    """Each row's p, from distances (rows, concepts) or (rows, concepts, c + 1)."""
-    at_own = distances[np.arange(len(own)), own]
-    return np.asarray((distances <= at_own[:, None] + TIE).mean(axis=1))
+    """Each row's p, from distances (rows, concepts) or (c + 1, rows, concepts)."""
+    at_own = distances[..., np.arange(len(own)), own]
+    as_near = np.count_nonzero(distances <= at_own[..., None] + TIE, axis=-1)
+    return np.asarray(as_near / distances.shape[-1])
 
 
 def _shuffler(block: int, size: int, memo: Memo) -> Callable[[Floats], Floats]:

@@ -78,11 +78,7 @@ class _Diffused(NamedTuple):
     projection: Projection
 
 
-class _Compared(NamedTuple):
-    """What follows from the words alone."""
-
-    nearest: Nearest
-    chance: Chance
+class _Origins(NamedTuple):
     composition: Composition
     loans: Loans
 
@@ -98,20 +94,27 @@ def analyse(
     study = at_scale(study, scale)
     # The cores go to whole concepts. BLAS would compete for them, and sum in another order.
     with _libraries().limit(limits=1):
+        costs = costs_of(study.experiment.model)
+        nearest = find_nearest(study, Metric(study.coded, costs))
+        chance = measure_chance(
+            study, costs, nearest, threads=threads, memo=memo, progress=progress
+        )
         diffuse = partial(_diffuse, study, scale, threads, memo)
-        compare = partial(_compare, study, threads, memo)
+        trace = partial(_trace_origins, study, chance, threads, memo)
         if threads.concepts == 1:
-            diffused, compared = diffuse(never, progress), compare(never, progress)
+            diffused, origins = diffuse(never, progress), trace(never, progress)
         else:
             # Each has stretches that take only one core. A fork would lose what the memo keeps.
-            diffused, compared = side_by_side(diffuse, compare, progress, may_fork=not memo.keeps)
+            diffused, origins = side_by_side(diffuse, trace, progress, may_fork=not memo.keeps)
         coordinates = diffused.coordinates
         return Result(
             study=study,
             scale=scale,
             **diffused._asdict(),
-            **compared._asdict(),
-            replications=replicate(study, coordinates, compared.nearest, compared.chance),
+            **origins._asdict(),
+            nearest=nearest,
+            chance=chance,
+            replications=replicate(study, coordinates, nearest, chance),
             placements=_placements(study, coordinates) if study.experiment.leave_one_out else (),
             groups=_groups(study, coordinates),
         )
@@ -141,20 +144,14 @@ def _diffuse(
     return _Diffused(coordinates, intervals, project_languages(coordinates))
 
 
-def _compare(
-    study: Study, threads: Threads, memo: Memo, is_busy: IsBusy, progress: Progress
-) -> _Compared:
+def _trace_origins(
+    study: Study, chance: Chance, threads: Threads, memo: Memo, is_busy: IsBusy, progress: Progress
+) -> _Origins:
     """Each step leaves one core to the other work, if that `is_busy` when it begins."""
-
-    def spare() -> Threads:
-        return Threads(*(each - 1 for each in threads)) if is_busy() else threads
-
-    costs = costs_of(study.experiment.model)
-    nearest = find_nearest(study, Metric(study.coded, costs))
-    composition = compose(study, threads=spare().concepts, memo=memo, progress=progress)
-    chance = measure_chance(study, costs, nearest, threads=spare(), memo=memo, progress=progress)
-    loans = find_loans(study, chance, composition.shares, spare(), memo)
-    return _Compared(nearest, chance, composition, loans)
+    composition = compose(study, threads=threads.concepts - is_busy(), memo=memo, progress=progress)
+    # A concept's shortlist is a run of short numpy calls, which threads only slow down.
+    spare = Threads(concepts=1, languages=threads.languages - is_busy())
+    return _Origins(composition, find_loans(study, chance, composition.shares, spare, memo))
 
 
 def leader(shares: Floats) -> int:
