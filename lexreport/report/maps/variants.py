@@ -13,7 +13,7 @@ from lexreport.geography.sheet import Sheet
 from lexreport.report import addresses
 from lexreport.report.colours import GREY, palette
 from lexreport.report.figures.figure import Drawing, Key
-from lexreport.report.figures.svg import join, tag
+from lexreport.report.figures.svg import hover, join, tag
 from lexreport.report.files import SiteFile
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import USUAL_WIDTH, Look, dot_radius, draw, layers, whole
