@@ -35,10 +35,7 @@ def pack_numbers(numbers: Sequence[int] | Ints) -> str:
 
 def pack_texts(texts: Sequence[str]) -> str:
     """Each text after a character that none of them contains."""
-    everything = "".join(texts)
-    candidates = filter(str.isprintable, map(chr, count(ord("|"))))
-    separator = next(each for each in candidates if each not in everything)
-    return separator.join(["", *texts])
+    return _separator(texts).join(["", *texts])
 
 
 def pack_spaced(texts: Sequence[str]) -> tuple[str, str]:
@@ -46,11 +43,17 @@ def pack_spaced(texts: Sequence[str]) -> tuple[str, str]:
 
     A 0 ends a text, and the items count from 1.
     """
-    tokens = [token for text in texts for token in (*text.split(" "), None)]
-    counts = Counter(tokens)
-    items = [item for item, _ in counts.most_common() if item is not None]
-    numbers = {item: number for number, item in enumerate([None, *items])}
+    end = _separator(texts)
+    tokens = f" {end} ".join([*texts, ""]).split(" ")[:-1]
+    items = [item for item, _ in Counter(tokens).most_common() if item != end]
+    numbers = {item: number for number, item in enumerate([end, *items])}
     return pack_texts(items), pack_numbers(list(map(numbers.__getitem__, tokens)))
+
+
+def _separator(texts: Sequence[str]) -> str:
+    everything = "".join(texts)
+    candidates = filter(str.isprintable, map(chr, count(ord("|"))))
+    return next(each for each in candidates if each not in everything)
 
 
 def _digits(number: int) -> str:

@@ -11,13 +11,13 @@ import pickle
 import subprocess
 import sys
 import tempfile
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
+from lexreport.background import can_fork
 from lexreport.progress import Progress
 from lexreport.report.files import Part, write
 
@@ -69,17 +69,12 @@ def _helpers(
     starts = [len(parts) * (number + 1) // (count + 1) for number in range(count)]
     with ExitStack() as running:
         with suppress(OSError):
-            if _can_fork():
+            if can_fork():
                 waits += (running.enter_context(_fork(parts, folder, claims, at)) for at in starts)
             elif count and len(parts) >= _PARTS_WORTH_AN_INTERPRETER:
                 (claims / "plan").write_bytes(pickle.dumps(plan, pickle.HIGHEST_PROTOCOL))
                 waits += (running.enter_context(_interpreter(folder, claims, at)) for at in starts)
         yield waits
-
-
-def _can_fork() -> bool:
-    is_daemon = multiprocessing.current_process().daemon
-    return sys.platform.startswith("linux") and threading.active_count() == 1 and not is_daemon
 
 
 @contextmanager

@@ -14,7 +14,7 @@ from pathlib import Path
 from lexreport.report import sharing
 sharing._PARTS_WORTH_AN_INTERPRETER = 0
 if sys.argv[1] == "interpreter":
-    sharing._can_fork = lambda: False
+    sharing.can_fork = lambda: False
 folder = Path(sys.argv[2])
 """
 PLAN = """

@@ -9,13 +9,14 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import compress
+from itertools import repeat
 from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from lexreport.arrays import Flags, Ints, ints
+from lexreport.phonetics.coding import distinct_objects
 from lexreport.report import addresses
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.packing import pack_numbers, pack_spaced, pack_texts
@@ -122,12 +123,10 @@ def _packed(grid: _Grid, row: Ints) -> list[str]:
 def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[Language]) -> _Grid:
     columns = {language.id: at for at, language in enumerate(languages)}
     rows = {concept.id: at * len(columns) for at, concept in enumerate(concepts)}
-    words = [word for word in wordlist.words if word.language in columns and word.concept in rows]
-    # Many languages share a word, and such words share their pronunciation.
-    alike = first_alike((w.typed or w.form, id(w.pronunciation), w.generated) for w in words)
-    is_first = alike == np.arange(len(words))
-    cells = [_EMPTY, *map(_cell, compress(words, is_first.tolist()))]
-    numbers = is_first.cumsum()[alike].tolist()
+    words: Sequence[Word] = wordlist.words
+    if (languages, concepts) != (wordlist.languages, wordlist.concepts):
+        words = [word for word in words if word.language in columns and word.concept in rows]
+    cells, numbers = _cells(words)
     places = [rows[word.concept] + columns[word.language] for word in words]
     for lost in wordlist.omitted:
         if lost.language in columns and lost.concept in rows and (typed := lost.typed or lost.form):
@@ -152,12 +151,23 @@ def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[L
     )
 
 
-def _cell(word: Word) -> _Fields:
-    read, typed = " ".join(map(_SYMBOL, word.pronunciation.segments)), word.typed or word.form
-    if word.generated:
-        return read + "°", typed, False
-    is_same = read.replace(" ", "") == typed or _letters(read) == _letters(typed)
-    return read, "" if is_same else typed, False
+def _cells(words: Sequence[Word]) -> tuple[list[_Fields], list[int]]:
+    """Cells for single words, after the empty one, and each word's number among them."""
+    sounds, sound = distinct_objects([word.pronunciation for word in words])
+    reads = [" ".join(map(_SYMBOL, each.segments)) for each in sounds]
+    cells = [_EMPTY, *zip(reads, repeat(""), repeat(False))]
+    numbers = (sound + 1).tolist()
+
+    # Most of an atlas was typed just as it is read, and shares the cell of its pronunciation.
+    typed = np.array([word.typed or word.form for word in words], dtype=object)
+    differs = np.array([read.replace(" ", "") for read in reads], dtype=object)[sound] != typed
+    differs |= np.array([word.generated for word in words], dtype=bool)
+    for at in np.flatnonzero(differs).tolist():
+        read = reads[numbers[at] - 1]
+        if words[at].generated or _letters(read) != _letters(typed[at]):
+            numbers[at] = len(cells)
+            cells.append((read + "°" * words[at].generated, typed[at], False))
+    return cells, numbers
 
 
 def _letters(text: str) -> str:
