@@ -1,11 +1,10 @@
 """What each format is read into: entries as typed, before their notation is looked at."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lexreport.wordlists.model import Concept, Language, Provenance
 from lexreport.wordlists.reading import TableReading
@@ -39,8 +38,33 @@ class Entry(NamedTuple):
     doubtful: bool = False
 
 
-# From all its fields. Twice as fast as Entry(), which counts for the cells of an atlas.
-entry_of: Callable[[tuple[object, ...]], Entry] = partial(tuple.__new__, Entry)
+class Entries:
+    """Entries as a list for each field. An object for each would slow the reading of an atlas."""
+
+    def __init__(self, *columns: list[Any]) -> None:
+        """The columns are in the order of Entry's fields."""
+        self.columns = columns or tuple([] for _ in Entry._fields)
+        self.languages: list[str] = self.columns[1]
+        self.concepts: list[str] = self.columns[2]
+        self.cells: list[str] = self.columns[3]
+        self.contents: list[Content] = self.columns[4]
+
+    @classmethod
+    def of(cls, entries: Iterable[Entry]) -> "Entries":
+        return cls(*map(list, zip(*entries, strict=True)))
+
+    def extend(self, other: "Entries") -> None:
+        for column, more in zip(self.columns, other.columns, strict=True):
+            column.extend(more)
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(Entry, *self.columns)
+
+    def __getitem__(self, index: int) -> Entry:
+        return Entry(*[column[index] for column in self.columns])
 
 
 @dataclass(frozen=True)
@@ -48,7 +72,7 @@ class Listing:
     file: str
     languages: Sequence[Language]
     concepts: Sequence[Concept]
-    entries: Sequence[Entry]
+    entries: Entries
     provenance: Provenance = field(default_factory=Provenance)
     table: TableReading = field(default_factory=TableReading)
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from operator import itemgetter
+from functools import partial
 
 import numpy as np
 
@@ -124,10 +124,11 @@ def _check_size(listing: Listing, faults: Faults) -> None:
     if listing.table.layout and not listing.table.remarks:
         return
     # Sorting their hashes takes a third of the time of counting the pairs.
-    hashes = np.sort(np.fromiter(map(hash, map(itemgetter(1, 2), listing.entries)), np.int64))
+    pairs = partial(zip, listing.entries.languages, listing.entries.concepts)
+    hashes = np.sort(np.fromiter(map(hash, pairs()), np.int64))
     if not (hashes[limits.MAX_SYNONYMS :] == hashes[: -limits.MAX_SYNONYMS]).any():
         return
-    synonyms = Counter(map(itemgetter(1, 2), listing.entries))
+    synonyms = Counter(pairs())
     crowded = {pair for pair, count in synonyms.items() if count > limits.MAX_SYNONYMS}
     for entry in listing.entries if crowded else ():
         if (pair := entry[1:3]) in crowded:

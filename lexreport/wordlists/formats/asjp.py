@@ -3,7 +3,7 @@
 import re
 
 from lexreport.wordlists.faults import Faults, quoted, refusal
-from lexreport.wordlists.listing import Content, Entry, Listing, tidy
+from lexreport.wordlists.listing import Content, Entries, Entry, Listing, tidy
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import TableReading
 
@@ -55,7 +55,8 @@ def read_asjp_list(text: str, file: str, faults: Faults) -> Listing:
         fix = "Begin each list with a line such as ENGLISH{IE.GERMANIC|Indo-European,Germanic}."
         raise refusal(file, "", "There is no ASJP word list in this file.", fix)
     in_order = [concepts[number] for number in sorted(concepts, key=int)]
-    return Listing(file, list(languages.values()), in_order, entries, table=TableReading("asjp"))
+    reading = TableReading("asjp")
+    return Listing(file, list(languages.values()), in_order, Entries.of(entries), table=reading)
 
 
 def _concept(number: str, name: str, others: dict[str, Concept]) -> Concept:

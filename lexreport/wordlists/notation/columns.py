@@ -15,7 +15,10 @@ class Cells:
         # The languages whose running text is declared to be IPA.
         self.declared: set[str] = set()
         segments, spelling, ipa = Content.SEGMENTS, Content.SPELLING, Content.IPA
-        for _, language, _, cell, content, _, _, _, _ in listing.entries:
+        entries = listing.entries
+        for language, cell, content in zip(
+            entries.languages, entries.cells, entries.contents, strict=True
+        ):
             if not cell:
                 continue
             if content is segments:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import compress
 from operator import attrgetter
 from statistics import median_low
 
@@ -90,8 +91,9 @@ class Evidence:
         return users
 
     def _entries(self, languages: Sequence[str], test: Callable[[str], object]) -> list[Entry]:
-        chosen = set(languages)
-        return [e for e in self._listing.entries if e.language in chosen and test(e.cell)]
+        entries = self._listing.entries
+        theirs = compress(range(len(entries)), map(set(languages).__contains__, entries.languages))
+        return [entries[at] for at in theirs if test(entries.cells[at])]
 
     def _setting(self, key: str, value: str, languages: Sequence[str]) -> str:
         if len(languages) == len(self._names):

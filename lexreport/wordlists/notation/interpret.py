@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import suggest
 from lexreport.progress import Progress
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted
-from lexreport.wordlists.listing import Content, Entry, Listing
+from lexreport.wordlists.listing import Content, Entries, Entry, Listing
 from lexreport.wordlists.model import NO_PRONUNCIATION, OmittedWord, Word
 from lexreport.wordlists.notation.advice import report_failures
 from lexreport.wordlists.notation.cells import Remark
@@ -44,7 +45,9 @@ def interpret(
     spelt = set(cells.running) if orthography else plan.spelt
     notation = judge(listing, cells, settings, source.symbols, spelt)
     if spelt and notation.gaps:
-        listing = replace(listing, entries=[_past_gap(each, notation) for each in listing.entries])
+        listing = replace(
+            listing, entries=Entries.of(_past_gap(each, notation) for each in listing.entries)
+        )
 
     readers = _readers(listing, notation, orthography, plan, progress, memo)
     result = Pronounced(notation)
@@ -148,18 +151,19 @@ def _read_entries(
     total = len(listing.entries)
     add, make = result.words.append, partial(tuple.__new__, Word)  # twice as fast as Word()
     reads = {language: reader.read for language, reader in readers.items()}
+    rows = zip(*listing.entries.columns, strict=True)
     for start in range(0, total, PROGRESS_STEP):
         progress("Reading words", start, total)
-        for entry in listing.entries[start : start + PROGRESS_STEP]:
+        for entry in islice(rows, PROGRESS_STEP):
             identifier, language, concept, cell, content, spelling, row, _, doubtful = entry
             read = reads[language][content](cell)
             if type(read) is not ReadCell:  # nearly every cell of an atlas
                 form, spoken = spelling or read[0], read[1]
                 add(make((identifier, language, concept, form, spoken, row, doubtful, cell, False)))
             elif len(read.words) > limits.MAX_SYNONYMS:
-                _refuse_synonyms(entry, len(read.words), listing.file, faults)
+                _refuse_synonyms(Entry(*entry), len(read.words), listing.file, faults)
             else:
-                _add_words(entry, read, readers[language], result)
+                _add_words(Entry(*entry), read, readers[language], result)
     progress("Reading words", total, total)
 
 

@@ -1,8 +1,7 @@
 """CLDF word lists, with or without metadata."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from operator import attrgetter
+from collections.abc import Iterator, Mapping
 
 from lexreport.problems import Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
@@ -14,7 +13,7 @@ from lexreport.wordlists.formats.common.word_rows import (
     read_entries,
     settle_pronunciations,
 )
-from lexreport.wordlists.listing import Entry, Listing, tidy
+from lexreport.wordlists.listing import Entries, Entry, Listing, tidy
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
@@ -61,18 +60,18 @@ def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Fa
         forms.columns[columns[role][0]] for role in ("language", "concept")
     )
     if concept_column.separator:
-        entries = [
+        entries = Entries.of(
             entry._replace(concept=concept)
             for entry in entries
             for concept in dict.fromkeys(map(tidy, entry.concept.split(concept_column.separator)))
             if concept
-        ]
+        )
 
-    languages = {key: Language(key, key) for key in _used(entries, "language")}
+    languages = {key: Language(key, key) for key in dict.fromkeys(entries.languages)}
     if table := tables.get("LanguageTable"):
         languages = _languages(table, language_column, faults)
         entries = _resolve(entries, "language", languages, forms.file, table.file, faults)
-    concepts = {key: Concept(key, key) for key in _used(entries, "concept")}
+    concepts = {key: Concept(key, key) for key in dict.fromkeys(entries.concepts)}
     if table := tables.get("ParameterTable"):
         concepts = _concepts(table, concept_column, faults)
         entries = _resolve(entries, "concept", concepts, forms.file, table.file, faults)
@@ -158,22 +157,18 @@ def _concepts(table: Loaded, reference: Column, faults: Faults) -> dict[str, Con
     }
 
 
-def _used(entries: list[Entry], role: str) -> Iterable[str]:
-    return dict.fromkeys(map(attrgetter(role), entries))
-
-
 def _resolve(
-    entries: list[Entry],
+    entries: Entries,
     role: str,
     known: Mapping[str, Language | Concept],
     file: str,
     other_file: str,
     faults: Faults,
-) -> list[Entry]:
+) -> Entries:
     """The entries with IDs for references; those that refer to nothing are left out."""
-    if all(key in known and known[key].id == key for key in _used(entries, role)):
-        return entries
     at = Entry._fields.index(role)
+    if all(key in known and known[key].id == key for key in set(entries.columns[at])):
+        return entries
     resolved = []
     missing: dict[str, int] = {}
     for entry in entries:
@@ -197,4 +192,4 @@ def _resolve(
     ]
     lost = len(entries) - len(resolved)
     report_bad_rows(problems, len(entries), f"unknown {role}", faults, rows=lost)
-    return resolved
+    return Entries.of(resolved)

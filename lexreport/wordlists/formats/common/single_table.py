@@ -4,7 +4,6 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
-from operator import attrgetter
 
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common.columns import choose_columns
@@ -19,7 +18,7 @@ from lexreport.wordlists.formats.common.word_rows import (
     read_entries,
     settle_pronunciations,
 )
-from lexreport.wordlists.listing import Entry, Listing, tidy
+from lexreport.wordlists.listing import Entries, Listing, tidy
 from lexreport.wordlists.model import Concept
 from lexreport.wordlists.reading import Aside, Role, TableReading
 from lexreport.wordlists.settings import Source
@@ -96,8 +95,8 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
     entries = read_entries(table, faults, skip_unlabelled=skips)
 
     attributes, groups = _descriptions(table, source, faults)
-    languages = list(dict.fromkeys(map(attrgetter("language"), entries)))
-    concepts = list(dict.fromkeys(map(attrgetter("concept"), entries)))
+    languages = list(dict.fromkeys(entries.languages))
+    concepts = list(dict.fromkeys(entries.concepts))
     _report_split_names(entries, languages, "language", grid.file, faults)
     _report_split_names(entries, concepts, "concept", grid.file, faults)
     return Listing(
@@ -139,7 +138,7 @@ def _repeat_labels(
 
 
 def _report_split_names(
-    entries: Sequence[Entry], names: Sequence[str], role: str, file: str, faults: Faults
+    entries: Entries, names: Sequence[str], role: str, file: str, faults: Faults
 ) -> None:
     """Bari and Barí may be two languages, but not if each has just the concepts the other lacks."""
     first_spelt: dict[str, str] = {}

@@ -12,7 +12,7 @@ from lexreport.wordlists.formats.common.columns import (
     unread_pronunciations,
 )
 from lexreport.wordlists.formats.common.rows import Rows, report_bad_rows
-from lexreport.wordlists.listing import BLANK, Content, Entry, entry_of, tidy_all
+from lexreport.wordlists.listing import BLANK, Content, Entries, tidy_all
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.vocabulary import ALIASES, IPA_LETTER, NOTE_WORDS, header_key, says
@@ -148,14 +148,14 @@ def _offer_more(
     return reading
 
 
-def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> list[Entry]:
+def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> Entries:
     """With `skip_unlabelled`, no number of words without a language or concept is an error."""
     numbers = [number for number, _ in table.rows]
     identifiers = [own or str(n) for own, n in zip(table.labels("id"), numbers, strict=True)]
     languages, concepts = table.labels("language"), table.labels("concept")
     cells, contents, spellings, headers = _words(table)
     fields = identifiers, languages, concepts, cells, contents, spellings, numbers, headers
-    entries = list(map(entry_of, zip(*fields, _doubts(table, faults), strict=True)))
+    entries = Entries(*fields, _doubts(table, faults))
     if all(languages) and all(concepts):
         return entries
 
@@ -166,7 +166,7 @@ def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> l
             lack = "concept" if entry.language else "language"
             cause = f"The word {quoted(entry.spelling or entry.cell)} has no {lack}."
             unlabelled.append(Problem(table.file, str(entry.row), cause, fix))
-    entries = [entry for entry in entries if entry.language and entry.concept]
+    entries = Entries.of(entry for entry in entries if entry.language and entry.concept)
     total = len(entries) + len(unlabelled)
     report_bad_rows(unlabelled, total, "unlabelled word", faults, always_few=skip_unlabelled)
     return entries

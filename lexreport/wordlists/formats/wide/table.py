@@ -10,7 +10,7 @@ from lexreport.wordlists.formats.wide.casting import Casting, cast_lines
 from lexreport.wordlists.formats.wide.content import concepts_of, entries_by_language, languages_of
 from lexreport.wordlists.formats.wide.frame import frames
 from lexreport.wordlists.formats.wide.layout import find_layout
-from lexreport.wordlists.listing import Entry, Listing, tidy
+from lexreport.wordlists.listing import Entries, Listing, tidy
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import IN_ROWS, Aside, Role, TableReading
 from lexreport.wordlists.settings import Source
@@ -42,7 +42,7 @@ def read_wide(grid: Grid, source: Source, mentioned: Collection[str], faults: Fa
         reading = replace(reading, remarks=(("Parts", remark),))
     languages: dict[str, Language] = {}
     concepts: dict[str, Concept] = {}
-    entries: list[Entry] = []
+    entries = Entries()
     for block in blocks:
         casting = cast_lines(block, layout == IN_ROWS, given, names, source, grid.file, faults)
         reading = _with_casting(reading, casting)
@@ -53,7 +53,7 @@ def read_wide(grid: Grid, source: Source, mentioned: Collection[str], faults: Fa
         for own in entries_by_language(casting):
             if len(entries) > limits.MAX_WORDS:
                 break  # the caller refuses it
-            entries += own
+            entries.extend(own)
     return Listing(grid.file, [*languages.values()], [*concepts.values()], entries, table=reading)
 
 
