@@ -1,8 +1,8 @@
-"""The figures of docs/validation.md on composition and K, or with `--development` on that data."""
+"""The figures of docs/validation.md on composition and K."""
 
-import sys
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
@@ -11,11 +11,11 @@ import pandas as pd
 from benchmarks.loan_training import study_of
 from benchmarks.mixtures import (
     CONDITIONS,
-    DEVELOPMENT,
-    FINAL,
-    HELD_OUT,
+    NEIGHBOURS,
+    TEST_SEED,
     Source,
     Trial,
+    japonic,
     sources,
     trial,
 )
@@ -31,9 +31,6 @@ from lexreport.config.load import load_config
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.project import open_project
-
-DEVELOPMENT_CONTACT = ("sabor", "hawaiian", "kildin-saami", "romanian")
-Choices = Mapping[str, Sequence[Sequence[str]]]
 
 
 def score(mixed: Trial) -> dict[str, float]:
@@ -53,30 +50,50 @@ def score(mixed: Trial) -> dict[str, float]:
     }
 
 
-def mixtures(lists: Mapping[str, Source], choices: Choices) -> pd.DataFrame:
+def tested(lists: Mapping[str, Source]) -> pd.DataFrame:
     return pd.DataFrame(
         {"data": name, "clusters": ", ".join(choice), "condition": condition}
-        | score(trial(source, choice, condition, seed))
+        | score(trial(source, choice, condition, TEST_SEED + seed, parents=source.reserved()))
         for name, source in lists.items()
-        for choice in choices[name]
+        for choice in source.test_choices()
         for condition in CONDITIONS
-        for seed in range(5 if condition == "plain" else 2)
+        for seed in range(5 if condition == "plain" else 1)
     )
 
 
-def scales(lists: Mapping[str, Source], choices: Choices) -> Iterator[dict[str, object]]:
+def plainly(source: Source, choices: Sequence[Sequence[str]]) -> pd.DataFrame:
+    table = pd.DataFrame(
+        {"clusters": ", ".join(choice)} | score(trial(source, choice, "plain", seed))
+        for choice in choices
+        for seed in range(5)
+    )
+    means = table.groupby("clusters", sort=False).mean()
+    return pd.concat([means, means.mean().to_frame("mean").T])
+
+
+def scales(source: Source, choices: Sequence[Sequence[str]]) -> Iterator[dict[str, object]]:
     """Each reference classified against the rest, at the paper's K and at the chosen one."""
-    for name, source in lists.items():
-        for choice in choices[name]:
-            study = study_of(source.wordlist, [], {group: source.groups[group] for group in choice})
-            own = np.array([member.cluster for member in study.members])
-            row: dict[str, object] = {"clusters": ", ".join(choice), "languages": len(own)}
-            row["K"] = K = scale_of(study, Model(K="auto")).K
-            for label, model in (("0.6", Model()), ("auto", Model(K=K))):
-                bars = locate(study, model, leave_one_out=True).left_out
-                row[f"own bar, {label}"] = bars[np.arange(len(own)), own].mean()
-                row[f"right, {label}"] = (bars.argmax(axis=1) == own).sum()
-            yield row
+    for choice in choices:
+        study = study_of(source.wordlist, [], {group: source.groups[group] for group in choice})
+        own = np.array([member.cluster for member in study.members])
+        row: dict[str, object] = {"clusters": ", ".join(choice), "languages": len(own)}
+        row["K"] = K = scale_of(study, Model(K="auto")).K
+        for label, model in (("0.6", Model()), ("auto", Model(K=K))):
+            bars = locate(study, model, leave_one_out=True).left_out
+            row[f"own bar, {label}"] = bars[np.arange(len(own)), own].mean()
+            row[f"right, {label}"] = (bars.argmax(axis=1) == own).sum()
+        yield row
+
+
+def strangers(data: Path) -> Iterator[dict[str, object]]:
+    """Kessler's languages from outside Indo-European, against four within it."""
+    names, within = ["Hawaiian", "Navajo", "Turkish"], ["English", "French", "German", "Latin"]
+    wordlist = read_wordlist(data / "kessler")
+    for label, clusters in (("together", {"all": within}), ("apart", {n: [n] for n in within})):
+        composition = compose(study_of(wordlist, names, clusters))
+        for index, name in enumerate(names):
+            none, low = composition.shares[index, -1], composition.low[index, :-1].max()
+            yield {"clusters": label, "language": name, "none": none, "greatest lower limit": low}
 
 
 def contact_cases(data: Path) -> Iterator[tuple[str, Study, dict[str, str]]]:
@@ -120,24 +137,28 @@ def show(table: pd.DataFrame) -> None:
 
 def main() -> None:
     warnings.simplefilter("ignore", InputWarning)
-    data, developing = public_data(), "--development" in sys.argv
-    lists, choices = sources(data), DEVELOPMENT if developing else HELD_OUT
-    for each in (choices,) if developing else (FINAL, choices):
-        found = mixtures(lists, each)
-        plain = found[found.condition == "plain"]
-        show(plain.groupby(["data", "clusters"], sort=False).mean(numeric_only=True))
-        show(found.groupby(["data", "condition"], sort=False).mean(numeric_only=True))
-    show(pd.DataFrame(scales(lists, choices)))
+    data = public_data()
+    lists = sources(data)
+    found = tested(lists)
+    plain = found[found.condition == "plain"]
+    show(plain.groupby(["data", "clusters"], sort=False).mean(numeric_only=True))
+    show(found.groupby(["data", "condition"], sort=False).mean(numeric_only=True))
+    for name, source in lists.items():
+        show(plainly(source, NEIGHBOURS[name]))
+        show(pd.DataFrame(scales(source, NEIGHBOURS[name][3:])))
+    family = japonic(data)
+    show(plainly(family, [family.main, *combinations(family.main, 3)]))
+    show(pd.DataFrame(strangers(data)))
 
     contact = pd.DataFrame(
-        {"held out": name not in DEVELOPMENT_CONTACT} | row
+        {"fitted": name == "sabor"} | row
         for name, study, labels in contact_cases(data)
         for row in donors(study, labels)
     )
     show(contact)
     errors = contact[["share", "matched", "bar"]].sub(contact.experts, axis=0).abs()
     errors["coverage"] = contact.experts.between(contact.low, contact.high)
-    show(errors.groupby(contact["held out"]).mean())
+    show(errors.groupby(contact.fitted).mean())
 
 
 if __name__ == "__main__":

@@ -1,11 +1,10 @@
 """Languages mixed in known shares from held-out ones, and the clusters that they are set against.
 
-The method and its built-in weights were developed on the DEVELOPMENT choices. The HELD_OUT ones
-share no branch or province with them, but were consulted for one constant and for the intervals.
-The FINAL ones group the same languages in other ways, and played no part in the design.
+The test draws its clusters by rule, and mixes reserved languages that no development saw. The
+groupings of NEIGHBOURS were picked to be hard, and mix any language.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -20,44 +19,25 @@ from lexreport.wordlists.model import Language, Word
 
 Groups = Mapping[str, Sequence[str]]
 
-DEVELOPMENT = {
+NEIGHBOURS = {
     "iecor": (
-        ("Slavic", "Roman", "Germanic"),
-        ("Slavic", "Roman", "Germanic", "Iranic"),
-        ("Slavic East", "Slavic South", "Slavic West"),
-        ("North", "West", "Iranic"),
-    ),
-    "atlas": (
-        ("Groningen", "Friesland", "Overijssel", "Noord-Holland"),
-        ("Groningen", "Friesland", "Drenthe", "Overijssel", "Gelderland", "Zuid-Holland"),
-        ("Friesland", "Gelderland", "Utrecht"),
-    ),
-}
-HELD_OUT = {
-    "iecor": (
+        ("Iranic", "Indic", "Nuristani"),
+        ("Goidelic", "Brythonic", "Roman"),
+        ("Baltic", "Slavic", "Germanic", "Celtic", "Armenian"),
         ("Celtic", "Hellenic", "Indic"),
         ("Indic", "Nuristani", "Hellenic"),
         ("Armenian", "Baltic", "Celtic", "Hellenic", "Indic", "Nuristani"),
     ),
     "atlas": (
+        ("Zuid-Holland", "Zeeland", "Noord-Brabant"),
+        ("Overijssel", "Duitsland", "Limburg (BE)", "Antwerpen"),
+        ("Frankrijk", "Oost-Vlaanderen", "Vlaams Brabant", "Utrecht", "Drenthe"),
         ("West-Vlaanderen", "Antwerpen", "Limburg (NL)"),
         ("Zeeland", "Oost-Vlaanderen", "Noord-Brabant", "Limburg (BE)"),
         (
             *("West-Vlaanderen", "Oost-Vlaanderen", "Antwerpen"),
             *("Vlaams Brabant", "Noord-Brabant", "Limburg (NL)"),
         ),
-    ),
-}
-FINAL = {
-    "iecor": (
-        ("Iranic", "Indic", "Nuristani"),
-        ("Goidelic", "Brythonic", "Roman"),
-        ("Baltic", "Slavic", "Germanic", "Celtic", "Armenian"),
-    ),
-    "atlas": (
-        ("Zuid-Holland", "Zeeland", "Noord-Brabant"),
-        ("Overijssel", "Duitsland", "Limburg (BE)", "Antwerpen"),
-        ("Frankrijk", "Oost-Vlaanderen", "Vlaams Brabant", "Utrecht", "Drenthe"),
     ),
 }
 # The groups that choices are drawn from: none lies within another.
@@ -74,6 +54,7 @@ CONDITIONS = (
     "junk synonyms",
     "longer words",
     "42 concepts",
+    "foreign noise",
 )
 
 
@@ -134,12 +115,34 @@ def sources(data: Path) -> dict[str, Source]:
     }
     segments = {"columns": {"segments": "Segments"}}
     atlas = read_wordlist(data / "atlas" / "Nederlands-ipa.txt", languages=provinces["Zeeland"])
-    del provinces["Nederlands"]  # the map's outlines
+    del provinces["Nederlands"]  # the folder that holds the provinces
     large = sorted(name for name, places in provinces.items() if len(places) >= _LEAST_PLACES)
     return {
         "iecor": Source(read_wordlist(data / "iecor", settings=segments), branches, BRANCHES),
         "atlas": Source(atlas, provinces, large),
     }
+
+
+def japonic(data: Path) -> Source:
+    """Another family, which played no part in development, in the groups that its file gives."""
+    wordlist = read_wordlist(data / "raw" / "japonic.csv")
+    groups: dict[str, list[str]] = {}
+    for language in wordlist.languages:
+        groups.setdefault(language.attributes.get("Group", ""), []).append(language.name)
+    main = ("Eastern Japanese", "Western Japanese", "Kyushu", "Southern Ryukyu")
+    return Source(wordlist, groups, main)
+
+
+def usual_shares(number: int, clusters: int, rng: np.random.Generator) -> np.ndarray:
+    """Uniform over all that are possible, with noise as the last part.
+
+    Every other mixture has no noise, and every fifth has one cluster alone.
+    """
+    parts = 1 if number % 5 == 4 else clusters
+    shares = np.zeros(clusters + 1)
+    taken = [*rng.permutation(clusters)[:parts], *[clusters] * (number % 2)]
+    shares[taken] = rng.dirichlet(np.ones(len(taken)))
+    return shares
 
 
 def trial(
@@ -149,11 +152,11 @@ def trial(
     seed: int,
     mixtures: int = 20,
     parents: Collection[str] = (),
+    recipe: Callable[[int, int, np.random.Generator], np.ndarray] = usual_shares,
 ) -> Trial:
     """Hold out a quarter of each group, and mix one held-out language of each.
 
-    Any `parents` are held out first. Shares are uniform over all that are possible. Every other
-    mixture has noise as a further part, and every fifth is of one cluster alone.
+    Any `parents` are held out first.
     """
     rng = np.random.default_rng([seed, *map(ord, "".join(choice))])
     first = int(rng.integers(len(choice)))
@@ -197,21 +200,23 @@ def trial(
             for word in _stray(cells[name], concept, rng)[:1]
         ]
 
+    insiders = {name for group in choice for name in source.groups[group]}
+    outsiders = sorted({name for group in source.main for name in source.groups[group]} - insiders)
     names = [f"mixture {number}" for number in range(mixtures)]
     origin, truth = {}, np.zeros((mixtures, len(choice) + 1))
     for number, name in enumerate(names):
         parents = [cells[rng.choice(candidates)] for candidates in held]
-        parts = 1 if number % 5 == 4 else len(choice)
-        shares = np.zeros(len(choice) + 1)
-        taken = [*rng.permutation(len(choice))[:parts], *[len(choice)] * (number % 2)]
-        shares[taken] = rng.dirichlet(np.ones(len(taken)))
+        strangers = parents
+        if condition == "foreign noise":
+            strangers = [cells[rng.choice(outsiders)]]
+        shares = recipe(number, len(choice), rng)
         for concept, part in zip(
             concepts, rng.choice(len(shares), len(concepts), p=shares), strict=True
         ):
             if part < len(choice):
                 cell = parents[part].get(concept, [])
             else:
-                cell = _stray(parents[rng.integers(len(parents))], concept, rng)
+                cell = _stray(strangers[rng.integers(len(strangers))], concept, rng)
             words += [word._replace(language=name, concept=concept) for word in cell]
             origin[name, concept] = part
             truth[number, part] += bool(cell)

@@ -3,13 +3,14 @@
 import json
 import random
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
 
 from benchmarks.composition import score
 from benchmarks.loan_training import study_of
-from benchmarks.mixtures import DEVELOPMENT, sources, trial
+from benchmarks.mixtures import sources, trial
 from lexreport import Model, run_experiment
 from lexreport.analysis.composition import sampling
 from lexreport.analysis.result import analyse
@@ -31,10 +32,18 @@ def result_of(table, clusters, classify=("L",)):
     return analyse(study_of(wordlist_of(table), classify, clusters))
 
 
+UNEVEN = {"A": 18, "B": 1, "C": 2}
+SINGLES = {"A": 1, "B": 1, "C": 1}
+
+
 @pytest.mark.parametrize(
-    "sizes", [THREE, {"A": 1, "B": 1, "C": 1}, {"A": 18, "B": 1, "C": 2}], ids=str
+    ("sizes", "truth"),
+    [
+        *product([THREE, SINGLES, UNEVEN], [(1, 0, 0, 0), (0.3, 0.7, 0, 0), (0, 0, 0, 1)]),
+        (THREE, (0.2, 0.5, 0, 0.3)),
+    ],
+    ids=str,
 )
-@pytest.mark.parametrize("truth", [(1, 0, 0, 0), (0.2, 0.5, 0, 0.3), (0, 0, 0, 1)], ids=str)
 def test_shares_are_those_of_the_mixture(sizes, truth):
     world = Families(sizes)
     found = composition(world.table | {"L": world.mix(*truth)}, world.clusters)
@@ -46,11 +55,22 @@ def test_shares_are_those_of_the_mixture(sizes, truth):
     assert (own.high.to_numpy() >= truth).all()
 
 
+@pytest.mark.parametrize("sizes", [SINGLES, UNEVEN], ids=str)
+def test_a_cluster_of_one_gets_an_allowance_that_its_interval_takes_back(sizes):
+    """One language cannot show that its relatives never replace a word, as these do not."""
+    world, truth = Families(sizes), np.array([0.2, 0.5, 0])
+    result = result_of(world.table | {"L": world.mix(*truth, 0.3)}, world.clusters).composition
+    assert 0.5 < result.shares[0, 1] < 0.65
+    assert (result.low[0, :-1] <= truth).all()
+    assert (result.high[0, :-1] >= truth).all()
+
+
 def test_one_cluster_divides_the_concepts_with_none():
     world = Families({"A": 1})
     result = result_of(world.table | {"L": world.mix(0.3, 0.7)}, world.clusters)
-    assert result.composition.shares[0] == pytest.approx([0.3, 0.7], abs=0.05)
-    assert finding(result, 0).startswith("A accounts for an estimated 3")
+    share = result.composition.shares[0, 0]
+    assert result.composition.low[0, 0] < 0.3 < share < 0.45
+    assert finding(result, 0).startswith(f"A accounts for an estimated {share:.0%}")
     assert "alone in its cluster" in finding(result, 1)
     assert "A has no second language" in composition_note(result)
 
@@ -88,11 +108,11 @@ def test_intervals_widen_with_fewer_concepts_and_with_clusters_of_one():
     assert width({"A": 1, "B": 1, "C": 1}, 200) > 1.2 * width(THREE, 200)
 
 
-def test_faint_matches_leave_room_for_a_larger_share():
+def test_faint_matches_give_a_wide_interval():
     world = Families({"A": 1}, 400)
     found = composition(world.table | {"L": world.mix(0.6, 0.4, change=0.75)}, world.clusters)
-    assert found.share[0] < 0.45
-    assert found.high[0] > 0.6
+    assert found.low[0] < 0.6 < found.high[0]
+    assert found.high[0] - found.low[0] > 0.4
 
 
 def test_two_halves_of_one_family_are_given_as_a_sum():
@@ -128,6 +148,33 @@ def test_a_misplaced_reference_shows_as_such():
     assert finding(result, member).startswith("Left out of A, L most resembles B")
     assert "12 of 13" in references_summary(result)
     assert "Another cluster leads in L (B, not A)" in references_summary(result)
+
+
+def test_a_language_is_judged_by_the_references_that_it_is_nearest_to():
+    """Half of L's words are in both clusters: in all of B, but in A only in L's close relative."""
+    world = Families({"A": 6, "B": 6})
+    table, shared = world.table, list(world.table["A0"])[::2]
+    table["A0"] = world.mix(0, 0, 1) | {concept: table["B0"][concept] for concept in shared}
+    found = composition(table | {"L": table["A0"]}, world.clusters)
+    assert shares(found, "L", "share")[0] > 0.9
+
+
+def test_the_order_of_clusters_does_not_matter():
+    world = Families(THREE, kinship=0.3)
+    table = world.table | {"L": world.mix(0.5, 0.2, 0.1, 0.2)}
+    forwards = shares(composition(table, world.clusters), "L", "share")
+    backwards = shares(composition(table, dict(reversed(world.clusters.items()))), "L", "share")
+    assert backwards == pytest.approx([*forwards[2::-1], forwards[3]], abs=0.01)
+
+
+def test_a_concept_that_only_an_unsampled_reference_has_is_still_compared(monkeypatch):
+    monkeypatch.setattr(sampling, "LANGUAGES_COMPARED", 2)
+    world = Families({"A": 6, "B": 2})
+    for turn, name in enumerate(world.clusters["A"]):
+        world.table[name] = dict(list(world.table[name].items())[turn::6])
+    result = result_of(world.table | {"L": world.mix(1, 0, 0)}, world.clusters).composition
+    assert np.isfinite(result.by_concept[0]).all()
+    assert result.shares[0, 0] > 0.9
 
 
 def test_words_have_probabilities_whose_mean_is_the_share():
@@ -212,8 +259,14 @@ def test_a_cluster_may_have_the_name_of_none():
     assert found["(none)"] > 0.9
 
 
-@pytest.mark.parametrize("name", ["iecor", "atlas"])
-def test_mixtures_of_real_languages(public_data, name):
-    found = score(trial(sources(public_data)[name], DEVELOPMENT[name][0], "plain", seed=0))
+@pytest.mark.parametrize(
+    ("name", "choice"),
+    [
+        ("iecor", ("Slavic", "Roman", "Germanic")),
+        ("atlas", ("Groningen", "Friesland", "Overijssel", "Noord-Holland")),
+    ],
+)
+def test_mixtures_of_real_languages(public_data, name, choice):
+    found = score(trial(sources(public_data)[name].for_development(), choice, "plain", seed=0))
     assert found["error"] <= 0.04 < found["bars' error"]
     assert found["coverage"] >= 0.85

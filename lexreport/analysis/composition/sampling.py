@@ -1,6 +1,7 @@
 """The seeded samples that keep the cost of composition linear in words."""
 
 from math import ceil
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,9 +9,22 @@ from lexreport.analysis.study import Study
 from lexreport.arrays import Ints, ints
 
 STRAYS = 48
-# A larger cluster is represented by this many languages, drawn afresh for each concept.
+# A larger cluster is represented by this many languages.
 LANGUAGES_COMPARED = 48
+VACANT = -1
 _SEED = 4
+
+
+class Panel(NamedTuple):
+    """The references that words are compared with. Cluster k has seats `bounds[k]:bounds[k + 1]`.
+
+    holders: (seats,), each seat's member.
+    seated: (p, seats), the same; where a holder has no word, another of its cluster, or VACANT.
+    """
+
+    holders: Ints
+    seated: Ints
+    bounds: Ints
 
 
 def references_by_name(study: Study) -> Ints:
@@ -39,16 +53,20 @@ def deal_strays(study: Study, by_name: Ints) -> list[Ints]:
     return [np.concatenate(hands) for hands in dealt]
 
 
-def compared(study: Study, by_name: Ints, concept: int) -> Ints:
-    """The concept's reference words, of at most LANGUAGES_COMPARED languages in each cluster."""
-    words = study.reference_words(concept)
-    first = np.flatnonzero(np.diff(study.word_member[words], prepend=-1))
-    members, cluster = study.word_member[words[first]], study.word_cluster[words[first]]
-    if np.bincount(cluster).max() <= LANGUAGES_COMPARED:
-        return words
-    lot = np.empty(len(study.members))
-    lot[by_name] = np.random.default_rng([_SEED, concept]).random(len(by_name))
-    place = np.arange(len(members)) - np.searchsorted(cluster, cluster)
-    drawn = np.zeros(len(study.members), dtype=bool)
-    drawn[members[np.lexsort((lot[members], cluster))]] = place < LANGUAGES_COMPARED
-    return ints(words[drawn[study.word_member[words]]])
+def draw_panel(study: Study, by_name: Ints) -> Panel:
+    """A seat keeps its language from concept to concept, so that a liking for it can be learnt."""
+    has_word = np.zeros((len(study.concepts), len(study.members)), dtype=bool)
+    has_word[study.word_concept, study.word_member] = True
+    drawn = np.random.default_rng(_SEED).permutation(by_name)
+    cluster = ints([study.members[member].cluster for member in drawn])
+    holders, seated = [], []
+    for index in range(len(study.clusters)):
+        regular, spare = np.split(drawn[cluster == index], [LANGUAGES_COMPARED])
+        seats = np.where(has_word[:, regular], regular, VACANT)
+        for concept, row in enumerate(seats if len(spare) else ()):
+            vacant, able = np.flatnonzero(row == VACANT), spare[has_word[concept, spare]]
+            row[vacant[: len(able)]] = able[: len(vacant)]
+        holders.append(regular)
+        seated.append(seats)
+    bounds = ints(np.cumsum([0, *map(len, holders)]))
+    return Panel(np.concatenate(holders), np.hstack(seated), bounds)
