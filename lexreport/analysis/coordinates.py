@@ -161,7 +161,8 @@ def _solve(
     left_out = np.empty((0, clusters))
     if leave_one_out:
         by_node = np.ix_(first + translation, first + translation)
-        left_out = place_left_out(mean[by_node], least[by_node], nodes, graph, K, model.nu0)[node]
+        between, least = mean[by_node], least[by_node]
+        left_out = place_left_out(between, least, nodes, graph, K, model.nu0)[node]
     positions = np.concatenate([placed[0, classified], positions[node]])
     return _Solved(members, of_member, mean, positions, swept.swapaxes(0, 1), left_out)
 
