@@ -59,8 +59,8 @@ def loss(weights: Weights, features: jax.Array, origin: jax.Array) -> jax.Array:
 def adam_step(state, batch: Example, centre, spread, step: int, rate: float):
     """`state` is the weights, and the running means of their gradients and of the squares."""
     features = (batch.features.astype(np.float32) - centre[:, None, None]) / spread[:, None, None]
-    mean_loss = lambda weights: jax.vmap(loss, (None, 0, 0))(weights, features, batch.origin).mean()  # noqa: E731
-    gradient = jax.grad(mean_loss)(state[0])
+    losses = jax.vmap(loss, (None, 0, 0))
+    gradient = jax.grad(lambda weights: losses(weights, features, batch.origin).mean())(state[0])
     excess = jnp.maximum(1, jnp.sqrt(sum((each**2).sum() for each in gradient.values())) / 2)
     weights, means, squares = {}, {}, {}
     for name, slope in gradient.items():

@@ -32,11 +32,12 @@ def setting_of(evidence: Evidence, likenesses: Mapping[int, Likeness]) -> Settin
     sums, likings = np.zeros((2, 3, *shape)), np.zeros((len(holders), len(holders)), np.float32)
     for seat, member in enumerate(holders.tolist()):
         if likeness := likenesses.get(member):
-            values = np.zeros((3, *shape))
+            values = np.zeros((3, *shape), np.float32)
             values[:2, :, likeness.concepts] = likeness.nearness[:2]
             values[2, :, likeness.concepts] = 1
-            own = (np.arange(shape[0]) == cluster[seat])[:, None]
-            sums += values * own, values * ~own
+            sums[0, :, cluster[seat]] += values[:, cluster[seat]]
+            values[:, cluster[seat]] = 0
+            sums[1] += values
             likings[seat] = likeness.liking / likeness.liking.sum()
     spill = likings * (cluster[:, None] != cluster)
     loyalty = (likings - spill).sum(axis=1)
@@ -49,8 +50,8 @@ def setting_of(evidence: Evidence, likenesses: Mapping[int, Likeness]) -> Settin
     features = np.broadcast_arrays(
         *overall.reshape(4, -1, 1),
         *departure.reshape(4, *shape),
-        departure[0, 0].mean(axis=0),
-        (counts[0, 0].sum(axis=1) > 0)[:, None],
+        departure[0, 0].mean(axis=0),  # how stable the concept is
+        (counts[0, 0].sum(axis=1) > 0)[:, None],  # whether a language could be left out
         (np.bincount(cluster, loyalty) / np.diff(bounds))[:, None],
         evidence.stray_pull.T,
         np.log(evidence.rarity[:, -1] * sizes.sum(axis=0)),
@@ -62,7 +63,7 @@ def setting_of(evidence: Evidence, likenesses: Mapping[int, Likeness]) -> Settin
 
 
 def features_of(likeness: Likeness, evidence: Evidence, setting: Setting) -> Singles:
-    """(f, c, m)."""
+    """(f, c, m). After any change to the features, the weights must be fitted again."""
     starts, liking = evidence.panel.bounds[:-1], likeness.liking
     liked = np.add.reduceat(liking, starts)
     # A place on a border likes the places across it, though it owes them nothing.
@@ -74,6 +75,7 @@ def features_of(likeness: Likeness, evidence: Evidence, setting: Setting) -> Sin
         np.log(likeness.length),
         1 / likeness.synonyms,
         (liked / (likeness.translations + liked.sum()))[:, None],
+        # How few seats have the cluster's liking, how loyal they are, and how much of it is spill.
         (np.add.reduceat(liking**2, starts) / liked**2)[:, None],
         (np.add.reduceat(liking * setting.loyalty, starts) / liked)[:, None],
         (np.add.reduceat(np.minimum(liking, spilt), starts) / liked)[:, None],

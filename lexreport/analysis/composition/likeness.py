@@ -141,8 +141,10 @@ def _against_seats(
 def _liked(
     odds: Singles, cells: Ints, part: Singles, before: Singles, liking: Singles, bounds: Ints
 ) -> Singles:
-    """(c, m): the odds averaged by liking. A word must not vouch for itself, so what its own
-    translation, `cells[case]`, gave to each seat in the last round is taken out again.
+    """(c, m): the odds, averaged over a cluster's seats by liking.
+
+    A word must not vouch for itself, so what its translation `cells[case]` gave to each seat in the
+    last round is taken out again.
     """
     liked = np.empty((len(bounds) - 1, len(odds)), np.float32)
     for case, cell in enumerate(cells):

@@ -1,7 +1,6 @@
 """Intervals of the shares, and the clusters that cannot be told apart."""
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from lexreport.analysis.composition.network import Inferred
 from lexreport.analysis.composition.record import Pooled
@@ -32,9 +31,9 @@ def pool(inferred: Inferred, concepts: int) -> tuple[Pooled, ...]:
     linked &= 2 * trade >= np.abs(shares[:, None] - shares)
     if not linked.any():
         return ()
-    count, labels = connected_components(linked, directed=False)
-    groups = np.append(labels, -1) == np.arange(count)[:, None]
-    groups = groups[groups.sum(axis=1) > 1]
+    reached = np.linalg.matrix_power(linked | np.eye(len(linked), dtype=bool), len(linked))
+    leads = (reached.argmax(axis=1) == np.arange(len(linked))) & linked.any(axis=1)
+    groups = np.pad(reached[leads], ((0, 0), (0, 1)))
     low, high = bounds(inferred, concepts, groups.astype(np.float64))
     return tuple(
         Pooled(tuple(np.flatnonzero(group).tolist()), float(inferred.shares[group].sum()), *ends)
