@@ -108,6 +108,11 @@ def test_intervals_widen_with_fewer_concepts_and_with_clusters_of_one():
     assert width({"A": 1, "B": 1, "C": 1}, 200) > 1.2 * width(THREE, 200)
 
 
+def test_an_absent_cluster_may_still_have_a_word_in_fifty():
+    world = Families(THREE)
+    assert composition(world.table | {"L": world.mix(1, 0, 0, 0)}, world.clusters).high[1] > 0.02
+
+
 def test_faint_matches_give_a_wide_interval():
     world = Families({"A": 1}, 400)
     found = composition(world.table | {"L": world.mix(0.6, 0.4, change=0.75)}, world.clusters)

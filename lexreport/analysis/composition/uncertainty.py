@@ -19,7 +19,9 @@ def bounds(inferred: Inferred, concepts: int, sums: Floats) -> tuple[Floats, Flo
     """
     share = (sums @ inferred.shares).clip(0, 1)
     traded = ((sums @ inferred.traded) * (1 - sums)).sum(axis=1)
-    margin = Z * np.sqrt(traded + share * (1 - share) / concepts)
+    # With two words added on either side (Agresti and Coull), a share of 0 is not taken as certain.
+    padded = (share * concepts + 2) / (concepts + 4)
+    margin = Z * np.sqrt(traded + padded * (1 - padded) / (concepts + 4))
     return (share - margin).clip(0), (share + margin).clip(max=1)
 
 
