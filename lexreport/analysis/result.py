@@ -147,8 +147,8 @@ def _diffuse(
 def _trace_origins(
     study: Study, chance: Chance, threads: Threads, memo: Memo, is_busy: IsBusy, progress: Progress
 ) -> _Origins:
-    """Each step leaves one core to the other work, if that `is_busy` when it begins."""
-    composition = compose(study, threads=threads.concepts - is_busy(), memo=memo, progress=progress)
+    """The loans wait for the composition, so that takes all cores even if the other `is_busy`."""
+    composition = compose(study, threads=threads.concepts, memo=memo, progress=progress)
     # A concept's shortlist is a run of short numpy calls, which threads only slow down.
     spare = Threads(concepts=1, languages=threads.languages - is_busy())
     return _Origins(composition, find_loans(study, chance, composition.shares, spare, memo))
