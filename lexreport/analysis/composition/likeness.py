@@ -7,6 +7,7 @@ unclear ones.
 
 from typing import NamedTuple
 
+import numba
 import numpy as np
 
 from lexreport.analysis.composition.evidence import NO_WORD, STEP, Evidence, Steps, pull_at
@@ -124,10 +125,7 @@ def _against_seats(
             own_odds[seat] = against_chance * part / (np.float32(1) + joining * part)
         for k in range(len(bounds) - 1):
             first, end = np.uint64(bounds[k]), np.uint64(bounds[k + 1])
-            least, present, pull, total = np.uint8(NO_WORD), 0, np.float32(0), np.float32(0)
-            for seat in range(first, end):
-                least, present = min(least, row[seat]), present + (row[seat] != NO_WORD)
-                pull, total = pull + pulls[seat], total + own_odds[seat]
+            least, present, pull, total = _totals(row, pulls, own_odds, first, end)
             mean = total / np.float32(present)
             nearness[0, k, case], nearness[1, k, case] = -STEP * least, pull / present
             nearness[2, k, case] = mean
@@ -148,10 +146,41 @@ def _liked(
     """
     liked = np.empty((len(bounds) - 1, len(odds)), np.float32)
     for case, cell in enumerate(cells):
+        own, given = odds[case], odds[cell]
         for k in range(len(liked)):
-            total = weights = np.float32(0)
-            for seat in range(np.uint64(bounds[k]), np.uint64(bounds[k + 1])):
-                weight = liking[seat] - odds[cell, seat] * before[seat] * part[cell]
-                total, weights = total + weight * odds[case, seat], weights + weight
-            liked[k, case] = total / weights
+            first, end = np.uint64(bounds[k]), np.uint64(bounds[k + 1])
+            liked[k, case] = _weighted_mean(own, liking, given, before, part[cell], first, end)
     return liked
+
+
+# Sums that may be taken in any order are taken several terms at a time. On one machine the order
+# is always the same.
+_unordered = numba.njit(fastmath={"reassoc"}, error_model="numpy")
+
+
+@_unordered  # type: ignore[untyped-decorator]
+def _totals(
+    steps: Steps, pulls: Singles, odds: Singles, first: np.uint64, end: np.uint64
+) -> tuple[np.uint8, np.float32, np.float32, np.float32]:
+    least, present, pull, total = np.uint8(NO_WORD), np.float32(0), np.float32(0), np.float32(0)
+    for seat in range(first, end):
+        least, present = min(least, steps[seat]), present + np.float32(steps[seat] != NO_WORD)
+        pull, total = pull + pulls[seat], total + odds[seat]
+    return least, present, pull, total
+
+
+@_unordered  # type: ignore[untyped-decorator]
+def _weighted_mean(
+    odds: Singles,
+    liking: Singles,
+    given: Singles,
+    before: Singles,
+    part: float,
+    first: np.uint64,
+    end: np.uint64,
+) -> np.float32:
+    total = weights = np.float32(0)
+    for seat in range(first, end):
+        weight = liking[seat] - given[seat] * before[seat] * part
+        total, weights = total + weight * odds[seat], weights + weight
+    return total / weights
