@@ -24,9 +24,9 @@ def composition_note(result: Result) -> str:
     if not alone:
         return ""
     return (
-        f"{_some(alone)} {'have' if alone[1:] else 'has'} no second language to learn from, so "
-        f"{'their shares rest' if alone[1:] else 'its share rests'} on built-in weights, and the "
-        "intervals are wider."
+        f"{_some(alone)} {'have' if alone[1:] else 'has'} no second language to show how much "
+        f"words vary, so {'their shares are' if alone[1:] else 'its share is'} less certain, and "
+        "the intervals are wider."
     )
 
 

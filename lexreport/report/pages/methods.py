@@ -26,7 +26,6 @@ class Methods(NamedTuple):
     model: Model
     chosen_K: bool
     composition: bool
-    uncalibrated: bool
     validated: bool
     # Zero where there was no test against chance.
     permutations: int
@@ -46,13 +45,12 @@ def methods(result: Result) -> Methods:
         concepts=len(study.concepts),
         left_out=len(study.left_out),
         words=len(study.words),
-        generated=sum([word.generated for word in study.words]),
+        generated=sum([word.generated for word in study.words]) if generations else 0,
         engines=sorted({f"{each.engine} {each.version}" for each in used}),
         survey=study.experiment.clusters_from,
         model=study.experiment.model,
         chosen_K=result.scale.chosen,
         composition=any(map(result.composition.known, range(len(study.members)))),
-        uncalibrated=not result.composition.calibrated.all(),
         validated=bool(result.placements) and len(study.clusters) > 1,
         permutations=PERMUTATIONS if study.classified and result.chance.testable else 0,
     )
