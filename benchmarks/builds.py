@@ -28,34 +28,48 @@ def _iecor(folder: Path, classified: int, references: int) -> Path:
     return iecor.write_project(folder, public_data(), classified=classified, references=references)
 
 
-# Each case's number of runs, and what writes its project.
+# Each case's number of timed runs, and what writes its project. With 0, the run that measures
+# memory gives the time.
 _CASES: dict[str, tuple[int, Callable[[Path], Path]]] = {
-    "bundled": (5, lambda folder: _BUNDLED),
-    "iecor": (5, partial(_iecor, classified=10, references=100)),
+    "bundled": (3, lambda folder: _BUNDLED),
+    "iecor": (3, partial(_iecor, classified=10, references=100)),
     "iecor-leave-one-out": (3, partial(_iecor, classified=0, references=112)),
-    "atlas": (3, generated.write_atlas),
-    "atlas-short-names": (1, partial(generated.write_atlas, short_names=True)),
-    "atlas-with-survey": (3, partial(generated.write_atlas, survey=True)),
-    "atlas-leave-one-out": (1, partial(generated.write_atlas, leave_one_out=True)),
+    "atlas": (5, generated.write_atlas),
+    "atlas-short-names": (0, partial(generated.write_atlas, short_names=True)),
+    "atlas-with-survey": (1, partial(generated.write_atlas, survey=True)),
+    "atlas-leave-one-out": (0, partial(generated.write_atlas, leave_one_out=True)),
     "3000-all-differ": (
-        1,
+        0,
         partial(_atlas, references=3000, classified=10, concepts=100, all_differ=True),
     ),
     "base": (3, partial(_atlas, references=100, classified=5, concepts=250)),
-    "base-10x-concepts": (1, partial(_atlas, references=100, classified=5, concepts=2500)),
-    "base-10x-classified": (1, partial(_atlas, references=100, classified=50, concepts=250)),
+    "base-10x-concepts": (0, partial(_atlas, references=100, classified=5, concepts=2500)),
+    "base-10x-classified": (0, partial(_atlas, references=100, classified=50, concepts=250)),
 }
 
 
-def _run(*arguments: object) -> tuple[float, float]:
-    """Seconds, and the peak in MB of the process and its forks, shared pages counted once."""
+def _start(*arguments: object) -> psutil.Popen:
     command = [sys.executable, "-m", "lexreport", *map(str, arguments)]
-    start, peak = time.perf_counter(), 0
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    return psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+
+def _seconds(*arguments: object) -> float:
+    start = time.perf_counter()
+    if _start(*arguments).wait():
+        sys.exit(f"lexreport {' '.join(map(str, arguments))} failed")
+    return time.perf_counter() - start
+
+
+def _watched(*arguments: object) -> tuple[float, float]:
+    """Seconds, and the peak in MB of the process and its forks, shared pages counted once.
+
+    Reading the memory of a large process slows it, so this is not the run to time.
+    """
+    start, peak, process = time.perf_counter(), 0, _start(*arguments)
     while True:
         with suppress(psutil.TimeoutExpired):
             if process.wait(0.25):
-                sys.exit(f"{' '.join(command)} failed")
+                sys.exit(f"lexreport {' '.join(map(str, arguments))} failed")
             return time.perf_counter() - start, peak / 1e6
         with suppress(psutil.Error):
             sizes = [each.memory_full_info() for each in (process, *process.children())]
@@ -73,29 +87,38 @@ def _bare_matrix(words: Path) -> float:
     return time.perf_counter() - start
 
 
+def _measure(name: str, folder: Path) -> str:
+    """A row of the table. The atlas's runs alternate with rapidfuzz's, as machines drift."""
+    runs, write = _CASES[name]
+    build = "build", write(folder), "--out", folder / "site"
+    watched, peak = _watched(*build)
+    times, bare = [], []
+    for _ in range(runs):
+        times.append(_seconds(*build))
+        bare += [_bare_matrix(folder / "words.csv")] if name == "atlas" else []
+    times = times or [watched]
+    size = sum(path.stat().st_size for path in build[-1].rglob("*") if path.is_file()) / 1e6
+    row = (
+        f"| {name} | {len(times)} | {statistics.median(times):.1f} "
+        f"| {min(times):.1f}–{max(times):.1f} | {peak:.0f} | {size:.1f} |"
+    )
+    if not bare:
+        return row
+    ratios = [whole / matrix for whole, matrix in zip(times, bare, strict=True)]
+    return (
+        f"{row} {statistics.median(ratios):.2f} times ({min(ratios):.2f}–{max(ratios):.2f}) "
+        f"rapidfuzz's bare matrix, of {statistics.median(bare):.1f} s"
+    )
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        work = Path(scratch)
-        _run("build", _BUNDLED, "--out", work / "warm-up")
-        print(f"--help: {statistics.median(_run('--help')[0] for _ in range(5)):.2f} s\n")
+        _seconds("build", _BUNDLED, "--out", Path(scratch, "warm-up"))
+        print(f"--help: {statistics.median(_seconds('--help') for _ in range(5)):.2f} s\n")
         print("| Case | Runs | Median (s) | Range (s) | Peak (MB) | Site (MB) |")
         print("|---|---|---|---|---|---|")
         for name in sys.argv[1:] or _CASES:
-            runs, write = _CASES[name]
-            config, site = write(work / name), work / name / "site"
-            results = [_run("build", config, "--out", site) for _ in range(runs)]
-            times, peaks = zip(*results, strict=True)
-            size = sum(path.stat().st_size for path in site.rglob("*") if path.is_file()) / 1e6
-            print(
-                f"| {name} | {runs} | {statistics.median(times):.1f} "
-                f"| {min(times):.1f}–{max(times):.1f} | {max(peaks):.0f} | {size:.1f} |",
-                flush=True,
-            )
-        if (work / "atlas").is_dir():
-            seconds = statistics.median(
-                _bare_matrix(work / "atlas" / "words.csv") for _ in range(3)
-            )
-            print(f"\nrapidfuzz's bare matrix of the atlas: {seconds:.1f} s")
+            print(_measure(name, Path(scratch, name)), flush=True)
 
 
 if __name__ == "__main__":
