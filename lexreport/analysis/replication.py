@@ -116,7 +116,7 @@ def _compare_evenness(claim: Claim, study: Study, overall: Floats) -> list[Compa
     rival = min(claim.more_even_than, key=largest.__getitem__)
     return [
         Comparison(
-            f"largest share below that of {', '.join(claim.more_even_than)}",
+            f"largest similarity below that of {', '.join(claim.more_even_than)}",
             f"{largest[claim.language]:.3f}; their lowest is {largest[rival]:.3f} ({rival})",
             largest[claim.language] < largest[rival],
         )
