@@ -65,6 +65,14 @@ def test_a_cluster_of_one_gets_an_allowance_that_its_interval_takes_back(sizes):
     assert (result.high[0, :-1] >= truth).all()
 
 
+@pytest.mark.parametrize("size", [1, 3])
+def test_many_clusters_do_not_share_out_an_unrelated_language(size):
+    world = Families({f"K{number}": size for number in range(30)})
+    found = result_of(world.table | {"L": world.mix(*[0] * 30, 1)}, world.clusters).composition
+    assert found.shares[0, -1] > 0.85
+    assert found.high[0, -1] == 1
+
+
 def test_one_cluster_divides_the_concepts_with_none():
     world = Families({"A": 1})
     result = result_of(world.table | {"L": world.mix(0.3, 0.7)}, world.clusters)

@@ -7,6 +7,7 @@ import numpy as np
 
 from lexreport.analysis.composition.evidence import Evidence
 from lexreport.analysis.composition.likeness import Likeness
+from lexreport.analysis.composition.network import MOST_CLUSTERS
 from lexreport.analysis.composition.record import Singles
 from lexreport.analysis.composition.sampling import VACANT
 
@@ -57,7 +58,7 @@ def setting_of(evidence: Evidence, likenesses: Mapping[int, Likeness]) -> Settin
         np.log(evidence.rarity[:, -1] * sizes.sum(axis=0)),
         1 / sizes,
         sizes**-0.25,
-        1 / shape[0],
+        1 / min(shape[0], MOST_CLUSTERS),
     )
     return Setting(np.array(features, np.float32), spill, loyalty)
 

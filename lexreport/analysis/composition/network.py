@@ -22,6 +22,9 @@ _EM_ROUNDS = 6
 _MADE_UP_WORDS = 0.5
 # The fit saw no longer list, so a longer one is trusted no further.
 MOST_CONCEPTS = 170
+# Nor did it see more clusters. Beyond that, they start with fewer words in all, or they would
+# share out among themselves the words that belong to none.
+MOST_CLUSTERS = 10
 
 Weights = Mapping[str, Singles]
 
@@ -60,14 +63,15 @@ def infer(weights: Weights, features: Singles, counted: Singles, xp: ModuleType 
     def em_round(likelihoods: Singles, words: Singles) -> tuple[Singles, Singles]:
         origins = likelihoods * words[:, None]
         origins = origins / origins.sum(axis=0)
-        return origins, origins @ counted + _MADE_UP_WORDS
+        return origins, origins @ counted + _MADE_UP_WORDS * start
 
     # Each case is described against each cluster, and then in view of the rival clusters.
     alone = xp.maximum(layer("alone", features), 0)
     traits = xp.maximum(layer("own", alone) + layer("rivals", alone.max(axis=1))[:, None], 0)
     logs = layer("likelihood", traits)[0]
     likelihoods, total = likelihoods_of(logs), counted.sum()
-    words = xp.ones_like(likelihoods[:, 0])
+    clusters = len(logs)
+    words = start = xp.array([min(1, MOST_CLUSTERS / clusters) ** 2] * clusters + [1], logs.dtype)
     for _ in range(_EM_ROUNDS):
         origins, words = em_round(likelihoods, words)
 
