@@ -8,6 +8,7 @@ gradient of `infer`. That is why `infer` takes its array library as an argument.
 import json
 from collections.abc import Mapping
 from importlib.resources import files
+from math import log
 from types import ModuleType
 from typing import NamedTuple
 
@@ -22,8 +23,8 @@ _EM_ROUNDS = 6
 _MADE_UP_WORDS = 0.5
 # The fit saw no longer list, so a longer one is trusted no further.
 MOST_CONCEPTS = 170
-# Nor did it see more clusters. Beyond that, they start with fewer words in all, or they would
-# share out among themselves the words that belong to none.
+# Nor did it see more clusters. Among more, a word meets its like by chance so much the more often,
+# so each cluster's likelihood and made-up words are thinned in proportion.
 MOST_CLUSTERS = 10
 
 Weights = Mapping[str, Singles]
@@ -68,10 +69,11 @@ def infer(weights: Weights, features: Singles, counted: Singles, xp: ModuleType 
     # Each case is described against each cluster, and then in view of the rival clusters.
     alone = xp.maximum(layer("alone", features), 0)
     traits = xp.maximum(layer("own", alone) + layer("rivals", alone.max(axis=1))[:, None], 0)
-    logs = layer("likelihood", traits)[0]
+    clusters = features.shape[1]
+    thinning = min(1, MOST_CLUSTERS / clusters)
+    logs = layer("likelihood", traits)[0] + log(thinning)
     likelihoods, total = likelihoods_of(logs), counted.sum()
-    clusters = len(logs)
-    words = start = xp.array([min(1, MOST_CLUSTERS / clusters) ** 2] * clusters + [1], logs.dtype)
+    words = start = xp.array([thinning] * clusters + [1], logs.dtype)
     for _ in range(_EM_ROUNDS):
         origins, words = em_round(likelihoods, words)
 
