@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import differential_evolution
 
 from lexreport.analysis.study import CLASSIFIED, Study
-from lexreport.arrays import Floats, Ints, ints
+from lexreport.arrays import Floats, Ints
 from lexreport.config.model import costs_of
 from lexreport.diffusion.graph import place_classified
 from lexreport.phonetics.distance import Metric
@@ -80,7 +80,7 @@ def tune(study: Study, *, file: str = "", progress: Progress = no_progress) -> t
 
 
 def _case(study: Study, metrics: tuple[Metric, Metric], member: int, cluster: int) -> _Case | None:
-    member_cluster = ints([each.cluster for each in study.members])
+    member_cluster = study.member_cluster
     clusters = len(study.clusters)
     consonants, vowels, weights = [], [], []
     cells: list[Ints] = []

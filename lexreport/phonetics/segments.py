@@ -49,4 +49,4 @@ class Pronunciation(NamedTuple):
     ignored: str = ""
 
     def __str__(self) -> str:
-        return " ".join(segment.symbol for segment in self.segments)
+        return " ".join([segment.symbol for segment in self.segments])

@@ -14,7 +14,6 @@ from lexreport.phonetics.distance import Metric
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
 from lexreport.report.maps.ground import Ground, experiment_ground
-from lexreport.report.spelling import Spelled as Spelled
 from lexreport.report.spelling import Spellings
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lexreport.analysis.projection import Projection, separating_pair
-from lexreport.arrays import Floats, ints
+from lexreport.arrays import Floats
 from lexreport.report.context import Context
 from lexreport.report.figures.axes import BELOW, BESIDE, ticks, x_axis, y_axis
 from lexreport.report.figures.figure import Drawing, Figure, View
@@ -31,7 +31,7 @@ _CONCEPT_MARKS, _CROWD_LABELS = 36, 16
 
 def language_pca(context: Context) -> Figure:
     study, projection = context.study, context.result.projection
-    pair = separating_pair(projection, np.array([member.cluster for member in study.members]))
+    pair = separating_pair(projection, study.member_cluster)
     points = [*_languages(context), *_corners(context)]
     shown = _in_view(projection.scores[:, pair], len(study.members))
     scores = projection.scores[shown]
@@ -90,7 +90,7 @@ def average_ternary(context: Context) -> Figure:
     overall = context.result.coordinates.overall
     known = np.flatnonzero(~np.isnan(overall[:, 0])).tolist()
     points = _languages(context)
-    shape = polygon(overall[known], ints([points[index].cluster for index in known]))
+    shape = polygon(overall[known], context.study.member_cluster[known])
     places = (shape.places / (WIDTH, 1)).tolist()
     marks = [Mark(points[index], x, y) for index, (x, y) in zip(known, places, strict=True)]
     return Figure(

@@ -4,7 +4,7 @@ import numpy as np
 
 from lexreport.analysis.study import CLASSIFIED
 from lexreport.analysis.variants import NO_WORD, labels_of, sort_concept
-from lexreport.arrays import Ints, ints
+from lexreport.arrays import Ints
 from lexreport.report import addresses
 from lexreport.report.colours import GREY
 from lexreport.report.context import Context
@@ -26,7 +26,6 @@ def cluster_map(context: Context) -> Map | None:
     if (ground := context.ground) is None:
         return None
     study, composition = context.study, context.result.composition
-    clusters = ints([member.cluster for member in study.members])
     has_pies = any(composition.known(member) for member in ground.shown)
     legend = [Key(swatch.name, swatch.colour) for swatch in context.swatches]
     if has_pies:
@@ -39,7 +38,7 @@ def cluster_map(context: Context) -> Map | None:
         caption=_caption(ground) if has_pies else "",
         csv=context.data("composition.csv") if has_pies else "",
         ground=ground,
-        drawing=draw(ground, _looks(context, ground), divides(ground.sheet, clusters)),
+        drawing=draw(ground, _looks(context, ground), divides(ground.sheet, study.member_cluster)),
         legend=legend,
     )
 

@@ -13,7 +13,7 @@ from lexreport.report.context import Context
 from lexreport.report.figures.heat_map import has_packed_columns
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.packing import pack_numbers, pack_texts
-from lexreport.report.pages.parts import RIVAL, columns, is_large
+from lexreport.report.pages.parts import RIVAL, columns, is_large, likeliest_two
 from lexreport.report.spelling import joined
 
 # Past this many languages, a concept's page names them on demand.
@@ -57,8 +57,7 @@ def packed_words(context: Context, member: int) -> PackedWords:
 
 
 def packed_sources(probabilities: NDArray[np.floating]) -> PackedSources:
-    likeliest = (-probabilities).argsort(axis=1, kind="stable")[:, :2]
-    values = np.take_along_axis(probabilities, likeliest, axis=1)
+    likeliest, values = likeliest_two(probabilities)
     percents = (100 * values).round().astype(int)
     rivalled = values[:, 1] >= RIVAL
     numbers = (
@@ -76,7 +75,7 @@ def names_part(context: Context) -> Part:
             names = {
                 "concepts": context.concepts,
                 "languages": context.members,
-                "clusters": [member.cluster for member in context.study.members],
+                "clusters": context.study.member_cluster.tolist(),
                 "columns": [(swatch.name, swatch.css) for swatch in columns(context)],
             }
             entry = f"[{json.dumps(context.id)}] = {json.dumps(names, ensure_ascii=False)}"

@@ -10,7 +10,6 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import repeat
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -31,7 +30,6 @@ LANGUAGES_SHOWN = 6
 # Those of a Cell. An atlas has a hundred thousand, and plain tuples are much quicker to make.
 _Fields = tuple[str, str, bool]
 _EMPTY = "", "", False
-_SYMBOL = attrgetter("symbol")
 
 
 class Cell(NamedTuple):
@@ -154,7 +152,7 @@ def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[L
 def _cells(words: Sequence[Word]) -> tuple[list[_Fields], list[int]]:
     """Cells for single words, after the empty one, and each word's number among them."""
     sounds, sound = distinct_objects([word.pronunciation for word in words])
-    reads = [" ".join(map(_SYMBOL, each.segments)) for each in sounds]
+    reads = list(map(str, sounds))
     cells = [_EMPTY, *zip(reads, repeat(""), repeat(False))]
     numbers = (sound + 1).tolist()
 

@@ -35,7 +35,7 @@ class Methods(NamedTuple):
 
 def methods(result: Result) -> Methods:
     study = result.study
-    sizes = np.bincount([member.cluster for member in study.members[study.classified :]])
+    sizes = np.bincount(study.member_cluster[study.classified :])
     generations = study.wordlist.reading.notation.generated
     used = filter(None, [generations.get(member.language.id) for member in study.members])
     return Methods(

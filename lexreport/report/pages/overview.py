@@ -138,7 +138,7 @@ def classified_overview(context: Context) -> Overview | None:
 def cluster_overview(context: Context) -> Overview | None:
     """Each cluster's mean composition, over its languages that have one."""
     composition, rows = context.result.composition, []
-    own = np.array([member.cluster for member in context.study.members])
+    own = context.study.member_cluster
     for cluster, swatch in enumerate(context.swatches):
         shares = composition.shares[(own == cluster) & ~np.isnan(composition.shares[:, 0])]
         if len(shares):

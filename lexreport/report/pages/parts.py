@@ -14,9 +14,10 @@ from lexreport.config.model import costs_of
 from lexreport.phonetics.alignment import Alignment, align
 from lexreport.phonetics.costs import TIE
 from lexreport.report.colours import GREY, Swatch
-from lexreport.report.context import Context, Link, Spelled
+from lexreport.report.context import Context, Link
 from lexreport.report.figures.charts import composition_bars, nmwd_histogram, similarity_bars
 from lexreport.report.figures.figure import Figure
+from lexreport.report.spelling import Spelled
 
 NO_CLUSTER = Swatch("no cluster", "none", GREY, "circle")
 # Past this many words, an experiment's pages leave to its exports what they would say of each.
@@ -81,11 +82,16 @@ def word_stack(context: Context, similarity: Sequence[float]) -> Stack:
     return Stack([], full.text) if is_large(context) else full
 
 
+def likeliest_two(probabilities: NDArray[np.floating]) -> tuple[Ints, NDArray[np.floating]]:
+    """For each row, the columns of its best origin and of the rival, and their probabilities."""
+    likeliest = (-probabilities).argsort(axis=1, kind="stable")[:, :2]
+    return likeliest, np.take_along_axis(probabilities, likeliest, axis=1)
+
+
 def sources(context: Context, probabilities: NDArray[np.floating]) -> list[Source]:
     """For rows of a composition's probabilities."""
     swatches = columns(context)
-    likeliest = (-probabilities).argsort(axis=1, kind="stable")[:, :2]
-    values = np.take_along_axis(probabilities, likeliest, axis=1)
+    likeliest, values = likeliest_two(probabilities)
 
     def origin(column: int, value: float) -> Origin:
         return Origin((column + 1) % len(swatches), swatches[column], round(100 * value))
