@@ -1,49 +1,11 @@
-"""Array types, and the decorator that compiles loops over them."""
+"""Array types, and ways to number what an array holds."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import partial
-from typing import TypeVar, cast
-
-import numba
 import numpy as np
-from numba.core import event
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
-
-_Function = TypeVar("_Function", bound=Callable[..., object])
-
-
-def compiled(function: _Function) -> _Function:
-    """Compile on first use, keep the machine code on disk, and let other threads run."""
-    # Division by zero gives what it does in numpy, since a check would slow the loops around it.
-    jit = partial(numba.njit, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
-    try:
-        return cast(_Function, jit(cache=True)(function))
-    except RuntimeError:  # numba found no folder that it may write to
-        return cast(_Function, jit()(function))
-
-
-@contextmanager
-def on_compiling(announce: Callable[[], None]) -> Iterator[None]:
-    """Calls `announce` before the first function whose machine code is not on disk."""
-
-    class Listener(event.Listener):  # type: ignore[misc]
-        is_first = True
-
-        def on_start(self, _: object) -> None:
-            if self.is_first:
-                self.is_first = False
-                announce()
-
-        def on_end(self, _: object) -> None:
-            """The build's own messages say when it is done."""
-
-    with event.install_listener("numba:compile", Listener()):
-        yield
 
 
 def ints(values: object) -> Ints:

@@ -6,7 +6,17 @@ import pytest
 from tests.support import ROOT
 
 LAYERS = ["phonetics", "diffusion", "geography", "wordlists", "config", "analysis", "report"]
-SHARED = {"_version", "arrays", "background", "memo", "problems", "progress", "workers"}
+SHARED = {
+    "_version",
+    "arrays",
+    "background",
+    "compiling",
+    "repeated",
+    "memo",
+    "problems",
+    "progress",
+    "workers",
+}
 
 
 @pytest.mark.parametrize("layer", LAYERS)

@@ -17,7 +17,8 @@ from lexreport.analysis.draws import Bytes, random_bits, shuffled
 from lexreport.analysis.keys import key_of
 from lexreport.analysis.nearest import BINS, Nearest, histogram
 from lexreport.analysis.study import Study
-from lexreport.arrays import Flags, Floats, Ints, compiled, ints
+from lexreport.arrays import Flags, Floats, Ints, ints
+from lexreport.compiling import compiled
 from lexreport.memo import NO_MEMO, Memo, fingerprint
 from lexreport.phonetics.costs import TIE, Costs
 from lexreport.phonetics.distance import Metric

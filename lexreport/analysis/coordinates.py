@@ -8,7 +8,8 @@ import numpy as np
 
 from lexreport.analysis.keys import key_of
 from lexreport.analysis.study import Study
-from lexreport.arrays import Flags, Floats, Ints, by_appearance, compiled, ints
+from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints
+from lexreport.compiling import compiled
 from lexreport.config.model import Model, costs_of
 from lexreport.diffusion.graph import GRAPHS, Nodes, diffuse
 from lexreport.diffusion.left_out import place_left_out

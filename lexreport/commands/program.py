@@ -15,7 +15,7 @@ _COMMANDS = (init, build, check, serve, distance, transcribe, tune)
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = make_parser().parse_args(argv)
-    from lexreport.arrays import on_compiling
+    from lexreport.compiling import on_compiling
 
     try:
         with on_compiling(_say_compiling):

@@ -8,7 +8,8 @@ from math import factorial
 
 import numpy as np
 
-from lexreport.arrays import Floats, compiled
+from lexreport.arrays import Floats
+from lexreport.compiling import compiled
 
 # K·d counts as no more than this. There g is 3e-56, which is lost in any sum.
 FURTHEST = 64.0

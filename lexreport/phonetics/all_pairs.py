@@ -8,7 +8,8 @@ fills several with one instruction.
 import numpy as np
 from numpy.typing import NDArray
 
-from lexreport.arrays import Ints, compiled
+from lexreport.arrays import Ints
+from lexreport.compiling import compiled
 
 Singles = NDArray[np.float32]
 

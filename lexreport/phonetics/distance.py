@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from lexreport.arrays import Floats, Ints, compiled, ints
+from lexreport.arrays import Floats, Ints, ints
+from lexreport.compiling import compiled
 from lexreport.phonetics.coding import CodedWords, Strings, encode
 from lexreport.phonetics.costs import PAPER_COSTS, Costs
 from lexreport.phonetics.kernel import edit_distances, least_weighted_sums

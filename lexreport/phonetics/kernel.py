@@ -8,7 +8,8 @@ the rows that it shares with the query before it. Every pair of distinct prefixe
 import numpy as np
 from numpy.typing import NDArray
 
-from lexreport.arrays import Floats, Ints, compiled
+from lexreport.arrays import Floats, Ints
+from lexreport.compiling import compiled
 
 # Unsigned, because numba checks every signed index for being negative.
 _Nodes = NDArray[np.uint32]

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lexreport.arrays import Floats, Ints, compiled, ints
+from lexreport.arrays import Floats, Ints, ints
+from lexreport.compiling import compiled
 from lexreport.phonetics.all_pairs import Singles
 from lexreport.phonetics.edit_costs import EditCosts, word_weights
 from lexreport.phonetics.transcripts import Symbol, Transcripts

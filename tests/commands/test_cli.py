@@ -6,8 +6,8 @@ import numba
 import pytest
 
 from benchmarks.generated import write_project
-from lexreport.arrays import on_compiling
 from lexreport.cli import main
+from lexreport.compiling import on_compiling
 from tests.support import SMALL_CONFIG, append, contents, edit
 
 

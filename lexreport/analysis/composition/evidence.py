@@ -20,7 +20,8 @@ from lexreport.analysis.composition.sampling import (
 )
 from lexreport.analysis.keys import key_of
 from lexreport.analysis.study import Study
-from lexreport.arrays import Floats, Ints, compiled, ints
+from lexreport.arrays import Floats, Ints, ints
+from lexreport.compiling import compiled
 from lexreport.config.model import costs_of
 from lexreport.memo import NO_MEMO, Memo, fingerprint
 from lexreport.phonetics.costs import TIE

@@ -14,7 +14,8 @@ from lexreport.analysis.composition.evidence import NO_WORD, STEP, Evidence, Ste
 from lexreport.analysis.composition.record import MIN_CONCEPTS, Singles
 from lexreport.analysis.composition.sampling import VACANT
 from lexreport.analysis.study import Study
-from lexreport.arrays import Ints, compiled, ints
+from lexreport.arrays import Ints, ints
+from lexreport.compiling import compiled
 from lexreport.workers import ordered_map
 
 _ROUNDS = 5

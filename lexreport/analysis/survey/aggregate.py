@@ -10,7 +10,8 @@ from scipy.spatial.distance import squareform
 from lexreport.analysis.survey.comparison import Comparison
 from lexreport.analysis.survey.limits import RESAMPLED_AT_ONCE
 from lexreport.analysis.survey.sample import concepts_in_common
-from lexreport.arrays import Flags, Floats, Ints, compiled, ints
+from lexreport.arrays import Flags, Floats, Ints, ints
+from lexreport.compiling import compiled
 from lexreport.phonetics.all_pairs import Singles
 
 RESAMPLES = 100

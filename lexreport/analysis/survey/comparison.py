@@ -9,7 +9,8 @@ from lexreport.analysis.survey.measures import Measure
 from lexreport.analysis.survey.sample import Sample
 from lexreport.analysis.survey.variants import Variants, variants_of
 from lexreport.analysis.variants import sort_words, speakers_of
-from lexreport.arrays import Ints, compiled, ints
+from lexreport.arrays import Ints, ints
+from lexreport.compiling import compiled
 from lexreport.phonetics.all_pairs import Singles
 
 

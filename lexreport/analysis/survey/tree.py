@@ -7,7 +7,8 @@ import numpy as np
 from scipy.cluster.hierarchy import linkage
 from scipy.spatial.distance import squareform
 
-from lexreport.arrays import Floats, Ints, compiled, ints
+from lexreport.arrays import Floats, Ints, ints
+from lexreport.compiling import compiled
 from lexreport.phonetics.costs import TIE
 
 
