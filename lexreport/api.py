@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 import pandas as pd
@@ -106,7 +106,7 @@ def read_wordlist(
     source = parse_source(table, folder=Path(), file="", place="settings")
     wordlist = read(source, languages=_names(languages), refresh=refresh)
     _warn(wordlist.warnings)
-    return wordlist
+    return replace(wordlist, words=tuple(wordlist.words))
 
 
 def words_frame(wordlist: Wordlist) -> pd.DataFrame:

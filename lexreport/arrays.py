@@ -14,13 +14,39 @@ def ints(values: object) -> Ints:
 
 def ranks(numbers: Ints) -> Ints:
     """Each number's place among the distinct ones."""
-    return ints(np.unique(numbers, return_inverse=True)[1])
+    if not _are_small(numbers):
+        return ints(np.unique(numbers, return_inverse=True)[1])
+    is_used = np.zeros(numbers.max() + 1, dtype=bool)
+    is_used[numbers] = True
+    return ints(is_used.cumsum()[numbers] - 1)
 
 
 def by_appearance(keys: Ints) -> tuple[Ints, Ints]:
     """Where each distinct key first stands, in that order, and each key's place among those."""
-    rank = ranks(keys)
-    first = np.full(rank.max(initial=-1) + 1, len(keys))
-    np.minimum.at(first, rank, np.arange(len(keys)))
-    order = first.argsort()
-    return first[order], ints(order.argsort()[rank])
+    keys = keys if _are_small(keys) else ranks(keys)
+    places = np.full(keys.max(initial=-1) + 1, len(keys))
+    np.minimum.at(places, keys, np.arange(len(keys)))
+    first = np.sort(places[places < len(keys)])
+    places[keys[first]] = np.arange(len(first))
+    return first, places[keys]
+
+
+def starts_of(lengths: Ints) -> Ints:
+    """Where each of some runs starts when they are laid end to end, and where the last ends."""
+    starts = np.zeros(len(lengths) + 1, np.int64)
+    np.cumsum(lengths, out=starts[1:])
+    return starts
+
+
+def runs(starts: Ints, chosen: Ints) -> tuple[Ints, Ints]:
+    """The positions in the chosen runs, one after another, and where each run starts among them."""
+    lengths = starts[chosen + 1] - starts[chosen]
+    own_starts = starts_of(lengths)
+    return np.arange(own_starts[-1]) + (starts[chosen] - own_starts[:-1]).repeat(
+        lengths
+    ), own_starts
+
+
+def _are_small(numbers: Ints) -> bool:
+    """Whether a table with a place for each possible number is quicker than sorting."""
+    return bool(len(numbers) and numbers.min() >= 0 and numbers.max() < 8 * len(numbers) + 2000)

@@ -2,17 +2,16 @@
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Ints
-from lexreport.phonetics.coding import distinct_objects, flattened
+from lexreport.analysis.membership import places_among
+from lexreport.arrays import ranks
+from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.phonetics.segments import Segment
 from lexreport.wordlists.limits import MAX_SYNONYMS
-from lexreport.wordlists.model import Concept, Language, Word, Wordlist
+from lexreport.wordlists.model import Language, Word, Wordlist, Words
 
 # A language with under this share of the concepts is thin.
 THIN = 0.5
@@ -87,16 +86,12 @@ def sample_cells(wordlist: Wordlist, most: int = 5) -> list[Cell]:
 
 
 def coverage(wordlist: Wordlist) -> list[Coverage]:
-    def numbered(field: str, among: Sequence[Language | Concept]) -> Ints:
-        numbers = {each.id: number for number, each in enumerate(among)}
-        keys = map(attrgetter(field), wordlist.words)
-        return np.fromiter(map(numbers.__getitem__, keys), np.int64)
-
-    language = numbered("language", wordlist.languages)
+    all_words = Words.of(wordlist.words)
+    language = places_among(wordlist.languages, all_words.languages)
     filled = np.zeros((len(wordlist.languages), len(wordlist.concepts)), dtype=bool)
-    filled[language, numbered("concept", wordlist.concepts)] = True
+    filled[language, places_among(wordlist.concepts, all_words.concepts)] = True
     covered, words = filled.sum(axis=1).tolist(), np.bincount(language, minlength=len(filled))
-    doubtful = Counter(word.language for word in filter(attrgetter("doubtful"), wordlist.words))
+    doubtful = Counter(all_words.languages[all_words.doubtful.where()])
     omitted = Counter(word.language for word in wordlist.omitted)
     return [
         Coverage(
@@ -112,11 +107,10 @@ def coverage(wordlist: Wordlist) -> list[Coverage]:
 
 
 def sounds(wordlist: Wordlist) -> list[Sound]:
-    words, of_word = distinct_objects(list(map(attrgetter("pronunciation"), wordlist.words)))
-    segments, segment_at, starts = flattened(words)
-    uses = np.bincount(segment_at, np.bincount(of_word).repeat(np.diff(starts)))
+    words, of_word = distinct_words(Words.of(wordlist.words).pronunciations)
+    uses = np.bincount(words.segments.numbers, np.bincount(of_word).repeat(words.lengths))
     counts: Counter[Segment] = Counter()
-    for segment, tokens in zip(segments, uses.tolist(), strict=True):
+    for segment, tokens in zip(words.segments.values, uses.tolist(), strict=True):
         counts[segment] += int(tokens)
     spellings: dict[tuple[bool, tuple[float, ...]], list[Segment]] = defaultdict(list)
     for segment in sorted(counts, key=lambda segment: (-counts[segment], segment.symbol)):
@@ -131,8 +125,12 @@ def duplicates(wordlist: Wordlist) -> list[tuple[Word, Word]]:
     """Each synonym that sounds the same as an earlier one, with that one."""
     first: dict[tuple[object, ...], Word] = {}
     pairs = []
-    synonyms = Counter(word[1:3] for word in wordlist.words)
-    for word in (word for word in wordlist.words if synonyms[word[1:3]] > 1):
+    words = Words.of(wordlist.words)
+    language = places_among(wordlist.languages, words.languages)
+    cell = ranks(
+        language * len(wordlist.concepts) + places_among(wordlist.concepts, words.concepts)
+    )
+    for word in words[np.bincount(cell)[cell] > 1]:
         features = (segment.features for segment in word.pronunciation.segments)
         earlier = first.setdefault((word.language, word.concept, *features), word)
         if earlier is not word:

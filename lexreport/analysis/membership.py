@@ -3,8 +3,6 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
-from itertools import repeat
-from operator import attrgetter
 from typing import TypeVar
 
 import numpy as np
@@ -13,8 +11,9 @@ from lexreport.analysis.study import CLASSIFIED, Member
 from lexreport.arrays import Ints
 from lexreport.config.settings import Cluster, Experiment, Selector
 from lexreport.problems import Notice, Problem, suggest
+from lexreport.repeated import Repeated
 from lexreport.wordlists.listing import tidy
-from lexreport.wordlists.model import Concept, Language, Word, Wordlist
+from lexreport.wordlists.model import Concept, Language, Wordlist, Words
 from lexreport.wordlists.notation.losses import unreadable_languages
 
 _Named = TypeVar("_Named", Language, Concept)
@@ -30,11 +29,10 @@ def name_order(item: Language | Concept) -> tuple[str, str]:
     return item.name.casefold(), item.name
 
 
-def places_among(items: Sequence[_Named], words: Sequence[Word], field: str) -> Ints:
-    """The index of each word's language or concept, which `field` names, or else -1."""
+def places_among(items: Sequence[_Named], ids: Repeated[str]) -> Ints:
+    """The index of the language or concept that has each of these IDs, or else -1."""
     index = {item.id: number for number, item in enumerate(items)}
-    places = map(index.get, map(attrgetter(field), words), repeat(-1))
-    return np.fromiter(places, np.int64, len(words))
+    return ids.map(lambda key: index.get(key, -1)).array(np.int64)
 
 
 class Names:
@@ -92,7 +90,7 @@ class Names:
 
     @cached_property
     def _words(self) -> Counter[str]:
-        return Counter(map(attrgetter("language"), self._wordlist.words))
+        return Counter(Words.of(self._wordlist.words).languages)
 
     def _check(self, name: str, valid: Iterable[str], kind: str, place: str) -> bool:
         if name not in valid:

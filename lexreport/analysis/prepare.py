@@ -1,7 +1,6 @@
 """From an experiment and a word list to a Study, by the rules for gaps."""
 
 from collections.abc import Iterable, Sequence
-from operator import attrgetter
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from lexreport.arrays import Flags, ints
 from lexreport.config.settings import DEFAULT_MEMORY_GB, Experiment
 from lexreport.phonetics.coding import encode
 from lexreport.problems import raise_if_errors
-from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.model import Wordlist, Words
 from lexreport.workers import Threads, default_threads
 
 # Smaller graphs spend their time in Python, where threads only wait for each other.
@@ -33,8 +32,9 @@ def prepare(
     concepts = roster.concepts(experiment.concepts, f"{experiment.place}.concepts")
     raise_if_errors(roster.problems)
 
-    word_member = places_among([each.language for each in members], wordlist.words, "language")
-    word_concept = places_among(concepts, wordlist.words, "concept")
+    words = Words.of(wordlist.words)
+    word_member = places_among([each.language for each in members], words.languages)
+    word_concept = places_among(concepts, words.concepts)
     chosen = np.flatnonzero((word_member >= 0) & (word_concept >= 0))
     word_member, word_concept = word_member[chosen], word_concept[chosen]
     member_cluster = ints([member.cluster for member in members])
@@ -48,11 +48,11 @@ def prepare(
     _check_coverage(roster, experiment, members, has_word[kept], covered)
     raise_if_errors(roster.problems)
 
-    order = np.lexsort((word_member, word_concept))
+    order = (word_concept * len(members) + word_member).argsort(kind="stable")
     order = order[kept[word_concept[order]]]
-    words = np.fromiter(wordlist.words, object, len(wordlist.words))[chosen[order]].tolist()
+    words = words[chosen[order]]
     word_member, word_concept = word_member[order], (np.cumsum(kept) - 1)[word_concept[order]]
-    coded = encode(map(attrgetter("pronunciation"), words))
+    coded = encode(words.pronunciations)
     cell = word_concept * len(members) + word_member
     repeats = np.ones(len(words), dtype=bool)
     repeats[np.unique(cell * len(words) + coded.sequence, return_index=True)[1]] = False
@@ -68,7 +68,7 @@ def prepare(
             LeftOutConcept(concepts[i], tuple(clusters[k] for k in np.flatnonzero(~covered[i])))
             for i in np.flatnonzero(~kept)
         ),
-        words=tuple(words),
+        words=words,
         coded=coded,
         word_concept=word_concept,
         word_member=word_member,

@@ -10,7 +10,7 @@ from lexreport.arrays import Flags, Ints, ints
 from lexreport.config.settings import Experiment
 from lexreport.phonetics.coding import CodedWords
 from lexreport.problems import Problem
-from lexreport.wordlists.model import Concept, Language, Word, Wordlist
+from lexreport.wordlists.model import Concept, Language, Wordlist, Words
 
 CLASSIFIED = -1
 
@@ -52,7 +52,7 @@ class Study:
     classified: int
     concepts: tuple[Concept, ...]
     left_out: tuple[LeftOutConcept, ...]
-    words: tuple[Word, ...]
+    words: Words
     coded: CodedWords
     word_concept: Ints
     word_member: Ints

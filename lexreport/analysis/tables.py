@@ -11,13 +11,13 @@ from lexreport.analysis.nearest import BIN_WIDTH, BINS, histogram
 from lexreport.analysis.result import Result
 from lexreport.analysis.tabulate import (
     CompactTable,
-    Repeated,
     Table,
     expanded,
     source_columns,
     table_of,
     word_columns,
 )
+from lexreport.repeated import Repeated
 from lexreport.wordlists.model import Word
 from lexreport.wordlists.notation.record import Generation
 

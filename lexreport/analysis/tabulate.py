@@ -1,34 +1,24 @@
 """Named columns, which become both the CSV files and the DataFrames."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lexreport.analysis.study import Study
-from lexreport.arrays import Ints
+from lexreport.repeated import Repeated
 
 # Columns hold floats (NaN for none), or objects: text, whole numbers and booleans.
 Table = dict[str, NDArray[Any]]
 
 
-class Repeated(NamedTuple):
-    """A long column of a few texts: row i has `texts[numbers[i]]`."""
-
-    texts: Sequence[str]
-    numbers: Ints
-
-
-CompactTable = Mapping[str, NDArray[Any] | Repeated]
+CompactTable = Mapping[str, NDArray[Any] | Repeated[Any]]
 
 
 def expanded(table: CompactTable) -> Table:
     return {
-        name: np.array(each.texts, dtype=object)[each.numbers]
-        if isinstance(each, Repeated)
-        else each
-        for name, each in table.items()
+        name: each.array() if isinstance(each, Repeated) else each for name, each in table.items()
     }
 
 
@@ -44,14 +34,14 @@ def table_of(header: str, rows: Iterable[Sequence[object]]) -> Table:
 def word_columns(study: Study, word: int) -> tuple[str, str, str, str]:
     """A word's id, concept, language and form."""
     return (
-        study.words[word].id,
+        study.words.ids[word],
         study.concepts[study.word_concept[word]].name,
         study.members[study.word_member[word]].name,
-        study.words[word].form,
+        study.words.forms[word],
     )
 
 
 def source_columns(study: Study, word: int) -> tuple[str, str, str]:
     """A reference word's cluster, language and form."""
     member = study.members[study.word_member[word]]
-    return study.clusters[member.cluster], member.name, study.words[word].form
+    return study.clusters[member.cluster], member.name, study.words.forms[word]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from lexreport.analysis.study import Study
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.phonetics.all_pairs import Singles
 from lexreport.phonetics.distance import Metric
-from lexreport.wordlists.model import Word
+from lexreport.wordlists.model import Words
 
 MAX_VARIANTS = 8
 NO_WORD = -1
@@ -125,22 +126,24 @@ def _centres(likeness: Singles, weight: Singles, enough_alike: float) -> Ints:
     return ints(centres)
 
 
-def labels_of(sorting: Sorting, words: Sequence[Word]) -> list[str]:
+def labels_of(sorting: Sorting, words: Words) -> list[str]:
     """Each variant's typical form. Two can be spelt alike, and may differ in their tones alone."""
-    typical = [[words[word] for word in each.tolist()] for each in sorting.typical]
-    forms = [commonest_first(list(map(marked_form, each)))[0] for each in typical]
+    marked = iter(marked_forms(words[np.concatenate(sorting.typical)]))
+    forms = [commonest_first(list(islice(marked, len(each))))[0] for each in sorting.typical]
     labels: list[str] = []
-    for form, (word, *_) in zip(forms, typical, strict=True):
-        sound = str(word.pronunciation).replace(" ", "")
-        label = f"{form} [{sound}]" if forms.count(form) > 1 else form
+    for label, typical in zip(forms, sorting.typical, strict=True):
+        if forms.count(label) > 1:
+            label += f" [{str(words.pronunciations[typical[0]]).replace(' ', '')}]"
         while label in labels:
             label += "′"
         labels.append(label)
     return labels
 
 
-def marked_form(word: Word) -> str:
-    return word.form + "°" if word.generated else word.form
+def marked_forms(words: Words) -> list[str]:
+    if not any(words.generated.values):
+        return list(words.forms)
+    return [form + "°" * made for form, made in zip(words.forms, words.generated, strict=True)]
 
 
 def commonest_first(forms: Sequence[str]) -> tuple[str, ...]:

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from hashlib import shake_128
-from itertools import chain
-from operator import attrgetter
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, ranks
-from lexreport.phonetics.segments import Pronunciation, Segment
-
-_Item = TypeVar("_Item")
+from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, ranks, runs
+from lexreport.phonetics.pronunciations import distinct_words
+from lexreport.phonetics.segments import Pronunciation
 
 
 class Strings(NamedTuple):
@@ -42,8 +39,8 @@ class CodedWords(NamedTuple):
 
 def encode(pronunciations: Iterable[Pronunciation]) -> CodedWords:
     """Code words by their features. Word i of the result is the i-th given."""
-    words, of_word = distinct_objects(list(pronunciations))
-    segments, segment_at, starts = flattened(words)
+    words, of_word = distinct_words(pronunciations)
+    segments, segment_at, starts = words.segments.values, words.segments.numbers, words.starts
     sounds: dict[tuple[bool, tuple[float, ...]], int] = {}
     sound_at = ints([sounds.setdefault((s.is_vowel, s.features), len(sounds)) for s in segments])[
         segment_at
@@ -60,32 +57,13 @@ def encode(pronunciations: Iterable[Pronunciation]) -> CodedWords:
     )
 
 
-def distinct_objects(items: Sequence[_Item]) -> tuple[list[_Item], Ints]:
-    """The distinct objects in order of appearance, and each item's number among them.
-
-    Told apart by identity, since a reader shares equal words and segments, and hashing their
-    features would take most of the time.
-    """
-    first, numbers = by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
-    return list(map(items.__getitem__, first.tolist())), numbers
-
-
-def flattened(words: Sequence[Pronunciation]) -> tuple[list[Segment], Ints, Ints]:
-    """The distinct segments, their numbers word after word, and where each word starts."""
-    runs = list(map(attrgetter("segments"), words))
-    segments, numbers = distinct_objects(list(chain.from_iterable(runs)))
-    return segments, numbers, _starts(np.fromiter(map(len, runs), np.int64, len(runs)))
-
-
 def in_lexical_order(codes: Ints, starts: Ints) -> tuple[Ints, Ints, Ints]:
     """Each string's rank among the distinct strings, and the codes and starts of those."""
     rank = _lexical_ranks(codes, starts)
     example = np.empty(rank.max(initial=-1) + 1, np.int64)
     example[rank] = np.arange(len(rank))
-    lengths = np.diff(starts)[example]
-    own_starts = _starts(lengths)
-    shift = np.repeat(starts[example] - own_starts[:-1], lengths)
-    return rank, codes[np.arange(len(shift)) + shift], own_starts
+    positions, own_starts = runs(starts, example)
+    return rank, codes[positions], own_starts
 
 
 def _lexical_ranks(codes: Ints, starts: Ints) -> Ints:
@@ -101,10 +79,6 @@ def _lexical_ranks(codes: Ints, starts: Ints) -> Ints:
         numbers[unfinished] += codes[starts[unfinished] + position] + 1
         bound *= base
     return ranks(numbers)
-
-
-def _starts(lengths: Ints) -> Ints:
-    return ints(np.append(0, np.cumsum(lengths)))
 
 
 def _digests(sounds: Iterable[object], sound_at: Ints, starts: Ints) -> Ints:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ from lexreport.phonetics.sounds import Inventory, Sound
 from lexreport.phonetics.symbol_map import SymbolMap
 from lexreport.phonetics.tones import ToneMark, add_tone
 
-__all__ = ["MAX_CHARACTERS", "MAX_SEGMENTS", "IpaError", "Tokeniser", "target_of"]
+__all__ = ["MAX_CHARACTERS", "MAX_SEGMENTS", "IpaError", "Piece", "Tokeniser", "target_of"]
 
 MAX_SEGMENTS = 100
 MAX_CHARACTERS = 2000
@@ -42,7 +43,7 @@ _pronunciation: Callable[[tuple[object, ...]], Pronunciation] = partial(
 )
 
 
-class _Piece(NamedTuple):
+class Piece(NamedTuple):
     """A stretch of a word. `segments` is None unless it holds nothing but sounds.
 
     The families are those of its first and last sound, which a neighbour might double.
@@ -63,7 +64,8 @@ class Tokeniser:
         self._symbols = SymbolMap(symbols) if symbols else None
         self._inventory = Inventory(chart)
         self._scanner = Scanner(chart, self._inventory, tonal_accents)
-        self._cut = _piece_pattern(chart).findall
+        self._cut = _piece_pattern(chart, "").findall
+        self._cut_lines = _piece_pattern(chart, "\n").findall
         self._piece = cache(self._scan_piece)
         self._known_tokens: dict[str, tuple[Item, ...]] = {}
 
@@ -72,6 +74,18 @@ class Tokeniser:
         if len(text) > MAX_CHARACTERS:
             raise ipa_errors.too_long(MAX_CHARACTERS, "characters")
         return self._assemble(self._read_tokens(text)) if segmented else self._read_running(text)
+
+    def cut_lines(self, text: str) -> list[str]:
+        """Running IPA with a word on each line, in pieces. Each line break is a piece."""
+        text = self._symbols.apply(text) if self._symbols else text
+        return self._cut_lines(unicodedata.normalize("NFD", text))
+
+    def plain_piece(self, text: str) -> Piece:
+        """Without `segments` where the piece's word has to be read as a whole."""
+        if not _NEEDS_CLEANING.search(text):
+            with suppress(IpaError):
+                return self._piece(text)
+        return Piece(())
 
     def _read_tokens(self, text: str) -> list[Item]:
         text = text.strip()
@@ -116,14 +130,14 @@ class Tokeniser:
                 return _pronunciation((segments, (), False, (), ""))
         return self._assemble([item for piece in pieces for item in self._piece(piece).items])
 
-    def _scan_piece(self, text: str) -> _Piece:
+    def _scan_piece(self, text: str) -> Piece:
         items = self._scanner.scan(text, one_segment=False)
         sounds = [item for item in items if type(item) is Sound]
         if not items:
-            return _Piece(items, ())
+            return Piece(items, ())
         if len(sounds) < len(items) or len(sounds) > MAX_SEGMENTS:
-            return _Piece(items)
-        return _Piece(items, self._assemble(items).segments, sounds[0].family, sounds[-1].family)
+            return Piece(items)
+        return Piece(items, self._assemble(items).segments, sounds[0].family, sounds[-1].family)
 
     def _assemble(self, items: Iterable[Item]) -> Pronunciation:
         sounds: list[Sound] = []
@@ -185,7 +199,7 @@ def _refuse_digit_as_letter(text: str) -> None:
         raise ipa_errors.misplaced_digit(digit[0])
 
 
-def _piece_pattern(chart: Chart) -> re.Pattern[str]:
+def _piece_pattern(chart: Chart, more_breaks: str) -> re.Pattern[str]:
     """Cut where no mark reaches across, so that pieces recur.
 
     That is before each vowel, around each break, and between a vowel and a consonant.
@@ -193,8 +207,8 @@ def _piece_pattern(chart: Chart) -> re.Pattern[str]:
     vowels = "".join(v for v, sound in chart.letters.items() if sound["kind"] == "vowel")
     consonants = "".join(c for c in chart.letters if len(c) == 1 and c not in vowels)
     leading = "".join(m for m, mark in chart.diacritics.items() if mark.side != "after")
-    breaks = re.escape(BOUNDARIES + SYLLABLE_MARKS)
+    breaks = re.escape(BOUNDARIES + SYLLABLE_MARKS + more_breaks)
     rest = f"[^{vowels}{breaks}]"
     after_vowel = f"[\u0300-\u036fːˑ:]*(?=[{consonants}g])|{rest}*"
     # Decomposed, ≠ is the boundary = with an overlay, which must stay on it.
-    return re.compile(f"['’({leading}]*[{vowels}](?:{after_vowel})|{rest}+|[{breaks}]\u0338?")
+    return re.compile(f"['’({leading}]*[{vowels}](?:{after_vowel})|{rest}+|\n|[{breaks}]\u0338?")

@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from lexreport.arrays import Ints, ints
-from lexreport.phonetics.coding import distinct_objects, flattened, in_lexical_order
+from lexreport.phonetics.coding import in_lexical_order
+from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.phonetics.segments import Pronunciation, Segment
 
 _PITCHES = "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -36,9 +37,9 @@ class Transcripts(NamedTuple):
 
 def transcribe(pronunciations: Sequence[Pronunciation], *, tones: bool) -> tuple[Transcripts, Ints]:
     """The distinct transcripts, and the number of each pronunciation's."""
-    words, of_word = distinct_objects(pronunciations)
-    segments, segment_at, starts = flattened(words)
-    borne = [word.tones if tones else () for word in words]
+    words, of_word = distinct_words(pronunciations)
+    segments, segment_at, starts = words.segments.values, words.segments.numbers, words.starts
+    borne = list(words.details.map(lambda details: details.tones if tones else ()))
     contours = [tone.contour for each in borne for tone in each]
     sounds = [_sound(segment) for segment in segments]
     pitches = {contour: _tone(contour) for contour in set(contours)}

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lexreport.analysis.tabulate import CompactTable, Repeated
+from lexreport.analysis.tabulate import CompactTable
 from lexreport.arrays import Floats
+from lexreport.repeated import Repeated
 
 _Bytes = NDArray[np.uint8]
 _CELLS_AT_ONCE = 100_000
@@ -41,10 +42,10 @@ def decimals(numbers: Floats, *, before: str, missing: str) -> str:
     return _unpadded(np.hstack([_repeated(before, len(numbers)), _decimals(numbers, missing)]))
 
 
-def _cells_of(column: NDArray[Any] | Repeated) -> Callable[[slice], _Bytes]:
+def _cells_of(column: NDArray[Any] | Repeated[Any]) -> Callable[[slice], _Bytes]:
     if not isinstance(column, Repeated):
         return lambda rows: _column(column[rows])
-    texts = _padded(list(map(_cell, column.texts)))
+    texts = _padded(list(map(_cell, column.values)))
     return lambda rows: texts.take(column.numbers[rows], axis=0)
 
 

@@ -1,20 +1,17 @@
 """Words as pages show them."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import chain, count
-from operator import attrgetter
+from collections.abc import Hashable, Iterable
+from itertools import count
 from typing import NamedTuple, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexreport.arrays import Flags, Ints
-from lexreport.phonetics.coding import distinct_objects
-from lexreport.wordlists.model import Word
+from lexreport.arrays import Flags, Ints, by_appearance
+from lexreport.phonetics.pronunciations import Pronunciations
+from lexreport.wordlists.model import Words
 
 Texts = NDArray[np.object_]
-_FIELDS = attrgetter("pronunciation", "form", "doubtful", "generated")
-_SYMBOL = attrgetter("symbol")
 
 
 class Spelled(NamedTuple):
@@ -30,18 +27,19 @@ class Spelled(NamedTuple):
 class Spellings:
     """Of some words: one at a time by its index, or all as columns, since an atlas has so many."""
 
-    def __init__(self, words: Sequence[Word]) -> None:
-        # In one pass, since the words lie scattered in memory.
-        fields = np.fromiter(chain.from_iterable(map(_FIELDS, words)), object).reshape(-1, 4).T
-        sounds, sound = distinct_objects(fields[0].tolist())
-        ipas = ["".join(map(_SYMBOL, each.segments)) for each in sounds]
-        self.forms: Texts = fields[1]
-        self.ipas: Texts = np.array(ipas, dtype=object)[sound]
-        self.doubtful: Flags = fields[2].astype(bool)
-        self.generated: Flags = fields[3].astype(bool)
-        self.texts: Texts = self.forms.copy()
-        differs = self.forms != self.ipas
-        self.texts[differs] += " [" + self.ipas[differs] + "]"
+    def __init__(self, words: Words) -> None:
+        # Each distinct word is written out once.
+        sounds, forms = words.pronunciations, words.forms
+        first, kind = by_appearance(sounds.numbers * len(forms.values) + forms.numbers)
+        spoken = Pronunciations.of(sounds.values).take(sounds.numbers[first])
+        ipas, texts = np.array(spoken.texts(""), dtype=object), forms[first].array()
+        self.forms: Texts = texts[kind]
+        self.ipas: Texts = ipas[kind]
+        self.doubtful: Flags = words.doubtful.where()
+        self.generated: Flags = words.generated.where()
+        differs = texts != ipas
+        texts[differs] += " [" + ipas[differs] + "]"
+        self.texts: Texts = texts[kind]
         self.texts[self.generated] += "°"
         self.texts[self.doubtful] += " (?)"
 

@@ -1,11 +1,13 @@
 """What each format is read into: entries as typed, before their notation is looked at."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+from lexreport.arrays import Ints
+from lexreport.repeated import Numerals, Records, Repeated
 from lexreport.wordlists.model import Concept, Language, Provenance
 from lexreport.wordlists.reading import TableReading
 
@@ -38,33 +40,25 @@ class Entry(NamedTuple):
     doubtful: bool = False
 
 
-class Entries:
-    """Entries as a list for each field. An object for each would slow the reading of an atlas."""
+class Entries(Records[Entry]):
+    record = Entry
 
-    def __init__(self, *columns: list[Any]) -> None:
-        """The columns are in the order of Entry's fields."""
-        self.columns = columns or tuple([] for _ in Entry._fields)
-        self.languages: list[str] = self.columns[1]
-        self.concepts: list[str] = self.columns[2]
-        self.cells: list[str] = self.columns[3]
-        self.contents: list[Content] = self.columns[4]
+    def __init__(self, *columns: Repeated[Any]) -> None:
+        super().__init__(*columns)
+        self.ids: Repeated[str] = columns[0]
+        self.languages: Repeated[str] = columns[1]
+        self.concepts: Repeated[str] = columns[2]
+        self.cells: Repeated[str] = columns[3]
+        self.contents: Repeated[Content] = columns[4]
+        self.spellings: Repeated[str] = columns[5]
+        self.rows: Repeated[int] = columns[6]
+        self.doubtful: Repeated[bool] = columns[8]
 
-    @classmethod
-    def of(cls, entries: Iterable[Entry]) -> "Entries":
-        return cls(*map(list, zip(*entries, strict=True)))
 
-    def extend(self, other: "Entries") -> None:
-        for column, more in zip(self.columns, other.columns, strict=True):
-            column.extend(more)
-
-    def __len__(self) -> int:
-        return len(self.cells)
-
-    def __iter__(self) -> Iterator[Entry]:
-        return map(Entry, *self.columns)
-
-    def __getitem__(self, index: int) -> Entry:
-        return Entry(*[column[index] for column in self.columns])
+def numbering(rows: Ints) -> tuple[Repeated[int], Repeated[str]]:
+    """The numbers of some rows, as numbers and as IDs."""
+    stop = int(rows.max(initial=0)) + 1
+    return Repeated(range(stop), rows), Repeated(Numerals(stop), rows)
 
 
 @dataclass(frozen=True)
@@ -82,7 +76,7 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def tidy_all(cells: list[str]) -> list[str]:
+def tidy_all(cells: Sequence[str]) -> Sequence[str]:
     """`tidy` for a column. Most are tidy already, which shows when they are taken as one text."""
     text = "\0".join(["", *cells, ""])
     is_tidy = tidy(text) == text and " \0" not in text and "\0 " not in text

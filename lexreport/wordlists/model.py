@@ -1,12 +1,15 @@
 """The one shape that every format is read into."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
+from lexreport.arrays import Ints
 from lexreport.geography.earth import Geography
+from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.problems import Problem
+from lexreport.repeated import Records, Repeated
 from lexreport.wordlists.reading import Reading
 
 # The reason of an OmittedWord that is a gap in the source, and no fault.
@@ -53,6 +56,33 @@ class Word(NamedTuple):
     generated: bool = False
 
 
+class Words(Records[Word]):
+    record = Word
+
+    def __init__(self, *columns: Repeated[Any]) -> None:
+        super().__init__(*columns)
+        self.ids: Repeated[str] = columns[0]
+        self.languages: Repeated[str] = columns[1]
+        self.concepts: Repeated[str] = columns[2]
+        self.forms: Repeated[str] = columns[3]
+        self.pronunciations: Repeated[Pronunciation] = columns[4]
+        self.doubtful: Repeated[bool] = columns[6]
+        self.typed: Repeated[str] = columns[7]
+        self.generated: Repeated[bool] = columns[8]
+
+    @classmethod
+    def of(cls, records: Iterable[Word]) -> Self:
+        """At no cost, if they are Words already."""
+        words = super().of(records)
+        sounds, numbers = words.pronunciations.values, words.pronunciations.numbers
+        return words.replace(pronunciation=Repeated(Pronunciations.of(sounds), numbers))
+
+    def lengths(self, chosen: Ints) -> Ints:
+        """How many segments these words have."""
+        sounds = Pronunciations.of(self.pronunciations.values)
+        return sounds.lengths[self.pronunciations.numbers[chosen]]
+
+
 class OmittedWord(NamedTuple):
     """A word in the source that the model cannot use."""
 
@@ -82,7 +112,8 @@ class Wordlist:
 
     languages: tuple[Language, ...]
     concepts: tuple[Concept, ...]
-    words: tuple[Word, ...]
+    # A tuple in what the API hands out, and otherwise Words.
+    words: Sequence[Word]
     omitted: tuple[OmittedWord, ...] = ()
     provenance: Provenance = Provenance()
     # The file that `row` numbers refer to, for messages; it never goes into a site.

@@ -1,14 +1,13 @@
 """A data set's settings to its Wordlist."""
 
 import gc
-from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
+from lexreport.arrays import by_appearance
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError, raise_if_errors
 from lexreport.progress import Progress, no_progress
@@ -73,7 +72,7 @@ def _read(
     wordlist = Wordlist(
         languages=tuple(listing.languages),
         concepts=tuple(listing.concepts),
-        words=tuple(result.words),
+        words=result.words,
         omitted=tuple(result.omitted),
         provenance=replace(listing.provenance, **described),
         file=listing.file,
@@ -123,24 +122,19 @@ def _check_size(listing: Listing, faults: Faults) -> None:
     # A wide table has one cell for each, and its notation counts the words in a cell.
     if listing.table.layout and not listing.table.remarks:
         return
-    # Sorting their hashes takes a third of the time of counting the pairs.
-    pairs = partial(zip, listing.entries.languages, listing.entries.concepts)
-    hashes = np.sort(np.fromiter(map(hash, pairs()), np.int64))
-    if not (hashes[limits.MAX_SYNONYMS :] == hashes[: -limits.MAX_SYNONYMS]).any():
-        return
-    synonyms = Counter(pairs())
-    crowded = {pair for pair, count in synonyms.items() if count > limits.MAX_SYNONYMS}
-    for entry in listing.entries if crowded else ():
-        if (pair := entry[1:3]) in crowded:
-            crowded.remove(pair)
-            faults.error(
-                listing.file,
-                entry.row,
-                f"{quoted(entry.language)} has {synonyms[pair]:,} synonyms for "
-                f"{quoted(entry.concept)}, and the limit is {limits.MAX_SYNONYMS}.",
-                "Keep the usual words, or check that the language and concept columns are right.",
-                kind="synonyms",
-            )
+    languages, concepts = listing.entries.languages.distinct(), listing.entries.concepts.distinct()
+    first, pair = by_appearance(languages.numbers * len(concepts.values) + concepts.numbers)
+    synonyms = np.bincount(pair)
+    for crowded in np.flatnonzero(synonyms > limits.MAX_SYNONYMS):
+        entry = listing.entries[first[crowded]]
+        faults.error(
+            listing.file,
+            entry.row,
+            f"{quoted(entry.language)} has {synonyms[crowded]:,} synonyms for "
+            f"{quoted(entry.concept)}, and the limit is {limits.MAX_SYNONYMS}.",
+            "Keep the usual words, or check that the language and concept columns are right.",
+            kind="synonyms",
+        )
 
 
 def _report_no_words(listing: Listing, faults: Faults) -> None:

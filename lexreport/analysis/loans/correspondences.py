@@ -6,10 +6,10 @@ import numpy as np
 
 from lexreport.analysis.loans import aligner
 from lexreport.analysis.loans.aligner import ADD, ADDITION, LEVELS, LOSE, NO_STEP, RENDERING
-from lexreport.analysis.loans.forms import CONSONANT, KINDS, NOTHING, TONE, VOWEL, Forms, numbered
+from lexreport.analysis.loans.forms import CONSONANT, KINDS, NOTHING, TONE, VOWEL, Forms
 from lexreport.analysis.loans.guess import first_guess
 from lexreport.analysis.loans.shortlist import Shortlist
-from lexreport.arrays import Floats, Ints, ints
+from lexreport.arrays import Floats, Ints, ints, ranks
 
 # The chances that nothing stands before the stem, and nothing after it.
 _BARE_WORD, _BARE_SOURCE = (0.9, 0.7), (0.95, 0.8)
@@ -134,7 +134,7 @@ def _contexts(sources: Forms, source_cluster: Ints) -> Ints:
     sort = (cluster * len(KINDS) + kind) * 2 + closing
     # Of all the codes, only NOTHING does not tell its cluster.
     middle = np.where(sound == NOTHING, size + cluster, sound) * 2 + closing
-    narrow = numbered(sound * size + neighbour)
+    narrow = ranks(sound * size + neighbour)
     contexts, first = np.empty((len(sound), 2 * LEVELS), dtype=np.int64), 0
     for column, level in enumerate([sound, middle, narrow, sort, middle, narrow]):
         contexts[:, column] = first + level

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Flags, Ints, ints
-from lexreport.phonetics.coding import distinct_objects, flattened, in_lexical_order
+from lexreport.arrays import Flags, Ints, by_appearance, ints
+from lexreport.phonetics.coding import in_lexical_order
+from lexreport.phonetics.pronunciations import Pronunciations, distinct_words
 from lexreport.phonetics.segments import Pronunciation
 
 # The code that ends every string. In a correspondence it stands for no sound.
@@ -79,12 +80,12 @@ class Forms(NamedTuple):
 
 def distinct_forms(words: Sequence[Pronunciation], clusters: Ints) -> tuple[Forms, Ints]:
     """The forms, and each word's form."""
-    spoken, of_word = distinct_objects(words)
+    spoken, of_word = distinct_words(words)
     # A word that two clusters have is a form in each.
     _, first, place = np.unique(
         clusters * len(spoken) + of_word, return_index=True, return_inverse=True
     )
-    sounds, marked = _coded([words[index] for index in first.tolist()], clusters[first])
+    sounds, marked = _coded(spoken.take(of_word[first]), clusters[first])
     ends = np.flatnonzero(marked // 2 == NOTHING) + 1
     rank, marked, starts = in_lexical_order(marked, ints(np.append(0, ends)))
     sizes, begins_part = np.diff(starts), marked % 2 == 1
@@ -104,19 +105,20 @@ def distinct_forms(words: Sequence[Pronunciation], clusters: Ints) -> tuple[Form
     return forms, rank[place]
 
 
-def _coded(words: Sequence[Pronunciation], clusters: Ints) -> tuple[tuple[Sound, ...], Ints]:
+def _coded(words: Pronunciations, clusters: Ints) -> tuple[tuple[Sound, ...], Ints]:
     """The sounds in order, and the words end to end: twice each code, plus 1 if a part begins."""
-    segments, segment_at, starts = flattened(words)
-    met, sound_at = np.unique(
-        clusters.repeat(np.diff(starts)) * len(segments) + segment_at, return_inverse=True
-    )
+    segments, segment_at, starts = words.segments.values, words.segments.numbers, words.starts
+    keys = clusters.repeat(np.diff(starts)) * len(segments) + segment_at
+    first, sound_at = by_appearance(keys + len(segments))  # the classified's cluster is −1
+    met = keys[first]
     heard = [
         Sound(cluster, VOWEL if it.is_vowel else CONSONANT, it.symbol, it.features)
         for cluster, number in (divmod(key, len(segments)) for key in met.tolist())
         for it in [segments[number]]
     ]
     # Each word's first position, once every word has NOTHING after it.
-    placed = list(zip(words, (starts + np.arange(len(starts))).tolist(), clusters, strict=False))
+    odd = np.flatnonzero(words.details.where(lambda word: word.tones or word.boundaries))
+    placed = list(zip(words.details[odd], (starts[odd] + odd).tolist(), clusters[odd], strict=True))
     # An accent is as often stress or length as tone.
     tones = [
         (start + tone.after + 1, Sound(int(cluster), TONE, tone.contour))
@@ -130,8 +132,3 @@ def _coded(words: Sequence[Pronunciation], clusters: Ints) -> tuple[tuple[Sound,
     marked[[start + at for word, start, _ in placed for at in word.boundaries]] += 1
     inserted = [2 * code[sound] for _, sound in tones]
     return sounds, np.insert(marked, ints([at for at, _ in tones]), inserted)
-
-
-def numbered(keys: Ints) -> Ints:
-    """Each key's rank among the distinct keys."""
-    return ints(np.unique(keys, return_inverse=True)[1])

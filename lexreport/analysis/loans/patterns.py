@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.loans.forms import NOTHING, Forms, numbered
-from lexreport.arrays import Floats, Ints
+from lexreport.analysis.loans.forms import NOTHING, Forms
+from lexreport.arrays import Floats, Ints, ranks
 
 # The contexts are the kind of the last sound, that sound, and the last two. Without the first, a
 # short list would not learn that vowels follow consonants, and any source would seem to explain it.
@@ -28,8 +28,8 @@ class Patterns:
 
     def __init__(self, forms: Forms) -> None:
         def tally(keys: Ints) -> _Tally:
-            item = numbered(keys)
-            own = numbered(item * len(forms.length) + forms.form)
+            item = ranks(keys)
+            own = ranks(item * len(forms.length) + forms.form)
             return _Tally(item, np.bincount(own)[own])
 
         self._form = forms.form

@@ -110,8 +110,7 @@ def _shortlist(study: Study, sources: Forms, found: Ints, *, as_one: bool) -> Sh
 
 def _forms_of(study: Study, words: Ints) -> tuple[Forms, Ints]:
     distinct, place = np.unique(words, return_inverse=True)
-    spoken = [study.words[index].pronunciation for index in distinct.tolist()]
-    forms, form = distinct_forms(spoken, study.word_cluster[distinct])
+    forms, form = distinct_forms(study.words.pronunciations[distinct], study.word_cluster[distinct])
     return forms, form[place]
 
 
@@ -167,7 +166,11 @@ def _duplicates(study: Study) -> Flags:
     """References that repeat a synonym in tone and symbols too, and not only in features."""
     cell = study.word_concept * len(study.members) + study.word_member
     duplicate = np.zeros(len(cell), dtype=bool)
-    for word in np.flatnonzero(study.word_repeats & (study.word_cluster != CLASSIFIED)).tolist():
-        earlier = study.words[int(np.searchsorted(cell, cell[word])) : word]
-        duplicate[word] = study.words[word].pronunciation in [w.pronunciation for w in earlier]
+    spoken = study.words.pronunciations
+    repeats = np.flatnonzero(study.word_repeats & (study.word_cluster != CLASSIFIED))
+    for word, first in zip(
+        repeats.tolist(), cell.searchsorted(cell[repeats]).tolist(), strict=True
+    ):
+        was_read_alike = spoken.numbers[word] in spoken.numbers[first:word].tolist()
+        duplicate[word] = was_read_alike or spoken[word] in spoken[first:word]
     return duplicate

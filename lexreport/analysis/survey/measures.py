@@ -67,5 +67,5 @@ def _levenshtein(sample: Sample) -> Measure:
 
 def _paper(sample: Sample) -> Measure:
     _, first = np.unique(sample.word_transcript, return_index=True)
-    metric = Metric(encode(sample.words[i].pronunciation for i in first.tolist()), PAPER_COSTS)
+    metric = Metric(encode(sample.words.pronunciations[first]), PAPER_COSTS)
     return Measure(lambda words: metric.pairs(words, words).astype(np.float32), 2.0)

@@ -15,7 +15,7 @@ from lexreport.phonetics.all_pairs import Singles
 from lexreport.phonetics.transcripts import Transcripts, transcribe
 from lexreport.problems import Problem, raise_if_errors
 from lexreport.wordlists.faults import listed, quoted
-from lexreport.wordlists.model import Concept, Language, Word, Wordlist
+from lexreport.wordlists.model import Concept, Language, Wordlist, Words
 
 MIN_LANGUAGES = 3
 # A language with less than this share of the median language's concepts is placed by luck.
@@ -43,7 +43,7 @@ class Sample:
     has_word: Flags
     left_out: tuple[LeftOutLanguage, ...]
     concepts_left_out: tuple[Concept, ...]
-    words: tuple[Word, ...]
+    words: Words
     transcripts: Transcripts
     word_language: Ints
     word_transcript: Ints
@@ -68,8 +68,9 @@ def draw_sample(
     concepts = names.concepts(survey.concepts, f"{survey.place}.concepts")
     raise_if_errors(names.problems)
 
-    word_language = places_among(languages, wordlist.words, "language")
-    word_concept = places_among(concepts, wordlist.words, "concept")
+    words = Words.of(wordlist.words)
+    word_language = places_among(languages, words.languages)
+    word_concept = places_among(concepts, words.concepts)
     chosen = np.flatnonzero((word_language >= 0) & (word_concept >= 0))
     has_word = np.zeros((len(concepts), len(languages)), dtype=bool)
     has_word[word_concept[chosen], word_language[chosen]] = True
@@ -92,14 +93,14 @@ def draw_sample(
     raise_if_errors(names.problems)
 
     chosen = chosen[kept_language[word_language[chosen]] & kept_concept[word_concept[chosen]]]
-    words = [wordlist.words[index] for index in chosen.tolist()]
+    words = words[chosen]
     word_language = (np.cumsum(kept_language) - 1)[word_language[chosen]]
     word_concept = (np.cumsum(kept_concept) - 1)[word_concept[chosen]]
     transcripts, word_transcript = transcribe(
-        [word.pronunciation for word in words], tones=survey.tones and survey.distance != "paper"
+        words.pronunciations, tones=survey.tones and survey.distance != "paper"
     )
     key = (word_concept * len(kept) + word_language) * len(words) + word_transcript
-    order = _first_of_each(key, words)
+    order = _first_of_each(key, words.forms)
     return Sample(
         survey=survey,
         wordlist=wordlist,
@@ -108,7 +109,7 @@ def draw_sample(
         has_word=has_word,
         left_out=left_out,
         concepts_left_out=tuple(concepts[index] for index in np.flatnonzero(~kept_concept)),
-        words=tuple([words[index] for index in order.tolist()]),
+        words=words[order],
         transcripts=transcripts,
         word_language=word_language[order],
         word_transcript=word_transcript[order],
@@ -123,12 +124,12 @@ def concepts_in_common(has_word: Flags) -> Singles:
     return ones.T @ ones
 
 
-def _first_of_each(key: Ints, words: Sequence[Word]) -> Ints:
+def _first_of_each(key: Ints, forms: Sequence[str]) -> Ints:
     """A word for each key, in their order. Of several, the form decides, and not the row."""
     order = key.argsort()
     repeats = np.diff(key[order], prepend=-1) == 0
     for rank in np.flatnonzero(repeats)[::-1].tolist():
-        order[rank - 1] = min(order[rank - 1], order[rank], key=lambda word: words[word].form)
+        order[rank - 1] = min(order[rank - 1], order[rank], key=forms.__getitem__)
     return ints(order[~repeats])
 
 

@@ -1,15 +1,14 @@
 """A survey's variants of one concept, with their names and with what each language says."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.variants import Sorting, commonest_first, labels_of, marked_form
+from lexreport.analysis.variants import Sorting, commonest_first, labels_of, marked_forms
 from lexreport.arrays import Ints
 from lexreport.phonetics.all_pairs import Singles
-from lexreport.wordlists.model import Word
+from lexreport.wordlists.model import Words
 
 
 class Variant(NamedTuple):
@@ -35,11 +34,11 @@ class Variants:
     apart: Singles
 
 
-def variants_of(sorting: Sorting, words: Sequence[Word], language: Ints) -> Variants:
+def variants_of(sorting: Sorting, words: Words, language: Ints) -> Variants:
     """`words[i]` belongs to `language[i]`."""
     of_language, best_first = sorting.of_language, sorting.best_first
     leads = np.diff(language[best_first], prepend=-1) > 0
-    forms = np.array(list(map(marked_form, words)), object)
+    forms = np.array(marked_forms(words), object)
     form_of_language = np.full(len(of_language), "", dtype=object)
     form_of_language[language[best_first[leads]]] = forms[best_first[leads]]
     said = form_of_language.copy()

@@ -14,13 +14,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Flags, Ints, ints
-from lexreport.phonetics.coding import distinct_objects
+from lexreport.analysis.membership import places_among
+from lexreport.arrays import Flags, Ints, by_appearance, ints
+from lexreport.phonetics.pronunciations import Pronunciations
+from lexreport.repeated import Repeated
 from lexreport.report import addresses
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.packing import pack_numbers, pack_spaced, pack_texts
-from lexreport.report.spelling import Texts, first_alike
-from lexreport.wordlists.model import Concept, Language, Word, Wordlist
+from lexreport.report.spelling import Texts
+from lexreport.wordlists.model import Concept, Language, Wordlist, Words
 
 MOST_CELLS_IN_PAGE = 6000
 # The size of the view of a large list, and the number of concepts in each of its scripts.
@@ -119,53 +121,60 @@ def _packed(grid: _Grid, row: Ints) -> list[str]:
 
 
 def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[Language]) -> _Grid:
-    columns = {language.id: at for at, language in enumerate(languages)}
-    rows = {concept.id: at * len(columns) for at, concept in enumerate(concepts)}
-    words: Sequence[Word] = wordlist.words
-    if (languages, concepts) != (wordlist.languages, wordlist.concepts):
-        words = [word for word in words if word.language in columns and word.concept in rows]
-    cells, numbers = _cells(words)
-    places = [rows[word.concept] + columns[word.language] for word in words]
-    for lost in wordlist.omitted:
-        if lost.language in columns and lost.concept in rows and (typed := lost.typed or lost.form):
-            places.append(rows[lost.concept] + columns[lost.language])
-            numbers.append(len(cells))
-            cells.append(("", typed, True))
+    words, width = Words.of(wordlist.words), len(languages)
+    row, column = places_among(concepts, words.concepts), places_among(languages, words.languages)
+    shown = (row >= 0) & (column >= 0)
+    cells, numbers = _cells(words if shown.all() else words[shown])
+    lost_cells, lost_places = _losses(wordlist, concepts, languages)
+    numbers = np.append(numbers, len(cells) + np.arange(len(lost_cells)))
+    place = np.append((row * width + column)[shown], ints(lost_places))
+    cells += lost_cells
 
-    grid, place = np.zeros(len(rows) * len(columns), dtype=np.int64), ints(places)
+    grid = np.zeros(len(concepts) * width, dtype=np.int64)
     grid[place] = numbers
     several: dict[int, list[_Fields]] = {}
-    for at in np.flatnonzero(np.bincount(place)[place] > 1).tolist():
-        several.setdefault(places[at], []).append(cells[numbers[at]])
+    shared = np.bincount(place)[place] > 1
+    for at, number in zip(place[shared].tolist(), numbers[shared].tolist(), strict=True):
+        several.setdefault(at, []).append(cells[number])
     grid[list(several)] = len(cells) + np.arange(len(several))
-    cells += map(_joined, several.values())
-
-    read, typed_as, has_loss = zip(*cells, strict=True)
+    distinct = Repeated.of([*cells, *map(_joined, several.values())])
+    read, typed_as, has_loss = zip(*distinct.values, strict=True)
     return _Grid(
         np.array(read, dtype=object),
         np.array(typed_as, dtype=object),
         np.array(has_loss),
-        first_alike(cells)[grid].reshape(len(rows), len(columns)),
+        distinct.numbers[grid].reshape(len(concepts), width),
     )
 
 
-def _cells(words: Sequence[Word]) -> tuple[list[_Fields], list[int]]:
-    """Cells for single words, after the empty one, and each word's number among them."""
-    sounds, sound = distinct_objects([word.pronunciation for word in words])
-    reads = list(map(str, sounds))
-    cells = [_EMPTY, *zip(reads, repeat(""), repeat(False))]
-    numbers = (sound + 1).tolist()
+def _losses(
+    wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[Language]
+) -> tuple[list[_Fields], list[int]]:
+    """Cells for the words that were left out, and their places in the grid."""
+    columns = {language.id: at for at, language in enumerate(languages)}
+    rows = {concept.id: at * len(columns) for at, concept in enumerate(concepts)}
+    cells, places = [], []
+    for lost in wordlist.omitted:
+        if lost.language in columns and lost.concept in rows and (typed := lost.typed or lost.form):
+            places.append(rows[lost.concept] + columns[lost.language])
+            cells.append(("", typed, True))
+    return cells, places
 
-    # Most of an atlas was typed just as it is read, and shares the cell of its pronunciation.
-    typed = np.array([word.typed or word.form for word in words], dtype=object)
-    differs = np.array([read.replace(" ", "") for read in reads], dtype=object)[sound] != typed
-    differs |= np.array([word.generated for word in words], dtype=bool)
+
+def _cells(words: Words) -> tuple[list[_Fields], Ints]:
+    """Cells for single words, after the empty one, and each word's number among them."""
+    typed, sound = words.forms.unless(words.typed.where(), words.typed), words.pronunciations
+    generated = words.generated.where()
+    first, kind = by_appearance((sound.numbers * len(typed.values) + typed.numbers) * 2 + generated)
+    spoken = Pronunciations.of(sound.values).take(sound.numbers[first])
+    reads, texts, generated = spoken.texts(" "), typed[first].array(), generated[first]
+    cells = [_EMPTY, *zip(reads, repeat(""), repeat(False))]
+    # Most of an atlas was typed just as it is read.
+    differs = generated | (np.array(spoken.texts(""), dtype=object) != texts)
     for at in np.flatnonzero(differs).tolist():
-        read = reads[numbers[at] - 1]
-        if words[at].generated or _letters(read) != _letters(typed[at]):
-            numbers[at] = len(cells)
-            cells.append((read + "°" * words[at].generated, typed[at], False))
-    return cells, numbers
+        if generated[at] or _letters(reads[at]) != _letters(texts[at]):
+            cells[at + 1] = reads[at] + "°" * bool(generated[at]), texts[at], False
+    return cells, kind + 1
 
 
 def _letters(text: str) -> str:
@@ -174,7 +183,8 @@ def _letters(text: str) -> str:
 
 def _joined(parts: Sequence[_Fields]) -> _Fields:
     reads, typed_as, losses = zip(*parts, strict=True)
-    read, typed = "\n".join(filter(None, reads)), "; ".join(dict.fromkeys(filter(None, typed_as)))
+    read = "\n".join(filter(None, reads))
+    typed = "; ".join(dict.fromkeys(filter(None, typed_as))) if any(typed_as) else ""
     # That synonyms were told apart is plain from the segments.
     is_same = not typed or _letters(read) == re.sub("[,;/]", "\n", _letters(typed))
     return read, "" if is_same and not any(losses) else typed, any(losses)

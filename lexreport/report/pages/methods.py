@@ -45,7 +45,7 @@ def methods(result: Result) -> Methods:
         concepts=len(study.concepts),
         left_out=len(study.left_out),
         words=len(study.words),
-        generated=sum([word.generated for word in study.words]) if generations else 0,
+        generated=int(study.words.generated.where().sum()),
         engines=sorted({f"{each.engine} {each.version}" for each in used}),
         survey=study.experiment.clusters_from,
         model=study.experiment.model,

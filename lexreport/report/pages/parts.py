@@ -134,8 +134,8 @@ def match(context: Context, word: int, source: int) -> Match:
         context.members[study.word_member[source]],
         context.words[source],
         align(
-            study.words[word].pronunciation,
-            study.words[source].pronunciation,
+            study.words.pronunciations[word],
+            study.words.pronunciations[source],
             costs_of(study.experiment.model),
         ),
     )

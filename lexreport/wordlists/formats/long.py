@@ -1,8 +1,10 @@
 """Tables with a row for each word."""
 
+from lexreport.arrays import ints
 from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.formats.common.cells import Cells
 from lexreport.wordlists.formats.common.columns import crossing
+from lexreport.wordlists.formats.common.rows import Rows
 from lexreport.wordlists.formats.common.single_table import (
     find_header,
     first_full_row,
@@ -35,9 +37,10 @@ def is_long(grid: Grid, source: Source) -> bool:
     if all(keys & words for words in (LANGUAGE_WORDS, CONCEPT_WORDS, IPA_WORDS)):
         return True
     padding = [""] * len(header)
-    rows = [(number, row + padding) for number, row in grid.numbered(start) if any(row)]
+    filled = {number: row + padding for number, row in grid.numbered(start) if any(row)}
+    rows = Rows(ints(list(filled)), list(filled.values()))
     languages_in_ipa = sum(
-        Cells([row[index] for _, row in rows]).ipa > 0.2
+        Cells(list(rows.column(index))).ipa > 0.2
         for index, name in enumerate(header)
         if not says(name, IPA_WORDS | FORM_WORDS)
     )

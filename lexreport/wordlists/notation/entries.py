@@ -1,12 +1,16 @@
 """One cell to its words and their pronunciations."""
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
+import numpy as np
+
+from lexreport.arrays import Ints, ints
 from lexreport.phonetics.ipa_errors import IpaError
+from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.wordlists import limits
 from lexreport.wordlists.listing import Content, tidy
@@ -44,6 +48,15 @@ class ReadCell(NamedTuple):
 PlainCell = tuple[str, Pronunciation]
 
 
+class ReadCells(NamedTuple):
+    """Of some cells, the indices of the `plain` ones, their forms and sounds, and the `others`."""
+
+    plain: Ints
+    forms: list[str]
+    pronunciations: Pronunciations
+    others: dict[int, ReadCell]
+
+
 class CellReader:
     """Reads for languages that share their habits. Neighbours share words, so it remembers."""
 
@@ -65,8 +78,7 @@ class CellReader:
         self._pronouncer = Pronouncer(notation, habits)
         self._profile_pronouncer = Pronouncer(notation, Habits())
         self._remembered = cache(self._read_word)
-        # For each kind of column, the function that reads its cells.
-        self.read = {content: cache(partial(self._read_cell, content)) for content in Content}
+        self._read = {content: cache(partial(self._read_cell, content)) for content in Content}
 
     def fill(
         self, cells: Iterable[tuple[str, Content]], generate: Callable[[list[str]], Spoken]
@@ -81,6 +93,39 @@ class CellReader:
 
     def spellings(self, cell: str) -> list[str]:
         return self._forms.spellings(cell)
+
+    def read(self, content: Content, cells: Sequence[str]) -> ReadCells:
+        """`content` is the kind of their column."""
+        quick, forms, sounds = self._read_in_bulk(content, cells)
+        is_left = np.ones(len(cells), dtype=bool)
+        is_left[quick] = False
+        plain: dict[int, PlainCell] = {}
+        others: dict[int, ReadCell] = {}
+        read_cell = self._read[content]
+        for index in np.flatnonzero(is_left).tolist():
+            if isinstance(read := read_cell(cells[index]), ReadCell):
+                others[index] = read
+            else:
+                plain[index] = read
+        more = Pronunciations.of([spoken for _, spoken in plain.values()])
+        return ReadCells(
+            np.append(quick, ints(list(plain))),
+            forms + [form for form, _ in plain.values()],
+            Pronunciations.joined([sounds, more]),
+            others,
+        )
+
+    def _read_in_bulk(
+        self, content: Content, cells: Sequence[str]
+    ) -> tuple[Ints, list[str], Pronunciations]:
+        """A short cut for nearly all the cells of an atlas."""
+        if content not in self._transcribed or self._expects_brackets:
+            return ints([]), [], Pronunciations.of([])
+        single = np.flatnonzero(list(map(self._transcriptions.is_one_word, cells)))
+        words = "".join([cells[index] + "\n" for index in single.tolist()])
+        forms = unicodedata.normalize("NFC", words).split("\n")[:-1]
+        plain, sounds = self._pronouncer.read_plain(forms, LONG_WORD - 1)
+        return single[plain], list(map(forms.__getitem__, plain.tolist())), sounds
 
     def _read_cell(self, content: Content, cell: str) -> PlainCell | ReadCell:
         if content in self._transcribed and self._transcriptions.is_one_word(cell):

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from itertools import compress
 from operator import attrgetter
 from statistics import median_low
+
+import numpy as np
 
 from lexreport.phonetics.ipa_errors import subject
 from lexreport.phonetics.transcriptions import ASJP, TITLES
@@ -92,8 +93,8 @@ class Evidence:
 
     def _entries(self, languages: Sequence[str], test: Callable[[str], object]) -> list[Entry]:
         entries = self._listing.entries
-        theirs = compress(range(len(entries)), map(set(languages).__contains__, entries.languages))
-        return [entries[at] for at in theirs if test(entries.cells[at])]
+        theirs = entries[entries.languages.where(set(languages).__contains__)]
+        return list(theirs[theirs.cells.used().where(test)])
 
     def _setting(self, key: str, value: str, languages: Sequence[str]) -> str:
         if len(languages) == len(self._names):
@@ -235,11 +236,13 @@ class Evidence:
         long = [(e, w) for e, w in self._uncurated() if len(w.pronunciation.segments) >= LONG_WORD]
         # Beside a spelling, or in brackets, it was transcribed on purpose.
         long = [(entry, word) for entry, word in long if not (entry.spelling or "[" in entry.cell)]
-        for key in (attrgetter("concept"), attrgetter("language")):
+        words = self._result.words
+        for field, owners in (("concept", words.concepts), ("language", words.languages)):
+            key = attrgetter(field)
             lengths: dict[str, list[int]] = {key(word): [] for _, word in long}
-            for word in self._result.words if long else ():
-                if (fellows := lengths.get(key(word))) is not None:
-                    fellows.append(len(word.pronunciation.segments))
+            fellows = np.flatnonzero(owners.where(lengths.__contains__))
+            for owner, length in zip(owners[fellows], words.lengths(fellows).tolist(), strict=True):
+                lengths[owner].append(length)
             # The lower median, so that one of two words can stand out.
             limits = {name: _TIMES_LONGER * median_low(each) for name, each in lengths.items()}
             long = [(e, w) for e, w in long if len(w.pronunciation.segments) > limits[key(w)]]

@@ -4,29 +4,26 @@ from collections import Counter
 from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
-from itertools import islice
 
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import suggest
 from lexreport.progress import Progress
-from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
-from lexreport.wordlists.model import NO_PRONUNCIATION, OmittedWord, Word
 from lexreport.wordlists.notation.advice import report_failures
 from lexreport.wordlists.notation.cells import Remark
 from lexreport.wordlists.notation.columns import Cells
-from lexreport.wordlists.notation.entries import CellReader, ReadCell
+from lexreport.wordlists.notation.entries import CellReader
 from lexreport.wordlists.notation.evidence import Evidence
+from lexreport.wordlists.notation.gather import gather_words
 from lexreport.wordlists.notation.judge import judge
-from lexreport.wordlists.notation.outcome import Failure, Pronounced
+from lexreport.wordlists.notation.outcome import Pronounced
 from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.notation.record import Habits, Notation
 from lexreport.wordlists.notation.settings import AUTO, EVERY_LANGUAGE, NotationSettings
 from lexreport.wordlists.notation.spelling.plan import SpellingPlan, looks_spelt
 from lexreport.wordlists.settings import Source
 
-PROGRESS_STEP = 20_000
 _NOTES = (Remark.NOTE, Remark.SQUARE_NOTE, Remark.GENDER)
 
 
@@ -39,6 +36,9 @@ def interpret(
     memo: Memo = NO_MEMO,
 ) -> Pronounced:
     settings = source.notation
+    listing = replace(
+        listing, entries=listing.entries.replace(cell=listing.entries.cells.distinct())
+    )
     _check_names(settings, listing, faults)
     cells = Cells(listing)
     plan = SpellingPlan(listing, cells, settings.spelling, faults, memo)
@@ -51,12 +51,10 @@ def interpret(
 
     readers = _readers(listing, notation, orthography, plan, progress, memo)
     result = Pronounced(notation)
-    _read_entries(listing, readers, result, faults, progress)
+    gather_words(listing, readers, result, faults, progress)
     plan.report()
 
-    generated = (
-        Counter(w.language for w in result.words if w.generated) if settings.spelling else {}
-    )
+    generated = Counter(result.words.languages[result.words.generated.where()])
     result.notation = notation = replace(
         notation,
         cells_with_notes=len({entry for key in _NOTES for entry in result.remarks.get(key, ())}),
@@ -139,68 +137,3 @@ def _check_names(settings: NotationSettings, listing: Listing, faults: Faults) -
         for name in (each for each in values if each not in known):
             cause = f"The setting `{key}` names {quoted(name)}, which is no language of this list."
             faults.warn(listing.file, "", cause, suggest(name, names))
-
-
-def _read_entries(
-    listing: Listing,
-    readers: dict[str, CellReader],
-    result: Pronounced,
-    faults: Faults,
-    progress: Progress,
-) -> None:
-    total = len(listing.entries)
-    add, make = result.words.append, partial(tuple.__new__, Word)  # twice as fast as Word()
-    reads = {language: reader.read for language, reader in readers.items()}
-    rows = zip(*listing.entries.columns, strict=True)
-    for start in range(0, total, PROGRESS_STEP):
-        progress("Reading words", start, total)
-        for entry in islice(rows, PROGRESS_STEP):
-            identifier, language, concept, cell, content, spelling, row, _, doubtful = entry
-            read = reads[language][content](cell)
-            if type(read) is not ReadCell:  # nearly every cell of an atlas
-                form, spoken = spelling or read[0], read[1]
-                add(make((identifier, language, concept, form, spoken, row, doubtful, cell, False)))
-            elif len(read.words) > limits.MAX_SYNONYMS:
-                _refuse_synonyms(Entry(*entry), len(read.words), listing.file, faults)
-            else:
-                _add_words(Entry(*entry), read, readers[language], result)
-    progress("Reading words", total, total)
-
-
-def _add_words(entry: Entry, read: ReadCell, reader: CellReader, result: Pronounced) -> None:
-    identifier, language, concept, cell, _, spelling, row, _, doubtful = entry
-    for remark in read.remarks:
-        result.remarks.setdefault(remark, []).append(entry)
-    if not read.words and (spelling or read.remarks or not cell):
-        form = spelling or cell
-        result.omitted.append(OmittedWord(language, concept, form, row, NO_PRONUNCIATION, cell))
-    spellings = reader.spellings(spelling) if spelling and len(read.words) > 1 else []
-    if len(spellings) != len(read.words):
-        spellings = [spelling] * len(read.words)
-    for each, own in zip(read.words, spellings, strict=True):
-        form = own or each.form
-        if each.pronunciation is None:
-            reason = each.errors[0].cause if each.errors else NO_PRONUNCIATION
-            result.omitted.append(OmittedWord(language, concept, form, row, reason, cell))
-            if each.errors:
-                result.failures.append(Failure(entry, each.text, each.errors))
-            continue
-        word = Word(
-            *(identifier, language, concept, form, each.pronunciation),
-            *(row, doubtful, cell, each.generated),
-        )
-        result.words.append(word)
-        if each.is_unusual:
-            result.unusual.append((entry, word))
-        if each.is_bare and entry.content is Content.UNKNOWN:
-            result.bare.setdefault(language, []).append(entry)
-
-
-def _refuse_synonyms(entry: Entry, count: int, file: str, faults: Faults) -> None:
-    faults.error(
-        file,
-        f"{entry.row}:{entry.column}",
-        f"The cell has {count:,} synonyms, and the limit is {limits.MAX_SYNONYMS}.",
-        "Keep the usual words for the concept, or set `separator` if cells have run together.",
-        kind="synonyms",
-    )

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from itertools import chain
 
 from lexreport.phonetics.symbol_map import decomposed
 from lexreport.phonetics.transcriptions import ASJP
@@ -34,14 +35,14 @@ def judge(
     for key in spelt:
         written[key] = cells.running[key] + cells.spelt[key]
         texts[key] = "\n".join(written[key])
-    distinct = set[str]().union(*written.values())
+    distinct = dict.fromkeys(chain(cells.all_running(), *(cells.spelt[key] for key in spelt)))
     everything = "\n".join(distinct)
     segments = set[str]().union(*cells.segmented.values())
     gaps = settings.gaps
     if gaps is None:
         gaps = _gaps(
             [*written.values(), *cells.segmented.values()],
-            distinct | segments if segments else distinct,
+            [*distinct, *segments],
         )
     separators = settings.synonym_separators
     if separators is None:
@@ -67,10 +68,10 @@ def judge(
     )
 
 
-def _gaps(languages: Sequence[list[str]], distinct: set[str]) -> tuple[str, ...]:
-    gaps = distinct & vocabulary.GAP_MARKS
+def _gaps(languages: Sequence[list[str]], distinct: Sequence[str]) -> tuple[str, ...]:
+    gaps = set(vocabulary.GAP_MARKS.intersection(distinct))
     gaps.update(cell for cell in distinct if cell.lower() in vocabulary.GAP_WORDS)
-    doubtful = vocabulary.DOUBTFUL_GAPS & distinct
+    doubtful = vocabulary.DOUBTFUL_GAPS.intersection(distinct)
     for cells in languages if doubtful else ():
         counts = Counter(filter(doubtful.__contains__, cells))
         gaps.update(mark for mark in counts if counts[mark] >= max(_FEWEST_GAPS, len(cells) / 50))

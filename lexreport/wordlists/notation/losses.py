@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from lexreport.wordlists.faults import Faults, listed, quoted
 from lexreport.wordlists.listing import Listing
-from lexreport.wordlists.model import NO_PRONUNCIATION, Wordlist
+from lexreport.wordlists.model import NO_PRONUNCIATION, Wordlist, Words
 from lexreport.wordlists.notation.codes import may_be_code
 from lexreport.wordlists.notation.outcome import Failure, Pronounced
 
@@ -17,7 +17,7 @@ def _loses_too_much(lost: int, kept: int) -> bool:
 def unreadable_languages(wordlist: Wordlist) -> set[str]:
     """The IDs of the languages that lost over a tenth of their words in reading."""
     lost = Counter(word.language for word in wordlist.omitted if word.reason != NO_PRONUNCIATION)
-    kept = Counter(word.language for word in wordlist.words) if lost else Counter()
+    kept = Counter(Words.of(wordlist.words).languages) if lost else Counter()
     return {language for language in lost if _loses_too_much(lost[language], kept[language])}
 
 
@@ -28,7 +28,7 @@ def report_losses(
     lost: dict[str, list[Failure]] = {}
     for failure in result.failures:
         lost.setdefault(failure.entry.language, []).append(failure)
-    kept = Counter(word.language for word in result.words) if lost else Counter()
+    kept = Counter(result.words.languages) if lost else Counter()
     for language in listing.languages:
         losses = lost.get(language.id, [])
         total = len(losses) + kept[language.id]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lexreport.phonetics.ipa_errors import IpaError
 from lexreport.wordlists.listing import Entry
-from lexreport.wordlists.model import OmittedWord, Word
+from lexreport.wordlists.model import OmittedWord, Word, Words
 from lexreport.wordlists.notation.cells import Remark
 from lexreport.wordlists.notation.record import Notation
 
@@ -21,7 +21,7 @@ class Failure(NamedTuple):
 @dataclass
 class Pronounced:
     notation: Notation
-    words: list[Word] = field(default_factory=list)
+    words: Words = field(default_factory=lambda: Words.of([]))
     omitted: list[OmittedWord] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)
     remarks: dict[Remark, list[Entry]] = field(default_factory=dict)

@@ -1,9 +1,13 @@
 """One word, in its language's notation, to its pronunciation."""
 
 import re
+from collections.abc import Sequence
 
+from lexreport.arrays import Ints
 from lexreport.phonetics import ipa_errors
+from lexreport.phonetics.bulk import read_plain
 from lexreport.phonetics.ipa_errors import IpaError, UnknownSymbol
+from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.phonetics.symbol_map import SymbolMap, decomposed
 from lexreport.phonetics.tokeniser import MAX_CHARACTERS, Tokeniser, target_of
@@ -38,6 +42,18 @@ class Pronouncer:
             raise ipa_errors.too_long(MAX_CHARACTERS, "characters")
         ipa = text if self._is_ipa else self._as_ipa(text, segmented)
         return self._tokeniser.read(ipa, segmented=segmented)
+
+    def read_plain(self, texts: Sequence[str], most: int) -> tuple[Ints, Pronunciations]:
+        """Which of many running words need no closer look, and what `read` would give for those."""
+        return read_plain(
+            self._tokeniser, texts if self._is_ipa else [*map(self._tried, texts)], most
+        )
+
+    def _tried(self, text: str) -> str:
+        try:
+            return self._as_ipa(text, False) if len(text) <= MAX_CHARACTERS else ""
+        except IpaError:
+            return ""
 
     def errors(self, text: str, first: IpaError, *, segmented: bool) -> tuple[IpaError, ...]:
         """An error for each unknown symbol of a word, so that all can be mended in one go."""

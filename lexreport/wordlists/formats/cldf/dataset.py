@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from operator import methodcaller
 
 from lexreport.problems import Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
@@ -13,7 +14,7 @@ from lexreport.wordlists.formats.common.word_rows import (
     read_entries,
     settle_pronunciations,
 )
-from lexreport.wordlists.listing import Entries, Entry, Listing, tidy
+from lexreport.wordlists.listing import Entries, Listing, tidy
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
@@ -42,7 +43,9 @@ def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Fa
     found = {role: forms.find(*names) for role, names in FORM_TERMS.items()}
     declared = {role: [index] for role, index in found.items() if index is not None}
     described = bool(metadata.tables["FormTable"].columns)
-    if described and any(row[at] for at in declared.get("segments", ()) for _, row in forms.rows):
+    if described and any(
+        forms.rows.column(at).where().any() for at in declared.get("segments", ())
+    ):
         # The metadata has said where the pronunciations are; other headers prove nothing.
         declared["ipa"] = []
     columns = choose_columns(
@@ -53,8 +56,8 @@ def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Fa
     )
     for index in words.columns["segments"]:
         if (separator := forms.columns[index].separator) not in ("", " "):
-            for _, row in forms.rows:
-                row[index] = row[index].replace(separator, " ")
+            spaced = forms.rows.column(index).map(methodcaller("replace", separator, " "))
+            forms.rows.put(index, spaced)
     entries = read_entries(words, faults, skip_unlabelled=True)
     language_column, concept_column = (
         forms.columns[columns[role][0]] for role in ("language", "concept")
@@ -67,11 +70,11 @@ def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Fa
             if concept
         )
 
-    languages = {key: Language(key, key) for key in dict.fromkeys(entries.languages)}
+    languages = {key: Language(key, key) for key in entries.languages.distinct().values}
     if table := tables.get("LanguageTable"):
         languages = _languages(table, language_column, faults)
         entries = _resolve(entries, "language", languages, forms.file, table.file, faults)
-    concepts = {key: Concept(key, key) for key in dict.fromkeys(entries.concepts)}
+    concepts = {key: Concept(key, key) for key in entries.concepts.distinct().values}
     if table := tables.get("ParameterTable"):
         concepts = _concepts(table, concept_column, faults)
         entries = _resolve(entries, "concept", concepts, forms.file, table.file, faults)
@@ -97,7 +100,7 @@ def _records(
     keys: set[str] = set()
     bad = []
     rows: dict[str, list[str]] = {}
-    for number, row in table.rows:
+    for number, row in table.rows.numbered(range(len(table.columns))):
         cells = [tidy(cell) for cell in row]
         if not any(cells):
             continue
@@ -166,21 +169,15 @@ def _resolve(
     faults: Faults,
 ) -> Entries:
     """The entries with IDs for references; those that refer to nothing are left out."""
-    at = Entry._fields.index(role)
-    if all(key in known and known[key].id == key for key in set(entries.columns[at])):
-        return entries
-    resolved = []
+    keys = (entries.languages if role == "language" else entries.concepts).distinct()
+    is_known = keys.where(known.__contains__)
+    identifiers = [known[key].id if key in known else key for key in keys.values]
+    resolved = entries.replace(**{role: keys.with_values(identifiers)})
+    if is_known.all():
+        return resolved
     missing: dict[str, int] = {}
-    for entry in entries:
-        key = str(entry[at])
-        if key not in known:
-            missing.setdefault(key, entry.row)
-        elif known[key].id == key:
-            resolved.append(entry)
-        elif role == "language":
-            resolved.append(entry._replace(language=known[key].id))
-        else:
-            resolved.append(entry._replace(concept=known[key].id))
+    for key, row in zip(keys[~is_known], entries.rows[~is_known], strict=True):
+        missing.setdefault(key, row)
     problems = [
         Problem(
             file,
@@ -190,6 +187,6 @@ def _resolve(
         )
         for count, (key, row) in enumerate(missing.items())
     ]
-    lost = len(entries) - len(resolved)
+    lost = len(entries) - int(is_known.sum())
     report_bad_rows(problems, len(entries), f"unknown {role}", faults, rows=lost)
-    return Entries.of(resolved)
+    return resolved[is_known]

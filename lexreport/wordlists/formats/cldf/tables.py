@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lexreport.problems import suggest
+from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common.rows import Rows, data_rows, report_unheaded
 from lexreport.wordlists.listing import tidy
@@ -72,12 +73,15 @@ def load(table: Table, open_table: Opener, source: Source, faults: Faults) -> Lo
         if len(column.true_and_false) == 2:
             meanings |= zip(column.true_and_false, ("true", "false"), strict=True)
         if meanings != {"": ""}:
-            for _, row in rows:
-                row[index] = meanings.get(row[index].strip(), row[index])
+            cells = rows.column(index)
+            meant = [meanings.get(cell.strip(), cell) for cell in cells.values]
+            rows.put(index, cells.with_values(meant))
     for column in table.virtual:
+        named = (
+            dict(zip(header, row, strict=True)) for _, row in rows.numbered(range(len(header)))
+        )
+        rows.put(len(columns), Repeated.of(_virtual_value(column.default, row) for row in named))
         columns.append(column)
-        for _, row in rows:
-            row.append(_virtual_value(column.default, dict(zip(header, row, strict=False))))
     return Loaded(file, header_row, columns, rows)
 
 

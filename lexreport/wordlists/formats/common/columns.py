@@ -93,7 +93,7 @@ def _refuse_headless(
 ) -> None:
     """A header that recurs in its own column is a first word, which `columns` would lose."""
     for index in map(header.index, guessed):
-        if sum(cells[index].strip() == header[index] for _, cells in rows) > 1:
+        if list(rows.column(index).map(str.strip)).count(header[index]) > 1:
             cause = f"The table seems to have no header: {quoted(header[index])} recurs below."
             fix = "Add a first row that heads its columns language, concept and ipa."
             raise refusal(file, row, cause, fix)
@@ -143,7 +143,7 @@ def crossing(header: Sequence[str], rows: Rows) -> tuple[int, int] | None:
 
 
 def _column(rows: Rows, index: int) -> Cells:
-    return Cells([row[index] for _, row in rows])
+    return Cells(list(rows.column(index)))
 
 
 def _guess(

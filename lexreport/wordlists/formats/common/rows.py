@@ -1,14 +1,49 @@
 """The rows under a header, and what becomes of those that are broken."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
+from operator import itemgetter
 
+import numpy as np
+
+from lexreport.arrays import Flags, Ints, ints
 from lexreport.problems import Problem
+from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.sources.grid import Grid
 
-# Each row with its number in the file.
-Rows = list[tuple[int, list[str]]]
+
+class Rows:
+    """Rows of one width, with their `numbers` in the file. They are read a column at a time."""
+
+    def __init__(self, numbers: Ints, as_split: list[list[str]]) -> None:
+        self.numbers = numbers
+        self.as_split = as_split
+        self._columns: dict[int, Repeated[str]] = {}
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def column(self, index: int) -> Repeated[str]:
+        if index not in self._columns:
+            self._columns[index] = Repeated.of(map(itemgetter(index), self.as_split))
+        return self._columns[index]
+
+    def put(self, index: int, column: Repeated[str]) -> None:
+        """In place of a column, or after the last."""
+        self._columns[index] = column
+
+    def only(self, kept: Flags) -> "Rows":
+        rows = Rows(self.numbers[kept], list(compress(self.as_split, kept.tolist())))
+        for index, column in self._columns.items():
+            rows.put(index, column[kept])
+        return rows
+
+    def numbered(self, indices: Iterable[int]) -> Iterator[tuple[int, tuple[str, ...]]]:
+        """Each row's number, and its cells in these columns."""
+        cells = zip(*map(self.column, indices), strict=True)
+        return zip(self.numbers.tolist(), cells, strict=False)
 
 
 def report_bad_rows(
@@ -35,20 +70,25 @@ def report_bad_rows(
 def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
     """The rows under the header, each `width` cells wide, less repeats of the header."""
     header = grid.rows[header_row - 1] if header_row else None
-    rows = [each for each in grid.numbered(header_row) if any(each[1]) and each[1] != header]
-    if all(len(row) == width for _, row in rows):
-        return rows
-    fitted, overlong = [], []
-    for number, row in rows:
+    rows = grid.rows[header_row:]
+    is_data = np.fromiter(map(any, rows), bool, len(rows))
+    if header in rows:
+        is_data &= [row != header for row in rows]
+    numbers = header_row + 1 + np.flatnonzero(is_data)
+    rows = rows if is_data.all() else list(compress(rows, is_data.tolist()))
+    if set(map(len, rows)) <= {width}:
+        return Rows(numbers, rows)
+    fitted, overlong = {}, []
+    for number, row in zip(numbers.tolist(), rows, strict=True):
         if stray := tidy(" ".join(row[width:])):
             # Its cells have probably shifted, so none of them can be trusted.
             cause = f"{quoted(stray)} stands beyond the last column of the header."
             fix = "Put quotes round a cell that holds the separator, or give the column a header."
             overlong.append(Problem(grid.file, str(number), cause, fix))
         else:
-            fitted.append((number, row if len(row) == width else (row + [""] * width)[:width]))
+            fitted[number] = row if len(row) == width else (row + [""] * width)[:width]
     report_bad_rows(overlong, len(rows), "stray cell", faults)
-    return fitted
+    return Rows(ints(list(fitted)), list(fitted.values()))
 
 
 def without_comments(grid: Grid, header_row: int) -> Grid:
@@ -66,8 +106,8 @@ def _is_comment(row: list[str]) -> bool:
 def report_unheaded(rows: Rows, header: Sequence[str], file: str, faults: Faults) -> None:
     """Text under no header may be the end of a cell that an unquoted separator has cut."""
     headed = max((index + 1 for index, name in enumerate(header) if name), default=0)
-    for number, row in rows if headed < len(header) else ():
-        if stray := tidy(" ".join(row[headed:])):
+    for number, cells in rows.numbered(range(headed, len(header))):
+        if stray := tidy(" ".join(cells)):
             faults.warn(
                 file,
                 number,

@@ -3,8 +3,11 @@
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import accumulate, islice
 
+import numpy as np
+
+from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common.columns import choose_columns
 from lexreport.wordlists.formats.common.naming import (
@@ -78,11 +81,12 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
     report_unheaded(rows, header, grid.file, faults)
 
     lines = {places_of_column(index): name for index, name in enumerate(header)}
-    lines |= {(f"row {number}",): "" for number, _ in rows} if source.ignore else {}
+    places = [(f"row {number}",) for number in rows.numbers.tolist()] if source.ignore else []
+    lines |= dict.fromkeys(places, "")
     ignored = find_lines(source.ignore, lines, grid.file)
     asides = tuple(Aside(place[0], lines[place], Role.IGNORED) for place in ignored)
     header = ["" if places_of_column(at) in ignored else name for at, name in enumerate(header)]
-    rows = [row for row in rows if (f"row {row[0]}",) not in ignored] if ignored else rows
+    rows = rows.only(np.array([each not in ignored for each in places], bool)) if ignored else rows
 
     columns = choose_columns(header, rows, source.columns, {}, file=grid.file, row=header_row)
     reading = TableReading(kind, label_row=header_row, asides=asides)
@@ -95,8 +99,8 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
     entries = read_entries(table, faults, skip_unlabelled=skips)
 
     attributes, groups = _descriptions(table, source, faults)
-    languages = list(dict.fromkeys(entries.languages))
-    concepts = list(dict.fromkeys(entries.concepts))
+    languages = entries.languages.distinct().values
+    concepts = entries.concepts.distinct().values
     _report_split_names(entries, languages, "language", grid.file, faults)
     _report_split_names(entries, concepts, "concept", grid.file, faults)
     return Listing(
@@ -114,17 +118,15 @@ def _repeat_labels(
     """Some authors write a concept or a language only in its first row. Fills in the others."""
     for role in ("language", "concept") if setting != "skip" else ():
         first = table.columns[role][0]
-        if all(row[first].strip() for _, row in table.rows):
+        if table.rows.column(first).where(str.strip).all():
             continue
-        labels = table.labels(role)
+        labels = list(table.labels(role))
         written = list(filter(None, labels))
         is_habit = 1 < len(written) <= 0.6 * len(labels) and bool(labels[0])
         is_habit = is_habit and len(set(written)) >= 0.9 * len(written)
         if len(written) == len(labels) or not (setting or is_habit):
             continue
-        above = ""
-        for (_, row), label in zip(table.rows, labels, strict=True):
-            row[first] = above = label or above
+        table.rows.put(first, Repeated.of(accumulate(labels, lambda above, own: own or above)))
         remark = f"An empty {role} repeats the one above."
         reading = replace(
             reading,
@@ -133,7 +135,7 @@ def _repeat_labels(
         )
         if not setting:
             fix = 'Confirm it with blank_labels = "repeat", or leave such rows out with "skip".'
-            faults.warn(table.file, table.rows[labels.index("")][0], remark, fix)
+            faults.warn(table.file, table.rows.numbers[labels.index("")], remark, fix)
     return reading
 
 
@@ -174,7 +176,7 @@ def _descriptions(
         found: dict[str, str] = {}
         clashes = []
         owners, cells = table.labels(role), table.cells([index])
-        for (number, _), owner, value in zip(table.rows, owners, cells, strict=True):
+        for number, owner, value in zip(table.rows.numbers.tolist(), owners, cells, strict=True):
             if value and owner and found.setdefault(owner, value) != value:
                 clashes.append((number, owner, value))
         return found, clashes

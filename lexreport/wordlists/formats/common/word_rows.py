@@ -3,7 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from lexreport.problems import Problem
+from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.formats.common.cells import Cells
 from lexreport.wordlists.formats.common.columns import (
@@ -12,7 +15,7 @@ from lexreport.wordlists.formats.common.columns import (
     unread_pronunciations,
 )
 from lexreport.wordlists.formats.common.rows import Rows, report_bad_rows
-from lexreport.wordlists.listing import BLANK, Content, Entries, tidy_all
+from lexreport.wordlists.listing import BLANK, Content, Entries, numbering, tidy_all
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.vocabulary import ALIASES, IPA_LETTER, NOTE_WORDS, header_key, says
@@ -29,29 +32,25 @@ class WordRows:
     rows: Rows
     columns: Columns
 
-    def cells(self, indices: Sequence[int]) -> list[str]:
+    def cells(self, indices: Sequence[int]) -> Repeated[str]:
         """For each row, the first cell at `indices` that is not blank, tidied."""
         return self._first_filled(indices, _tidy_unless_blank)
 
-    def typed(self, indices: Sequence[int]) -> list[str]:
+    def typed(self, indices: Sequence[int]) -> Repeated[str]:
         """The same untidied, since a line break may separate synonyms."""
         return self._first_filled(indices, _unless_blank)
 
-    def labels(self, role: str) -> list[str]:
+    def labels(self, role: str) -> Repeated[str]:
         """Like `cells`, but a label may be a dash or a "?"."""
         return self._first_filled(self.columns[role], tidy_all)
 
     def _first_filled(
-        self, indices: Sequence[int], clean: Callable[[list[str]], list[str]]
-    ) -> list[str]:
-        chosen = [""] * len(self.rows)
-        for order, index in enumerate(indices):
-            # Equal cells become one object, which is cleaned once and is quick to look up later.
-            cells, shared = [row[index] for _, row in self.rows], dict[str, str]()
-            own = list(map(shared.setdefault, cells, cells))
-            if (cleaned := clean(distinct := list(shared))) != distinct:
-                own = list(map(dict(zip(distinct, cleaned, strict=True)).__getitem__, own))
-            chosen = [a or b for a, b in zip(chosen, own, strict=True)] if order else own
+        self, indices: Sequence[int], clean: Callable[[Sequence[str]], Sequence[str]]
+    ) -> Repeated[str]:
+        chosen = Repeated.filled("", len(self.rows))
+        for index in indices:
+            own = self.rows.column(index)
+            chosen = chosen.unless(~chosen.where(), own.with_values(clean(own.values)))
         return chosen
 
     def headers(self, *roles: str) -> dict[str, tuple[str, ...]]:
@@ -62,11 +61,11 @@ class WordRows:
         }
 
 
-def _unless_blank(cells: list[str]) -> list[str]:
+def _unless_blank(cells: Sequence[str]) -> Sequence[str]:
     return [cell if cell.strip(BLANK) else "" for cell in map(str.strip, cells)]
 
 
-def _tidy_unless_blank(cells: list[str]) -> list[str]:
+def _tidy_unless_blank(cells: Sequence[str]) -> Sequence[str]:
     return tidy_all([cell if cell.strip(BLANK) else "" for cell in cells])
 
 
@@ -93,7 +92,10 @@ def _read_forms_as_ipa(
     table: WordRows, reading: TableReading, source: Source, faults: Faults
 ) -> TableReading:
     """No header speaks of a pronunciation, but another column's letters may give it away."""
-    name, forms = table.header[table.columns["form"][0]], Cells(table.cells(table.columns["form"]))
+    name, forms = (
+        table.header[table.columns["form"][0]],
+        Cells(list(table.cells(table.columns["form"]))),
+    )
     cause = f"There is no segments or ipa column, so the column {quoted(name)} is read as IPA."
     fix = (
         f"If it is IPA, confirm it with {columns_setting({'ipa': name})}; "
@@ -104,7 +106,7 @@ def _read_forms_as_ipa(
         header: cells.share(IPA_LETTER.search)
         for index, header in enumerate(table.header)
         if header and index not in used and not says(header, NOTE_WORDS)
-        if (cells := Cells(table.cells([index]))).filled > 0.5 * forms.filled
+        if (cells := Cells(list(table.cells([index])))).filled > 0.5 * forms.filled
     }
     own, other = forms.share(IPA_LETTER.search), max(shares, key=shares.__getitem__, default="")
     if other and shares[other] > 0.2 + 2 * own:
@@ -122,24 +124,23 @@ def _offer_more(
     table: WordRows, unread: Mapping[int, str], reading: TableReading, faults: Faults
 ) -> TableReading:
     """Another column may pronounce the words that the usual ones leave without a sound."""
-    heard = table.cells([*table.columns["segments"], *table.columns["ipa"]]) if unread else []
-    silent = replace(
-        table, rows=[row for row, cell in zip(table.rows, heard, strict=False) if not cell]
-    )
+    if not unread:
+        return reading
+    is_silent = ~table.cells([*table.columns["segments"], *table.columns["ipa"]]).where()
     for index, role in unread.items():
-        if cells := list(filter(None, silent.cells([index]))):
+        if filled := np.count_nonzero(is_silent & table.cells([index]).where()):
             wider = replace(table, columns=table.columns | {role: [*table.columns[role], index]})
             columns = wider.headers("segments", "ipa")
             cause = (
                 f"{quoted(table.header[index])} is not read, though it is filled for "
-                f"{len(cells):,} of the words without a pronunciation."
+                f"{filled:,} of the words without a pronunciation."
             )
             fix = f"If it holds IPA, set {columns_setting(columns)}."
             # The usual headers are read in other formats, so passing one over may surprise.
             if header_key(table.header[index]) in ALIASES["ipa"]:
                 faults.warn(table.file, "", cause, f"{fix} If not, set columns.ipa = [].")
             # A column may merely say which kind of transcription a row has.
-            is_likely = not Cells(table.cells([index])).are_plain
+            is_likely = not Cells(list(table.cells([index]))).are_plain
             return replace(
                 reading,
                 remarks=(*reading.remarks, ("Unread", f"{cause} {fix}")),
@@ -150,29 +151,33 @@ def _offer_more(
 
 def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> Entries:
     """With `skip_unlabelled`, no number of words without a language or concept is an error."""
-    numbers = [number for number, _ in table.rows]
-    identifiers = [own or str(n) for own, n in zip(table.labels("id"), numbers, strict=True)]
+    numbers, identifiers = numbering(table.rows.numbers)
+    given = table.labels("id")
+    identifiers = identifiers.unless(given.where(), given)
     languages, concepts = table.labels("language"), table.labels("concept")
     cells, contents, spellings, headers = _words(table)
     fields = identifiers, languages, concepts, cells, contents, spellings, numbers, headers
     entries = Entries(*fields, _doubts(table, faults))
-    if all(languages) and all(concepts):
+    is_labelled = languages.where() & concepts.where()
+    if is_labelled.all():
         return entries
 
     fix = "Fill in the cell." + ("" if skip_unlabelled else f" {_OR_REPEAT}")
     unlabelled = []
-    for entry in entries:
-        if entry.cell and not (entry.language and entry.concept):
+    for entry in entries[~is_labelled]:
+        if entry.cell:
             lack = "concept" if entry.language else "language"
             cause = f"The word {quoted(entry.spelling or entry.cell)} has no {lack}."
             unlabelled.append(Problem(table.file, str(entry.row), cause, fix))
-    entries = Entries.of(entry for entry in entries if entry.language and entry.concept)
+    entries = entries[is_labelled]
     total = len(entries) + len(unlabelled)
     report_bad_rows(unlabelled, total, "unlabelled word", faults, always_few=skip_unlabelled)
     return entries
 
 
-def _words(table: WordRows) -> tuple[list[str], list[Content], list[str], list[str]]:
+def _words(
+    table: WordRows,
+) -> tuple[Repeated[str], Repeated[Content], Repeated[str], Repeated[str]]:
     """For each row: its cell, what that holds, the spelling beside it, and the cell's header.
 
     The cell is the first pronunciation that is filled in, or else the form.
@@ -181,33 +186,25 @@ def _words(table: WordRows) -> tuple[list[str], list[Content], list[str], list[s
     pronounced = [(index, Content.SEGMENTS) for index in columns["segments"]]
     pronounced += [(index, Content.IPA) for index in columns["ipa"]]
     first = pronounced[0][0] if pronounced else columns["form"][0]
-    cells, spellings, headers = (
-        table.typed(columns["form"]),
-        [""] * count,
-        [table.header[first]] * count,
-    )
-    contents = [Content.SPELLING if pronounced else Content.UNKNOWN] * count
-    forms = table.cells(columns["form"]) if pronounced else []
+    cells, none = table.typed(columns["form"]), Repeated.filled("", count)
+    headers = Repeated.filled(table.header[first], count)
+    contents = Repeated.filled(Content.SPELLING if pronounced else Content.UNKNOWN, count)
     for index, content in reversed(pronounced):
-        header = table.header[index]
-        for at, cell in enumerate(table.typed([index])):
-            if cell:
-                cells[at], contents[at], spellings[at], headers[at] = (
-                    cell,
-                    content,
-                    forms[at],
-                    header,
-                )
+        is_filled = (own := table.typed([index])).where()
+        cells = cells.unless(is_filled, own)
+        contents = contents.unless(is_filled, Repeated.filled(content, count))
+        headers = headers.unless(is_filled, Repeated.filled(table.header[index], count))
+    is_heard = contents.where(lambda content: content in (Content.SEGMENTS, Content.IPA))
+    spellings = none.unless(is_heard, table.cells(columns["form"])) if pronounced else none
     return cells, contents, spellings, headers
 
 
-def _doubts(table: WordRows, faults: Faults) -> list[bool]:
-    if not (indices := table.columns["doubtful"]):
-        return [False] * len(table.rows)
-    cells = [cell.casefold() or "false" for cell in table.cells(indices)]
-    for (number, _), cell in zip(table.rows, cells, strict=True):
-        if cell not in _TRUE and cell not in _FALSE:
-            place = f"{number}:{table.header[indices[0]]}"
-            cause = f"{quoted(cell)} is neither true nor false, and is taken as true."
-            faults.warn(table.file, place, cause, "Write true or false.", kind="doubtful")
-    return [cell not in _FALSE for cell in cells]
+def _doubts(table: WordRows, faults: Faults) -> Repeated[bool]:
+    indices = table.columns["doubtful"]
+    cells = table.cells(indices).map(lambda cell: cell.casefold() or "false")
+    is_odd = cells.where(lambda cell: cell not in _TRUE and cell not in _FALSE)
+    for number, cell in zip(table.rows.numbers[is_odd], cells[is_odd], strict=True):
+        place = f"{number}:{table.header[indices[0]]}"
+        cause = f"{quoted(cell)} is neither true nor false, and is taken as true."
+        faults.warn(table.file, place, cause, "Write true or false.", kind="doubtful")
+    return cells.map(lambda cell: cell not in _FALSE)

@@ -1,9 +1,13 @@
 """The languages, concepts and entries of a wide table whose lines have their roles."""
 
 from collections.abc import Iterator, Sequence
-from itertools import compress
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
+import numpy as np
+
+from lexreport.arrays import ints
+from lexreport.repeated import Repeated
 from lexreport.wordlists.formats.common.naming import describe_language
 from lexreport.wordlists.formats.wide.casting import Casting
 from lexreport.wordlists.formats.wide.lines import Cast
@@ -18,10 +22,10 @@ _KEPT = (*_KEPT_UNLABELLED, Role.COORDINATES, Role.NUMBERS, Role.NOTES)
 class _Crossing(NamedTuple):
     """The lines of concepts: each one's index among a language's cells, and its row."""
 
-    names: list[str]
+    names: Repeated[str]
     places: list[int]
-    rows: list[int]
-    identifiers: list[str]
+    rows: Repeated[int]
+    identifiers: Repeated[str]
 
 
 def languages_of(casting: Casting) -> Iterator[Language]:
@@ -53,12 +57,13 @@ def entries_by_language(casting: Casting) -> Iterator[Entries]:
     places = [at for indices in concepts.series.values() for at in indices]
     names = [name for name, indices in concepts.series.items() for _ in indices]
     rows = [concepts.casts[at].line.row for at in places]
-    crossing = _Crossing(names, places, rows, list(map(str, rows)))
+    crossing = _Crossing(Repeated.of(names), places, Repeated.of(rows), Repeated.of(map(str, rows)))
     for name, indices in languages.series.items():
-        entries = Entries()
-        for at in indices:
-            cast = languages.casts[at]
-            entries.extend(_entries(name, cast, spellings.get(name), crossing, casting.in_rows))
+        parts = [
+            _entries(name, languages.casts[at], spellings.get(name), crossing, casting.in_rows)
+            for at in indices
+        ]
+        entries = Entries.joined(parts) if len(parts) > 1 else parts[0]
         has_joined_lines = len(indices) > 1 or len(places) > len(concepts.series)
         yield _without_repeats(entries) if has_joined_lines else entries
 
@@ -69,26 +74,25 @@ def _entries(
     line, count = cast.line, len(concepts.places)
     typed = map(str.strip, map(line.cells.__getitem__, concepts.places))
     cells = [cell if cell.strip(BLANK) else "" for cell in typed]
-    contents, forms = [Content.IPA if cast.is_ipa else Content.UNKNOWN] * count, [""] * count
-    for index, spelling in enumerate(
-        [spellings[at] for at in concepts.places] if spellings else ()
-    ):
-        if is_blank(spelling):
-            continue
-        if cells[index]:
-            forms[index] = tidy(spelling)
-        else:
-            cells[index], contents[index] = tidy(spelling), Content.SPELLING
+    filled = partial(Repeated.filled, length=count)
+    words, forms = Repeated(cells, np.arange(count)), filled("")
+    contents = filled(Content.IPA if cast.is_ipa else Content.UNKNOWN)
+    if spellings:
+        spelt = Repeated(spellings, ints(concepts.places)).used()
+        spelt = spelt.map(lambda spelling: "" if is_blank(spelling) else tidy(spelling))
+        is_heard = words.where()
+        forms, words = forms.unless(is_heard, spelt), words.unless(~is_heard, spelt)
+        contents = contents.unless(~is_heard, filled(Content.SPELLING))
     if in_rows:
-        identifiers, rows, columns = [str(line.row)] * count, [line.row] * count, concepts.names
+        identifiers, rows, columns = filled(str(line.row)), filled(line.row), concepts.names
     else:
         identifiers, rows = concepts.identifiers, concepts.rows
-        columns = [line.label or language] * count
-    fields: tuple[list[Any], ...] = (
-        *(identifiers, [language] * count, concepts.names, cells, contents),
-        *(forms, rows, columns, [False] * count),
+        columns = filled(line.label or language)
+    entries = Entries(
+        *(identifiers, filled(language), concepts.names, words, contents),
+        *(forms, rows, columns, filled(False)),
     )
-    return Entries(*(list(compress(field, cells)) for field in fields))
+    return entries[words.where()]
 
 
 def _without_repeats(entries: Entries) -> Entries:

@@ -9,7 +9,7 @@ from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, refusal
 from lexreport.wordlists.formats.common.cells import Cells
 from lexreport.wordlists.formats.common.naming import find_lines, places_of_column
-from lexreport.wordlists.formats.common.rows import Rows, data_rows
+from lexreport.wordlists.formats.common.rows import data_rows
 from lexreport.wordlists.formats.wide import labels
 from lexreport.wordlists.formats.wide.lines import Frame, Line, body_of
 from lexreport.wordlists.listing import tidy
@@ -24,6 +24,10 @@ _COMMENT = re.compile(r"\s*#(?!\s*$|\d)")
 def is_commented(label: str) -> bool:
     """Gabmap's comments begin with #. Alone or before a digit, it means "number"."""
     return _COMMENT.match(label) is not None
+
+
+# Each row with its number in the file.
+_Rows = list[tuple[int, list[str]]]
 
 
 def frames(grid: Grid, source: Source, mentioned: Collection[str], faults: Faults) -> list[Frame]:
@@ -43,8 +47,9 @@ def frames(grid: Grid, source: Source, mentioned: Collection[str], faults: Fault
         row if cleared or (len(row) == width and 2 * _count(row) > width) else cleared
         for row, cleared in zip(grid.rows, plain.rows, strict=True)
     ]
-    body = data_rows(Grid(grid.file, kept), start, width, faults)
-    body = _without_footnotes([each for each in body if any(map(str.strip, each[1]))])
+    fitted = data_rows(Grid(grid.file, kept), start, width, faults)
+    numbered = zip(fitted.numbers.tolist(), fitted.as_split, strict=True)
+    body = _without_footnotes([each for each in numbered if any(map(str.strip, each[1]))])
     body = _without_sections(body)
     above = _rows_above(plain, start, header)
     subheader = [""] * width
@@ -164,7 +169,7 @@ def _header(grid: Grid, written: list[str], start: int, mentioned: Collection[st
     return header
 
 
-def _rows_above(grid: Grid, start: int, header: list[str]) -> Rows:
+def _rows_above(grid: Grid, start: int, header: list[str]) -> _Rows:
     """Further header rows. A title is none, but may lend headers to the first columns."""
     width, rows = len(header), []
     for number, row in islice(grid.numbered(), max(start - labels.MOST_BEFORE, 0), start - 1):
@@ -186,7 +191,7 @@ def _adopt_side_headers(header: list[str], other: list[str]) -> None:
             header[at] = tidy(other[at])
 
 
-def _without_footnotes(rows: Rows) -> Rows:
+def _without_footnotes(rows: _Rows) -> _Rows:
     """Rows of one cell at the end are notes, if an empty row sets them apart."""
     end = len(rows)
     for index in range(len(rows) - 1, 0, -1):
@@ -198,7 +203,7 @@ def _without_footnotes(rows: Rows) -> Rows:
     return rows[:end]
 
 
-def _without_sections(rows: Rows) -> Rows:
+def _without_sections(rows: _Rows) -> _Rows:
     """Text that stands alone in a first column of numbers is the heading of a section."""
     full = [each for each in rows if any(map(str.strip, each[1][1:]))]
     if len(full) == len(rows) or not Cells([row[0] for _, row in full]).are_codes:
@@ -208,7 +213,7 @@ def _without_sections(rows: Rows) -> Rows:
 
 
 def _columns(
-    header: list[str], subheader: list[str], number: int, rows: Rows, label_at: int
+    header: list[str], subheader: list[str], number: int, rows: _Rows, label_at: int
 ) -> dict[int, Line]:
     """The columns that hold anything, by index."""
     return {
@@ -227,8 +232,8 @@ def _named_column(columns: dict[int, Line], name: str, file: str) -> int:
 
 
 def _blocks(
-    start: int, header: list[str], body: Rows, label_at: int
-) -> Iterator[tuple[int, list[str], Rows]]:
+    start: int, header: list[str], body: _Rows, label_at: int
+) -> Iterator[tuple[int, list[str], _Rows]]:
     """A table too wide for a page goes on below, with the corner and the labels written again."""
     corner, first_label = header[label_at], tidy(body[0][1][label_at])
     rows = [body[0]]

@@ -42,7 +42,8 @@ def read_wide(grid: Grid, source: Source, mentioned: Collection[str], faults: Fa
         reading = replace(reading, remarks=(("Parts", remark),))
     languages: dict[str, Language] = {}
     concepts: dict[str, Concept] = {}
-    entries = Entries()
+    parts: list[Entries] = []
+    count = 0
     for block in blocks:
         casting = cast_lines(block, layout == IN_ROWS, given, names, source, grid.file, faults)
         reading = _with_casting(reading, casting)
@@ -51,9 +52,11 @@ def read_wide(grid: Grid, source: Source, mentioned: Collection[str], faults: Fa
         for concept in concepts_of(casting):
             concepts.setdefault(concept.name, concept)
         for own in entries_by_language(casting):
-            if len(entries) > limits.MAX_WORDS:
+            if count > limits.MAX_WORDS:
                 break  # the caller refuses it
-            entries.extend(own)
+            parts.append(own)
+            count += len(own)
+    entries = Entries.joined(parts)
     return Listing(grid.file, [*languages.values()], [*concepts.values()], entries, table=reading)
 
 

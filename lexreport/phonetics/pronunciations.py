@@ -1,0 +1,98 @@
+"""Many pronunciations in a few arrays."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain, pairwise
+from operator import attrgetter, itemgetter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lexreport.arrays import Ints, by_appearance, ints, runs, starts_of
+from lexreport.phonetics.segments import Pronunciation, Segment, Tone
+from lexreport.repeated import Repeated
+
+
+class Details(NamedTuple):
+    """What a Pronunciation has besides its segments."""
+
+    boundaries: tuple[int, ...] = ()
+    assumed_ejective: bool = False
+    tones: tuple[Tone, ...] = ()
+    ignored: str = ""
+
+
+class Pronunciations(Sequence[Pronunciation]):
+    """Word w has `segments[starts[w]:starts[w + 1]]` and `details[w]`."""
+
+    def __init__(
+        self, segments: Repeated[Segment], starts: Ints, details: Repeated[Details]
+    ) -> None:
+        self.segments = segments
+        self.starts = starts
+        self.details = details
+
+    @staticmethod
+    def of(words: Sequence[Pronunciation]) -> "Pronunciations":
+        if isinstance(words, Pronunciations):
+            return words
+        own = list(map(attrgetter("segments"), words))
+        return Pronunciations(
+            Repeated.of_objects(list(chain.from_iterable(own))),
+            starts_of(np.fromiter(map(len, own), np.int64, len(own))),
+            Repeated.of(map(itemgetter(slice(1, None)), words)).map(Details._make),
+        )
+
+    @staticmethod
+    def joined(parts: Sequence["Pronunciations"]) -> "Pronunciations":
+        segments = Repeated.joined([part.segments for part in parts])
+        return Pronunciations(
+            Repeated.of_objects(segments.values)[segments.numbers],
+            starts_of(np.concatenate([ints([]), *(part.lengths for part in parts)])),
+            Repeated.joined([part.details for part in parts]),
+        )
+
+    @property
+    def lengths(self) -> Ints:
+        return np.diff(self.starts)
+
+    def take(self, words: Ints) -> "Pronunciations":
+        positions, starts = runs(self.starts, words)
+        return Pronunciations(self.segments[positions], starts, self.details[words])
+
+    def texts(self, between: str) -> list[str]:
+        """Each word's symbols, with `between` between them."""
+        symbols = [segment.symbol for segment in self.segments.values]
+        # No symbol holds a line break, so that can end each word.
+        pieces = np.array([symbol + end for end in (between, "\n") for symbol in symbols], object)
+        numbers = self.segments.numbers.copy()
+        numbers[self.starts[1:] - 1] += len(symbols)
+        return "".join(pieces[numbers].tolist()).split("\n")[:-1]
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def __getitem__(self, index: Any) -> Any:
+        word = range(len(self))[index]
+        if isinstance(word, range):
+            return self.take(ints(word))
+        numbers = self.segments.numbers[self.starts[word] : self.starts[word + 1]].tolist()
+        segments = tuple(map(self.segments.values.__getitem__, numbers))
+        return Pronunciation(segments, *self.details[word])
+
+    def __iter__(self) -> Iterator[Pronunciation]:
+        segments, bounds = tuple(self.segments), pairwise(self.starts.tolist())
+        words = zip(bounds, self.details, strict=True)
+        fields = ((segments[start:stop], *details) for (start, stop), details in words)
+        return map(partial(tuple.__new__, Pronunciation), fields)
+
+
+def distinct_words(words: Iterable[Pronunciation]) -> tuple[Pronunciations, Ints]:
+    """The words without most repeats, and each given word's number among them.
+
+    They and their segments are in order of appearance, so nothing shows how they were read.
+    """
+    given = words if isinstance(words, Repeated) else Repeated.of_objects(list(words))
+    first, numbers = by_appearance(given.numbers)
+    kept = Pronunciations.of(given.values).take(given.numbers[first])
+    return Pronunciations(kept.segments.used(), kept.starts, kept.details), numbers

@@ -1,0 +1,181 @@
+"""Long lists kept as their few values and an array of numbers.
+
+An atlas has hundreds of thousands of words. An object for each would take longer to make, to walk
+through and to hand to another process than the model takes to compute.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain, count
+from typing import Any, ClassVar, Generic, Self, TypeVar, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexreport.arrays import Flags, Ints, by_appearance, ints
+
+_Item = TypeVar("_Item")
+_Other = TypeVar("_Other")
+_Key = TypeVar("_Key", bound=Hashable)
+_Record = TypeVar("_Record", bound=tuple[Any, ...])
+Chosen = Ints | Flags | slice
+
+
+class Repeated(Sequence[_Item]):
+    """Item i is `values[numbers[i]]`. Neither is ever changed.
+
+    `is_distinct` says that the values differ, are all used, and are in order of appearance.
+    """
+
+    def __init__(
+        self, values: Sequence[_Item], numbers: Ints, *, is_distinct: bool = False
+    ) -> None:
+        self.values = values
+        self.numbers = numbers
+        self._is_distinct = is_distinct
+
+    @staticmethod
+    def of(items: Iterable[_Key]) -> "Repeated[_Key]":
+        first: dict[_Key, int] = {}
+        places = np.fromiter(map(first.setdefault, items, count()), np.int64)
+        numbers = np.cumsum(places == np.arange(len(places))) - 1
+        return Repeated(list(first), numbers[places], is_distinct=True)
+
+    @staticmethod
+    def of_objects(items: Sequence[_Other]) -> "Repeated[_Other]":
+        """Told apart by identity, for items that are shared and slow to hash."""
+        first, numbers = by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
+        return Repeated(list(map(items.__getitem__, first.tolist())), numbers)
+
+    @staticmethod
+    def filled(value: _Other, length: int) -> "Repeated[_Other]":
+        return Repeated([value], np.zeros(length, np.int64))
+
+    @staticmethod
+    def joined(parts: Sequence["Repeated[_Other]"]) -> "Repeated[_Other]":
+        """End to end. Values that several parts share are kept once."""
+        shared = {id(part.values): part.values for part in parts}
+        starts = dict(zip(shared, np.cumsum([0, *map(len, shared.values())]), strict=False))
+        numbers = [part.numbers + starts[id(part.values)] for part in parts]
+        values = list(chain.from_iterable(shared.values()))
+        return Repeated(values, np.concatenate([ints([]), *numbers]))
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @overload
+    def __getitem__(self, index: int | np.integer[Any]) -> _Item: ...
+    @overload
+    def __getitem__(self, index: Chosen) -> "Repeated[_Item]": ...
+    def __getitem__(self, index: int | np.integer[Any] | Chosen) -> "_Item | Repeated[_Item]":
+        if isinstance(index, slice | np.ndarray):
+            return Repeated(self.values, self.numbers[index])
+        return self.values[self.numbers.item(index)]
+
+    def __iter__(self) -> Iterator[_Item]:
+        values = list(self.values) if len(self.values) < len(self) else self.values
+        return map(values.__getitem__, self.numbers.tolist())
+
+    def used(self) -> "Repeated[_Item]":
+        """The same items, with only the values that they use, in order of appearance."""
+        if self._is_distinct:
+            return self
+        first, numbers = by_appearance(self.numbers)
+        return Repeated(list(self[first]), numbers)
+
+    def distinct(self: "Repeated[_Key]") -> "Repeated[_Key]":
+        """Like `used`, with equal values made one."""
+        if self._is_distinct:
+            return self
+        used = self.used()
+        merged = Repeated.of(used.values)
+        return Repeated(merged.values, merged.numbers[used.numbers], is_distinct=True)
+
+    def map(self, function: Callable[[_Item], _Other]) -> "Repeated[_Other]":
+        """The function is called once for each value, used or not."""
+        return Repeated(list(map(function, self.values)), self.numbers)
+
+    def with_values(self, values: Sequence[_Item]) -> "Repeated[_Item]":
+        return self if values == self.values else Repeated(values, self.numbers)
+
+    def where(self, test: Callable[[_Item], object] = bool) -> Flags:
+        return np.fromiter(map(test, self.values), bool, len(self.values))[self.numbers]
+
+    def unless(self, replaced: Flags, other: "Repeated[_Item]") -> "Repeated[_Item]":
+        """These items, but the other's where `replaced`."""
+        if replaced.all() or not replaced.any():
+            return other if replaced.any() else self
+        numbers = np.where(replaced, other.numbers + len(self.values), self.numbers)
+        return Repeated([*self.values, *other.values], numbers)
+
+    def array(self, dtype: type = object) -> NDArray[Any]:
+        if len(self) < len(self.values):
+            return np.fromiter(self, dtype, len(self))
+        return np.fromiter(self.values, dtype, len(self.values))[self.numbers]
+
+
+class Records(Sequence[_Record], Generic[_Record]):
+    """Named tuples, kept as a column for each field."""
+
+    record: ClassVar[Any]
+
+    def __init__(self, *columns: Repeated[Any]) -> None:
+        self.columns = columns
+
+    @classmethod
+    def of(cls, records: Iterable[_Record]) -> Self:
+        if isinstance(records, cls):
+            return records
+        columns = list(zip(*records, strict=True)) or [()] * len(cls.record._fields)
+        return cls(*map(Repeated.of_objects, columns))
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        columns = zip(*(part.columns for part in parts or [cls.of([])]), strict=True)
+        return cls(*map(Repeated.joined, columns))
+
+    def replace(self, **columns: Repeated[Any]) -> Self:
+        return type(self)(*self.record(*self.columns)._replace(**columns))
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    @overload
+    def __getitem__(self, index: int | np.integer[Any]) -> _Record: ...
+    @overload
+    def __getitem__(self, index: Chosen) -> Self: ...
+    def __getitem__(self, index: int | np.integer[Any] | Chosen) -> _Record | Self:
+        fields: list[Any] = [column[index] for column in self.columns]
+        make: Callable[..., Any] = (
+            type(self) if isinstance(index, slice | np.ndarray) else self.record
+        )
+        return make(*fields)  # type: ignore[no-any-return]
+
+    def __iter__(self) -> Iterator[_Record]:
+        # Twice as fast as calling the named tuple's class.
+        return map(partial(tuple.__new__, self.record), zip(*self.columns, strict=True))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    __hash__ = None  # type: ignore[assignment]
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({list(self[:20])}{', …' * (len(self) > 20)})"
+
+
+class Numerals(Sequence[str]):
+    """The numbers below `stop` as text, made only when they are asked for."""
+
+    def __init__(self, stop: int) -> None:
+        self._numbers = range(stop)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __getitem__(self, index: Any) -> Any:
+        found = self._numbers[index]
+        return list(map(str, found)) if isinstance(found, range) else str(found)
+
+    def __iter__(self) -> Iterator[str]:
+        return map(str, self._numbers)

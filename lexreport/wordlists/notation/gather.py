@@ -1,0 +1,156 @@
+"""Entries to words. Each distinct cell is read once, and only an odd one entry by entry."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from lexreport.arrays import Ints, ints
+from lexreport.phonetics.pronunciations import Pronunciations
+from lexreport.progress import Progress
+from lexreport.repeated import Repeated
+from lexreport.wordlists import limits
+from lexreport.wordlists.faults import Faults
+from lexreport.wordlists.listing import Content, Entries, Entry, Listing
+from lexreport.wordlists.model import NO_PRONUNCIATION, OmittedWord, Word, Words
+from lexreport.wordlists.notation.entries import CellReader, ReadCell
+from lexreport.wordlists.notation.outcome import Failure, Pronounced
+
+
+class _Found(NamedTuple):
+    """Some words, each with the index of its entry. `sound` is an index of `sounds`."""
+
+    entry: Ints
+    forms: Repeated[str]
+    sound: Ints
+    sounds: Pronunciations
+    generated: Repeated[bool]
+
+
+def gather_words(
+    listing: Listing,
+    readers: Mapping[str, CellReader],
+    result: Pronounced,
+    faults: Faults,
+    progress: Progress,
+) -> None:
+    """Fills `result`. `readers` are by language ID."""
+    entries, done = listing.entries, 0
+    found: list[_Found] = []
+    odd: dict[int, ReadCell] = {}
+    for reader, content, chosen in _read_alike(entries, readers):
+        progress("Reading words", done, len(entries))
+        done += len(chosen)
+        cells = (entries.cells[chosen] if len(chosen) < len(entries) else entries.cells).used()
+        read = reader.read(content, cells.values)
+        numbers = np.full(len(cells.values), -1)
+        numbers[read.plain] = np.arange(len(read.plain))
+        numbers = numbers[cells.numbers]
+        is_plain = numbers >= 0
+        plain, numbers = chosen[is_plain], numbers[is_plain]
+        spellings = entries.spellings[plain]
+        forms = Repeated(read.forms, numbers).unless(spellings.where(), spellings)
+        never = Repeated.filled(False, len(plain))
+        found.append(_Found(plain, forms, numbers, read.pronunciations, never))
+        others = map(read.others.__getitem__, cells.numbers[~is_plain].tolist())
+        odd.update(zip(chosen[~is_plain].tolist(), others, strict=True))
+    found.append(_odd_words(listing, odd, readers, result, faults))
+    result.words = _in_order(entries, found)
+    progress("Reading words", done, len(entries))
+
+
+def _read_alike(
+    entries: Entries, readers: Mapping[str, CellReader]
+) -> Iterator[tuple[CellReader, Content, Ints]]:
+    """The indices of the entries that each reader has in each kind of column."""
+    reader, content = entries.languages.used().map(readers.__getitem__), entries.contents
+    reader, content = reader.distinct(), content.distinct()
+    keys = reader.numbers * len(content.values) + content.numbers
+    order = keys.argsort(kind="stable")
+    for chosen in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1) if len(keys) else ():
+        yield reader[chosen[0]], content[chosen[0]], chosen
+
+
+def _odd_words(
+    listing: Listing,
+    odd: Mapping[int, ReadCell],
+    readers: Mapping[str, CellReader],
+    result: Pronounced,
+    faults: Faults,
+) -> _Found:
+    indices, owners, words = sorted(odd), list[int](), list[Word]()
+    for index, entry in zip(indices, listing.entries[ints(indices)], strict=True):
+        if len((read := odd[index]).words) > limits.MAX_SYNONYMS:
+            _refuse_synonyms(entry, len(read.words), listing.file, faults)
+        else:
+            words += _words_of(entry, read, readers[entry.language], result)
+            owners += [index] * (len(words) - len(owners))
+    spoken = Repeated.of_objects([word.pronunciation for word in words])
+    return _Found(
+        ints(owners),
+        Repeated.of([word.form for word in words]),
+        spoken.numbers,
+        Pronunciations.of(spoken.values),
+        Repeated.of([word.generated for word in words]),
+    )
+
+
+def _in_order(entries: Entries, found: list[_Found]) -> Words:
+    entry = np.concatenate([each.entry for each in found])
+    order = entry.argsort(kind="stable")
+    before = np.cumsum([0, *(len(each.sounds) for each in found)])
+    sound = np.concatenate([each.sound + at for each, at in zip(found, before, strict=False)])
+    own = entries[entry[order]]
+    return Words(
+        own.ids,
+        own.languages,
+        own.concepts,
+        Repeated.joined([each.forms for each in found])[order],
+        Repeated(Pronunciations.joined([each.sounds for each in found]), sound[order]),
+        own.rows,
+        own.doubtful,
+        own.cells,
+        Repeated.joined([each.generated for each in found])[order],
+    )
+
+
+def _words_of(
+    entry: Entry, read: ReadCell, reader: CellReader, result: Pronounced
+) -> Iterator[Word]:
+    """Whatever else the cell holds is noted in `result`."""
+    identifier, language, concept, cell, _, spelling, row, _, doubtful = entry
+    for remark in read.remarks:
+        result.remarks.setdefault(remark, []).append(entry)
+    if not read.words and (spelling or read.remarks or not cell):
+        form = spelling or cell
+        result.omitted.append(OmittedWord(language, concept, form, row, NO_PRONUNCIATION, cell))
+    spellings = reader.spellings(spelling) if spelling and len(read.words) > 1 else []
+    if len(spellings) != len(read.words):
+        spellings = [spelling] * len(read.words)
+    for each, own in zip(read.words, spellings, strict=True):
+        form = own or each.form
+        if each.pronunciation is None:
+            reason = each.errors[0].cause if each.errors else NO_PRONUNCIATION
+            result.omitted.append(OmittedWord(language, concept, form, row, reason, cell))
+            if each.errors:
+                result.failures.append(Failure(entry, each.text, each.errors))
+            continue
+        word = Word(
+            *(identifier, language, concept, form, each.pronunciation),
+            *(row, doubtful, cell, each.generated),
+        )
+        yield word
+        if each.is_unusual:
+            result.unusual.append((entry, word))
+        if each.is_bare and entry.content is Content.UNKNOWN:
+            result.bare.setdefault(language, []).append(entry)
+
+
+def _refuse_synonyms(entry: Entry, count: int, file: str, faults: Faults) -> None:
+    faults.error(
+        file,
+        f"{entry.row}:{entry.column}",
+        f"The cell has {count:,} synonyms, and the limit is {limits.MAX_SYNONYMS}.",
+        "Keep the usual words for the concept, or set `separator` if cells have run together.",
+        kind="synonyms",
+    )
