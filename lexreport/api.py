@@ -22,9 +22,11 @@ from lexreport.config.model import Model, costs_of, parse_model
 from lexreport.config.settings import DEFAULT_MEMORY_GB, SURVEY_DISTANCES
 from lexreport.config.surveys import parse_survey
 from lexreport.config.table import Table
+from lexreport.inputs import read_inputs
 from lexreport.phonetics.distance import word_distance as coded_distance
 from lexreport.phonetics.typed import read_typed
 from lexreport.problems import InputError, Problem, raise_if_errors
+from lexreport.progress import no_progress
 from lexreport.report.newick import newick
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read
@@ -211,7 +213,8 @@ def build_site(
     """Do what `lexreport build` does."""
     locations = {name: os.fspath(path) for name, path in (datasets or {}).items()}
     loaded = load_config(find_config(Path(config)), only=_names(only), locations=locations)
-    _warn(build(loaded, Path(out), strict=strict, refresh=refresh))
+    inputs = read_inputs(loaded, no_progress, refresh=refresh)
+    _warn(build(loaded, Path(out), inputs, strict=strict))
 
 
 def _listed(names: Iterable[str]) -> object:

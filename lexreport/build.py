@@ -7,10 +7,11 @@ from lexreport.analysis.prepare import affordable_threads
 from lexreport.analysis.result import Result, analyse
 from lexreport.analysis.survey.result import SurveyResult
 from lexreport.config.settings import Config
+from lexreport.inputs import Inputs, inputs_of
 from lexreport.memo import Memo
 from lexreport.problems import Notice, Problem
 from lexreport.progress import Progress, labelled, no_progress
-from lexreport.project import Means, Project, inputs_of, open_project, surveyed
+from lexreport.project import Means, Project, open_project, surveyed
 from lexreport.report.files import Part
 from lexreport.report.hosting import hosting_notices, lightened
 from lexreport.report.publish import check_destination, publish
@@ -22,15 +23,15 @@ from lexreport.workers import default_threads
 def build(
     config: Config,
     out: Path,
+    inputs: Inputs | None = None,
     *,
     strict: bool = False,
-    refresh: bool = False,
     threads: int | None = None,
     progress: Progress = no_progress,
 ) -> tuple[Problem, ...]:
     """Write the site and return the warnings. Raises InputError, leaving the old site whole."""
     means = Means(threads, progress)
-    project = open_project(config, means, refresh=refresh)
+    project = open_project(config, means, inputs)
     project.require_valid(strict=strict)
     check_destination(out, inputs_of(config))
     surveys = survey_results(config, project, means)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from typing import NamedTuple
 
 from lexreport.analysis.prepare import prepare
@@ -12,12 +11,11 @@ from lexreport.analysis.survey.clusters import with_clusters
 from lexreport.analysis.survey.result import SurveyResult, analyse_survey
 from lexreport.analysis.survey.sample import Sample, draw_sample
 from lexreport.config.settings import Config
+from lexreport.inputs import Inputs, read_inputs
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError, Notice, Problem, raise_if_errors
 from lexreport.progress import Progress, labelled, no_progress
 from lexreport.wordlists.model import Wordlist
-from lexreport.wordlists.reader import read
-from lexreport.wordlists.settings import input_paths
 
 
 class Means(NamedTuple):
@@ -52,25 +50,12 @@ class Project:
 
 
 def open_project(
-    config: Config, means: Means = _USUAL_MEANS, *, unused_data: bool = False, refresh: bool = False
+    config: Config, means: Means = _USUAL_MEANS, inputs: Inputs | None = None
 ) -> Project:
-    """Reads the data sets that are used, or with `unused_data` all of them."""
-    problems, file, memory = list(config.problems), str(config.path), config.max_memory_gb
-    used = {e.dataset for e in config.experiments} | {s.dataset for s in config.surveys}
-    wordlists = {}
-    for name, source in config.datasets.items():
-        if unused_data or name in used:
-            languages = sorted(config.named_languages.get(name, ()))
-            with _collecting(problems):
-                wordlists[name] = read(
-                    source,
-                    languages=languages,
-                    progress=means.progress,
-                    refresh=refresh,
-                    memo=means.memo,
-                )
-                problems += wordlists[name].warnings
-
+    """Without `inputs`, the data sets that are used are read now."""
+    inputs = inputs or read_inputs(config, means.progress, memo=means.memo)
+    wordlists, problems = inputs.wordlists, [*config.problems, *inputs.problems]
+    file, memory = str(config.path), config.max_memory_gb
     samples, early = [], {}
     for survey in config.surveys:
         if survey.dataset in wordlists:
@@ -121,9 +106,3 @@ def _collecting(problems: list[Problem]) -> Iterator[None]:
         yield
     except InputError as error:
         problems += error.problems
-
-
-def inputs_of(config: Config) -> list[Path]:
-    """The local files and folders that a build reads."""
-    paths = [config.path, config.templates, *([config.intro_path] if config.intro_path else [])]
-    return paths + [path for source in config.datasets.values() for path in input_paths(source)]

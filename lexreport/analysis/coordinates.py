@@ -11,7 +11,8 @@ from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints
 from lexreport.compiling import compiled
 from lexreport.config.model import Model, costs_of
-from lexreport.diffusion.graph import GRAPHS, Nodes, diffuse
+from lexreport.diffusion.graph import Nodes, diffuse
+from lexreport.diffusion.kinds import GRAPHS
 from lexreport.diffusion.left_out import place_left_out
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.distance import Metric

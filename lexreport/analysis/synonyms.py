@@ -6,7 +6,8 @@ from lexreport.analysis.coordinates import Coordinates
 from lexreport.analysis.study import Study
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.config.model import costs_of
-from lexreport.diffusion.graph import GRAPHS, Nodes, place_classified, pull
+from lexreport.diffusion.graph import Nodes, place_classified, pull
+from lexreport.diffusion.kinds import GRAPHS
 from lexreport.phonetics.distance import Metric
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from lexreport.commands.arguments import typed
-from lexreport.commands.terminal import say, warn
+from lexreport.commands.terminal import announcing_compilation, say, warn
 
 if TYPE_CHECKING:
     from lexreport.phonetics.alignment import Column
@@ -21,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("second", metavar="IPA", type=typed)
 
 
+@announcing_compilation()
 def run(arguments: Namespace) -> None:
     from lexreport.phonetics.alignment import align
     from lexreport.phonetics.typed import read_typed

@@ -15,11 +15,8 @@ _COMMANDS = (init, build, check, serve, distance, transcribe, tune)
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = make_parser().parse_args(argv)
-    from lexreport.compiling import on_compiling
-
     try:
-        with on_compiling(_say_compiling):
-            arguments.run(arguments)
+        arguments.run(arguments)
         sys.stdout.flush()
     except InputError as error:
         warn(error.problems)
@@ -38,10 +35,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         warn([Problem("", "", "Memory ran out.", "Use --threads 1, or fewer languages.")])
         return 1
     return 0
-
-
-def _say_compiling() -> None:
-    warn(["Compiling for this computer. This happens once, and takes some seconds."])
 
 
 def make_parser() -> argparse.ArgumentParser:

@@ -8,7 +8,7 @@ from lexreport.commands.arguments import (
     chosen_config,
     whole,
 )
-from lexreport.commands.terminal import Meter, say
+from lexreport.commands.terminal import Meter, announcing_compilation, say
 
 SUMMARY = "Build, serve on 127.0.0.1, and rebuild on each change."
 
@@ -21,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
+@announcing_compilation()
 def run(arguments: Namespace) -> None:
     from lexreport.config.load import find_config
     from lexreport.serve.session import serve

@@ -2,7 +2,8 @@
 
 import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class Meter:
@@ -30,3 +31,13 @@ def warn(messages: Iterable[object]) -> None:
 def say(text: str) -> None:
     warn([])
     print(text, flush=True)
+
+
+@contextmanager
+def announcing_compilation() -> Iterator[None]:
+    """Imports the compiler, which takes a moment."""
+    from lexreport.compiling import on_compiling
+
+    message = "Compiling for this computer. This happens once, and takes some seconds."
+    with on_compiling(lambda: warn([message])):
+        yield

@@ -6,7 +6,7 @@ from lexreport.commands.arguments import (
     add_config,
     chosen_config,
 )
-from lexreport.commands.terminal import Meter, say, warn
+from lexreport.commands.terminal import Meter, announcing_compilation, say, warn
 from lexreport.problems import InputError, Problem
 
 SUMMARY = "Fit the consonant and vowel weights."
@@ -16,14 +16,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_config(parser)
 
 
+@announcing_compilation()
 def run(arguments: Namespace) -> None:
     from statistics import fmean, pstdev
 
     from lexreport.analysis.tuning import TUNING_K, tune
+    from lexreport.inputs import read_inputs
     from lexreport.project import Means, open_project
 
     config = chosen_config(arguments)
-    project = open_project(config, Means(progress=Meter()), refresh=arguments.refresh)
+    inputs = read_inputs(config, Meter(), refresh=arguments.refresh)
+    project = open_project(config, Means(progress=Meter()), inputs)
     project.require_valid()
     if len(project.studies) != 1:
         ids = ", ".join(study.experiment.id for study in project.studies)

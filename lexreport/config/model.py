@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from typing import Final, Literal
 
 from lexreport.config.table import Table
-from lexreport.diffusion.graph import GRAPHS
+from lexreport.diffusion.kinds import GRAPHS
 from lexreport.phonetics.costs import PAPER_COSTS, Costs
 from lexreport.problems import suggest
 

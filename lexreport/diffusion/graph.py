@@ -6,7 +6,6 @@ on to pool the nodes of all clusters that share a translation.
 """
 
 from collections.abc import Sequence
-from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
@@ -14,22 +13,7 @@ import numpy as np
 from lexreport.arrays import Floats, Ints
 from lexreport.diffusion.cholesky import solve_positive_definite
 from lexreport.diffusion.intensity import FURTHEST, intensity, symmetric_system
-
-
-class Graph(NamedTuple):
-    """`balanced`: an edge is divided by ν of its head. `pinned`: references stay at a corner."""
-
-    balanced: bool
-    pinned: bool
-
-
-GRAPHS = MappingProxyType(
-    {
-        "directed": Graph(balanced=True, pinned=False),
-        "undirected": Graph(balanced=False, pinned=False),
-        "pinned": Graph(balanced=True, pinned=True),
-    }
-)
+from lexreport.diffusion.kinds import Graph
 
 
 class Nodes(NamedTuple):

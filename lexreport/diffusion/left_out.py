@@ -12,7 +12,6 @@ import numpy as np
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.diffusion.cholesky import solve_positive_definite
 from lexreport.diffusion.graph import (
-    Graph,
     Nodes,
     anchoring,
     classified_edges,
@@ -21,6 +20,7 @@ from lexreport.diffusion.graph import (
     pull,
 )
 from lexreport.diffusion.intensity import intensity, symmetric_system
+from lexreport.diffusion.kinds import Graph
 
 # An inverse costs about as much as this many solves.
 _NODES_WORTH_AN_INVERSE = 4

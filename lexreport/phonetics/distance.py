@@ -7,7 +7,7 @@ from lexreport.compiling import compiled
 from lexreport.phonetics.coding import CodedWords, Strings, encode
 from lexreport.phonetics.costs import PAPER_COSTS, Costs
 from lexreport.phonetics.kernel import edit_distances, least_weighted_sums
-from lexreport.phonetics.segments import Pronunciation
+from lexreport.phonetics.segments import Pronunciation, Segment
 
 
 class Metric:
@@ -48,6 +48,12 @@ class Metric:
 
 def word_distance(first: Pronunciation, second: Pronunciation, costs: Costs = PAPER_COSTS) -> float:
     return float(Metric(encode([first, second]), costs).pairs(ints([0]), ints([1]))[0, 0])
+
+
+def load_kernel() -> None:
+    """The first call of compiled code sets up the compiler, even if the code is on disk."""
+    word = Pronunciation((Segment("", False, (0.0,)),))
+    word_distance(word, word)
 
 
 def _delta(

@@ -16,10 +16,11 @@ from lexreport.analysis.survey.result import SurveyResult
 from lexreport.analysis.survey.sample import Sample
 from lexreport.build import experiment_results, plan_of, survey_results, write_site
 from lexreport.config.settings import Config
+from lexreport.inputs import inputs_of, read_inputs
 from lexreport.memo import Memo
 from lexreport.problems import InputError, Problem
 from lexreport.progress import Progress
-from lexreport.project import Means, Project, inputs_of, open_project
+from lexreport.project import Means, Project, open_project
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.publish import check_destination
 from lexreport.report.sharing import Plan
@@ -91,7 +92,9 @@ class _Builder:
 
     def build(self, config: Config, watch: Watch) -> list[Problem]:
         """Returns the warnings. Raises _Outdated if the input changes before the disk has it."""
-        project = open_project(config, self._means, refresh=self._refresh)
+        _, progress, memo = self._means
+        inputs = read_inputs(config, progress, refresh=self._refresh, memo=memo)
+        project = open_project(config, self._means, inputs)
         project.require_valid()
         check_destination(self._out, inputs_of(config))
         is_first = not self._server.status.build

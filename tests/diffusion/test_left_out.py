@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from lexreport.diffusion import left_out
-from lexreport.diffusion.graph import GRAPHS, Nodes
+from lexreport.diffusion.graph import Nodes
+from lexreport.diffusion.kinds import GRAPHS
 
 
 @pytest.mark.parametrize("graph", GRAPHS)

@@ -3,6 +3,7 @@ import unicodedata
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lexreport.phonetics.bulk import read_plain
 from lexreport.phonetics.chart import load_chart
 from lexreport.phonetics.segments import CONSONANT_FEATURES, VOWEL_FEATURES
 from lexreport.phonetics.tokeniser import MAX_SEGMENTS, IpaError, Tokeniser
@@ -73,3 +74,16 @@ def test_the_order_of_marks_is_irrelevant(letter, chosen, random):
 def test_any_symbol_map_gives_a_word_or_an_error(symbols, text, segmented):
     word = outcome(text + "".join(symbols), segmented, Tokeniser(symbols))
     assert isinstance(word, str) or word.segments
+
+
+@EXAMPLES
+@given(st.lists(any_text | st.sampled_from(["a\nb", "\u0338a", "taˈta", "at", "ta"]), max_size=6))
+def test_words_read_in_bulk_are_those_read_one_by_one(texts):
+    plain, words = read_plain(TOKENISER, texts, MAX_SEGMENTS)
+    assert list(words) == [outcome(texts[index]) for index in plain]
+    assert words.texts(" ") == list(map(str, words))
+
+
+def test_only_plain_words_are_read_in_bulk():
+    texts = ["ˈtʰaːta", "at.ta", "ta-ta", "ta⁵⁵", "t$a", "", "tatata", "ta", "ak"]
+    assert read_plain(TOKENISER, texts, 4)[0].tolist() == [0, 7, 8]

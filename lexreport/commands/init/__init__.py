@@ -4,7 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from lexreport.commands.arguments import typed
-from lexreport.commands.terminal import Meter, say
+from lexreport.commands.terminal import Meter, announcing_compilation, say
 
 SUMMARY = "Start a project that builds as it stands."
 
@@ -32,6 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
+@announcing_compilation()
 def run(arguments: Namespace) -> None:
     from lexreport.commands.init.starter import CONFIG_NAME, add_workflow, start_project
 

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from itertools import chain
 
 from lexreport.phonetics.symbol_map import decomposed
 from lexreport.phonetics.transcriptions import ASJP
@@ -21,6 +20,9 @@ from lexreport.wordlists.notation.settings import (
 _FINAL_LETTER_IN_BRACKETS = re.compile(r"\w\(([a-z])\)(?!\w)")
 # A doubtful gap mark must stand under this many concepts of one language, and a fiftieth of all.
 _FEWEST_GAPS = 4
+# Finds the few cells worth a look, in a text where a NUL, which no file may hold, parts them.
+_ANY_GAP = sorted(vocabulary.GAP_MARKS | vocabulary.GAP_WORDS | vocabulary.DOUBTFUL_GAPS)
+_MAY_BE_GAP = re.compile(f"\0({'|'.join(map(re.escape, _ANY_GAP))})(?=\0)", re.IGNORECASE)
 
 
 def judge(
@@ -35,7 +37,7 @@ def judge(
     for key in spelt:
         written[key] = cells.running[key] + cells.spelt[key]
         texts[key] = "\n".join(written[key])
-    distinct = dict.fromkeys(chain(cells.all_running(), *(cells.spelt[key] for key in spelt)))
+    distinct = [*cells.all_running(), *{cell for key in spelt for cell in cells.spelt[key]}]
     everything = "\n".join(distinct)
     segments = set[str]().union(*cells.segmented.values())
     gaps = settings.gaps
@@ -69,6 +71,7 @@ def judge(
 
 
 def _gaps(languages: Sequence[list[str]], distinct: Sequence[str]) -> tuple[str, ...]:
+    distinct = _MAY_BE_GAP.findall("\0".join(["", *distinct, ""]))
     gaps = set(vocabulary.GAP_MARKS.intersection(distinct))
     gaps.update(cell for cell in distinct if cell.lower() in vocabulary.GAP_WORDS)
     doubtful = vocabulary.DOUBTFUL_GAPS.intersection(distinct)

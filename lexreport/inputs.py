@@ -1,0 +1,50 @@
+"""A configuration's data sets, read. Nothing here needs the libraries of the analyses."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from lexreport.config.settings import Config
+from lexreport.memo import NO_MEMO, Memo
+from lexreport.problems import InputError, Problem
+from lexreport.progress import Progress
+from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.reader import read
+from lexreport.wordlists.settings import input_paths
+
+
+class Inputs(NamedTuple):
+    """The word lists that could be read, by name, and the problems of them all."""
+
+    wordlists: Mapping[str, Wordlist]
+    problems: tuple[Problem, ...]
+
+
+def read_inputs(
+    config: Config,
+    progress: Progress,
+    *,
+    unused_data: bool = False,
+    refresh: bool = False,
+    memo: Memo = NO_MEMO,
+) -> Inputs:
+    """Reads the data sets that are used, or with `unused_data` all of them."""
+    used = {e.dataset for e in config.experiments} | {s.dataset for s in config.surveys}
+    wordlists, problems = {}, list[Problem]()
+    for name, source in config.datasets.items():
+        if unused_data or name in used:
+            languages = sorted(config.named_languages.get(name, ()))
+            try:
+                wordlists[name] = read(
+                    source, languages=languages, progress=progress, refresh=refresh, memo=memo
+                )
+                problems += wordlists[name].warnings
+            except InputError as error:
+                problems += error.problems
+    return Inputs(wordlists, tuple(problems))
+
+
+def inputs_of(config: Config) -> list[Path]:
+    """The local files and folders that a build reads."""
+    paths = [config.path, config.templates, *([config.intro_path] if config.intro_path else [])]
+    return paths + [path for source in config.datasets.values() for path in input_paths(source)]
