@@ -29,7 +29,6 @@ from lexreport.analysis.scale import scale_of
 from lexreport.analysis.study import Study
 from lexreport.config.load import load_config
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
-from lexreport.phonetics.distance import Metric
 from lexreport.project import open_project
 
 
@@ -112,9 +111,8 @@ def contact_cases(data: Path) -> Iterator[tuple[str, Study, dict[str, str]]]:
 
 def donors(study: Study, labels: Mapping[str, str]) -> Iterator[dict[str, object]]:
     """The experts' share is of the words that they judged. A language's own cluster is no donor."""
-    metric = Metric(study.coded, PAPER_COSTS)
     composition, bars = compose(study), locate(study, Model()).overall
-    matched = measure_chance(study, PAPER_COSTS, find_nearest(study, metric)).share
+    matched = measure_chance(study, PAPER_COSTS, find_nearest(study, PAPER_COSTS)).share
     for index, member in enumerate(study.members[: study.classified]):
         judged = [labels[study.words[word].id] for word in study.member_words(index)]
         for cluster, donor in enumerate(study.clusters):

@@ -56,7 +56,7 @@ def examples_of(
 ) -> Iterator[Example]:
     """`origin` is by the name of a classified language and the ID of a concept."""
     evidence = gather_evidence(study)
-    likenesses = likenesses_of(study, evidence)
+    likenesses = likenesses_of(study, evidence, range(len(study.members)))
     setting = setting_of(evidence, likenesses)
     for member, likeness in likenesses.items():
         if member < study.classified:

@@ -21,7 +21,6 @@ from lexreport.config.load import load_config
 from lexreport.config.model import Model
 from lexreport.config.settings import Cluster, Experiment
 from lexreport.phonetics.costs import PAPER_COSTS
-from lexreport.phonetics.distance import Metric
 from lexreport.project import open_project
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read
@@ -75,8 +74,7 @@ def study_of(
 
 
 def chance_of(study: Study) -> Chance:
-    metric = Metric(study.coded, PAPER_COSTS)
-    return measure_chance(study, PAPER_COSTS, find_nearest(study, metric))
+    return measure_chance(study, PAPER_COSTS, find_nearest(study, PAPER_COSTS))
 
 
 def load_cases(data: Path) -> dict[str, Case]:

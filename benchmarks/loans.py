@@ -31,7 +31,6 @@ from lexreport.analysis.loans.weights import THRESHOLD, Weights, shipped_weights
 from lexreport.analysis.nearest import find_nearest
 from lexreport.analysis.study import Study
 from lexreport.phonetics.costs import PAPER_COSTS
-from lexreport.phonetics.distance import Metric
 
 SCORE_BANDS = (0, 0.1, 0.3, 0.5, 0.7, 0.9, 1.001)
 
@@ -79,7 +78,7 @@ def by_finder(parts: Sequence[Labelled], weights: Weights) -> Ranking:
 def by_distance(parts: Sequence[Labelled]) -> Ranking:
     """The baseline: d₀ divided by the longer word's length. A word nearest to kin is no loan."""
     study = parts[0].study
-    nearest, length = find_nearest(study, Metric(study.coded, PAPER_COSTS)), study.coded.length
+    nearest, length = find_nearest(study, PAPER_COSTS), study.coded.length
     longer = np.maximum(length[nearest.words, None], length[nearest.word[:, :-1]])
     distance = nearest.distance[:, :-1] / longer
 

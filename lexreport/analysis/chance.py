@@ -4,7 +4,7 @@ Concepts are dealt at random into blocks, and compared and permuted within their
 keeps the cost linear in concepts, and the test exact.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from math import ceil
@@ -17,7 +17,7 @@ from lexreport.analysis.draws import Bytes, random_bits, shuffled
 from lexreport.analysis.keys import key_of
 from lexreport.analysis.nearest import BINS, Nearest, histogram
 from lexreport.analysis.study import Study
-from lexreport.arrays import Flags, Floats, Ints, ints
+from lexreport.arrays import Flags, Floats, Ints, ints, runs
 from lexreport.compiling import compiled
 from lexreport.memo import NO_MEMO, Memo, fingerprint
 from lexreport.phonetics.costs import TIE, Costs
@@ -83,14 +83,25 @@ class Chance:
         return "borderline" if p_value <= LEVEL else "not above chance"
 
 
-class _Test(NamedTuple):
-    """One language in one block. `matched` has a row for each of the `concepts` that it has."""
+class _Language(NamedTuple):
+    """One language's words in one block: their places in its distances, and their concepts."""
 
-    word_p: Floats
+    rows: Ints
     concepts: Ints
+    mean_length: float
+    key: bytes
+
+
+class _Test(NamedTuple):
+    """One language against one cluster, in one block. `matched` is by the concepts that it has.
+
+    Only the test against all the clusters has `word_p` and `expected`.
+    """
+
     matched: Flags
     totals: Floats
-    expected: Floats
+    word_p: Floats | None = None
+    expected: Floats | None = None
 
 
 class _Measured(NamedTuple):
@@ -119,14 +130,15 @@ def measure_chance(
     concepts, columns = len(study.concepts), len(study.clusters) + 1
     word_p = np.full(len(nearest.words), np.nan)
     matched = np.zeros((study.classified, concepts, columns), dtype=bool)
-    totals = np.zeros((study.classified, PERMUTATIONS + 1, columns))
+    totals = np.zeros((study.classified, columns, PERMUTATIONS + 1))
     expected = np.zeros((study.classified, BINS))
     row_member, row_concept = study.word_member[nearest.words], study.word_concept[nearest.words]
 
     dealt = np.random.default_rng(_SEED).permutation(concepts)
     blocks = [np.sort(block) for block in np.array_split(dealt, ceil(concepts / BLOCK_CONCEPTS))]
     for number, block in enumerate(blocks if concepts > 1 else []):
-        shuffled_totals = _shuffler(number, len(block), memo)
+        orders = _shuffler(number, len(block), memo)
+        keys = [(number, costs, key) for key in _reference_keys(study, block)] if memo.keeps else []
         for first in range(0, study.classified, _LANGUAGES_AT_ONCE):
             in_batch = (first <= row_member) & (row_member < first + _LANGUAGES_AT_ONCE)
             batch = np.flatnonzero(in_batch & np.isin(row_concept, block))
@@ -136,52 +148,83 @@ def measure_chance(
 
             members = np.unique(row_member[batch]).tolist()
             chosen = [row_member[batch] == member for member in members]
-            owns = [np.searchsorted(block, row_concept[batch[each]]) for each in chosen]
-            languages = zip(
-                (kind[each] for each in chosen), owns, nearest.mean_length[members], strict=True
+            languages = [
+                _Language(
+                    kind[each],
+                    np.searchsorted(block, row_concept[batch[each]]),
+                    nearest.mean_length[member],
+                    key_of(study, nearest.words[batch[each]]),
+                )
+                for member, each in zip(members, chosen, strict=True)
+            ]
+            tested = ordered_map(
+                partial(_tests, distances, orders, keys, memo), languages, threads.languages
             )
-            tests = ordered_map(
-                partial(_test, distances, shuffled_totals), languages, threads.languages
-            )
-            for member, is_member, test in zip(members, chosen, tests, strict=True):
-                word_p[batch[is_member]] = test.word_p
-                matched[member, block[test.concepts]] = test.matched
-                totals[member] += test.totals
-                expected[member] += test.expected
+            for member, is_member, tests in zip(members, chosen, tested, strict=True):
+                own = np.unique(row_concept[batch[is_member]])
+                for column, test in enumerate(tests):
+                    matched[member, own, column] = test.matched
+                    totals[member, column] += test.totals
+                word_p[batch[is_member]] = tests[-1].word_p
+                expected[member] += tests[-1].expected
         progress("chance", number + 1, len(blocks))
 
     has = ints((~np.isnan(nearest.concept_nmwd)).sum(axis=1))
     share = matched.sum(axis=1) / has[:, None]
-    p_value = (totals <= totals[:, :1] + TIE * concepts).mean(axis=1)
+    p_value = (totals <= totals[:, :, :1] + TIE * concepts).mean(axis=2)
     if concepts < MIN_CONCEPTS:
         share[:] = p_value[:] = np.nan
     return Chance(word_p, matched, has, share, p_value, expected)
 
 
-def _test(
+def _reference_keys(study: Study, block: Ints) -> list[bytes]:
+    """Stand for the block's words in each cluster, and then in all."""
+    words, starts = runs(study.concept_starts, block)
+    place, cluster = np.arange(len(block)).repeat(np.diff(starts)), study.word_cluster[words]
+    keys = [
+        fingerprint(study.word_keys[words[cluster == each]], place[cluster == each])
+        for each in range(len(study.clusters))
+    ]
+    return [*keys, b"all" + b"".join(keys)]
+
+
+def _tests(
     distances: Floats,
-    shuffled_totals: Callable[[Floats], Floats],
-    language: tuple[Ints, Ints, float],
-) -> _Test:
-    """`language` is each word's row of `distances`, each one's concept, and their mean length."""
-    rows, word_concept, mean_length = language
-    by_word, block = distances[rows], distances.shape[1]
+    orders: Callable[[int], Bytes],
+    keys: Sequence[Hashable],
+    memo: Memo,
+    language: _Language,
+) -> list[_Test]:
+    """Against each cluster, and then all. An edit to a reference leaves most as they were."""
+    shuffles = orders(len(np.unique(language.concepts)))
+
+    def against(column: int) -> _Test:
+        is_last = column == len(distances) - 1
+        length = language.mean_length if is_last else None
+        return memo.recall(
+            lambda: ("test", keys[column], language.key, language.concepts.tobytes(), length),
+            lambda: _test(distances[column].T[language.rows], language.concepts, shuffles, length),
+        )
+
+    return list(map(against, range(len(distances))))
+
+
+def _test(by_word: Floats, word_concept: Ints, orders: Bytes, mean_length: float | None) -> _Test:
+    """`by_word` is (words, concepts of the block)."""
     own, starts = np.unique(word_concept, return_index=True)
-    by_concept = np.ascontiguousarray(_best_synonyms(by_word, starts).transpose(2, 0, 1))
-    others = by_concept[-1][np.arange(block) != own[:, None]]
-    return _Test(
-        word_p=_rank_own(by_word[:, :, -1], word_concept),
-        concepts=own,
-        matched=(_rank_own(by_concept, own) <= LEVEL + TIE).T,
-        totals=np.stack([shuffled_totals(each.take(own, axis=1)) for each in by_concept], axis=1),
-        expected=histogram(others / mean_length) / (block - 1),
-    )
+    by_concept, block = _best_synonyms(by_word, starts), by_word.shape[1]
+    matched = _rank_own(by_concept, own) <= LEVEL + TIE
+    totals = _totals(by_concept.take(own, axis=1), orders)
+    if mean_length is None:
+        return _Test(matched, totals)
+    expected = histogram(by_concept[np.arange(block) != own[:, None]] / mean_length) / (block - 1)
+    return _Test(matched, totals, _rank_own(by_word, word_concept), expected)
 
 
 def _against_block(
     study: Study, costs: Costs, words: Ints, batch: int, block: Ints, threads: int, memo: Memo
 ) -> tuple[Floats, Ints]:
-    """The least distances (distinct words, concepts, c + 1), and each word's row in them."""
+    """The least distances (c + 1, concepts, distinct words), and each word's place in them."""
     keys, distinct, row = np.unique(study.word_keys[words], return_index=True, return_inverse=True)
     metric, words = Metric(study.coded, costs), words[distinct]
 
@@ -202,9 +245,9 @@ def _against_block(
             measure,
         ).least
 
-    distances = np.empty((len(distinct), len(block), len(study.clusters) + 1))
+    distances = np.empty((len(study.clusters) + 1, len(block), len(distinct)))
     for index, least in enumerate(ordered_map(against, block.tolist(), threads)):
-        distances[:, index] = least.T
+        distances[:, index] = least
     return distances, ints(row)
 
 
@@ -222,22 +265,22 @@ def _least_distances(study: Study, metric: Metric, words: Ints, concept: int) ->
 
 def _best_synonyms(by_word: Floats, starts: Ints) -> Floats:
     """The least over each run of rows. Most runs are one row, which `reduceat` is slow at."""
-    best = by_word[starts]
-    for row in np.setdiff1d(np.arange(len(by_word)), starts).tolist():
-        run = best[np.searchsorted(starts, row) - 1]
-        np.minimum(run, by_word[row], out=run)
+    best, sizes = by_word[starts], np.diff(starts, append=len(by_word))
+    for later in range(1, sizes.max()):
+        longer = np.flatnonzero(sizes > later)
+        best[longer] = np.minimum(best[longer], by_word[starts[longer] + later])
     return best
 
 
 def _rank_own(distances: Floats, own: Ints) -> Floats:
-    """Each row's p, from distances (rows, concepts) or (c + 1, rows, concepts)."""
-    at_own = distances[..., np.arange(len(own)), own]
-    as_near = np.count_nonzero(distances <= at_own[..., None] + TIE, axis=-1)
-    return np.asarray(as_near / distances.shape[-1])
+    """Each row's p, from distances (rows, concepts)."""
+    at_own = distances[np.arange(len(own)), own]
+    as_near = np.count_nonzero(distances <= at_own[:, None] + TIE, axis=1)
+    return np.asarray(as_near / distances.shape[1])
 
 
-def _shuffler(block: int, size: int, memo: Memo) -> Callable[[Floats], Floats]:
-    """Gives `_totals` under the block's orders, for a language with any number of its concepts."""
+def _shuffler(block: int, size: int, memo: Memo) -> Callable[[int], Bytes]:
+    """Gives the block's orders for a language with any number of its concepts."""
     bits = cache(lambda: random_bits([_SEED, block], 2 * size * PERMUTATIONS))
 
     @cache
@@ -246,9 +289,7 @@ def _shuffler(block: int, size: int, memo: Memo) -> Callable[[Floats], Floats]:
             lambda: ("shuffles", concepts, block), lambda: shuffled(bits(), concepts, PERMUTATIONS)
         )
 
-    return lambda square: memo.recall(
-        lambda: ("totals", block, fingerprint(square)), lambda: _totals(square, orders(len(square)))
-    )
+    return orders
 
 
 @compiled

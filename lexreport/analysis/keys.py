@@ -2,8 +2,7 @@
 
 from lexreport.analysis.study import Study
 from lexreport.arrays import Ints
-from lexreport.memo import fingerprint
 
 
 def key_of(study: Study, words: Ints) -> bytes:
-    return fingerprint(study.word_keys[words], study.word_member[words], study.word_cluster[words])
+    return study.owned_keys[words].tobytes()

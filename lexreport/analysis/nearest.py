@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lexreport.analysis.keys import key_of
 from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.arrays import Floats, Ints, ints
-from lexreport.phonetics.costs import TIE
+from lexreport.memo import NO_MEMO, Memo
+from lexreport.phonetics.costs import TIE, Costs
 from lexreport.phonetics.distance import Metric
 
 BIN_WIDTH = 0.1
@@ -30,24 +32,21 @@ class Nearest:
     concept_nmwd: Floats
 
 
-def find_nearest(study: Study, metric: Metric) -> Nearest:
-    words = ints(np.flatnonzero(study.word_cluster == CLASSIFIED))
-    clusters = len(study.clusters)
-    nearest = np.zeros((len(words), clusters + 1), dtype=np.int64)
-    distance = np.zeros(nearest.shape)
-    for concept in np.unique(study.word_concept[words]).tolist():
-        own, references = study.classified_words(concept), study.reference_words(concept)
-        pairs = metric.pairs(own, references)
-        rows = np.searchsorted(words, own)
-        cluster = study.word_cluster[references]
-        starts = np.searchsorted(cluster, np.arange(clusters))
-        least = np.minimum.reduceat(pairs, starts, axis=1)
-        # References are in the configured order, so the first of a tie has the least index.
-        tied = np.where(pairs <= least[:, cluster] + TIE, references, len(study.word_member))
-        nearest[rows, :-1], distance[rows, :-1] = np.minimum.reduceat(tied, starts, axis=1), least
-        distance[rows, -1] = overall = least.min(axis=1)
-        nearest[rows, -1] = references[(pairs <= overall[:, None] + TIE).argmax(axis=1)]
+def find_nearest(study: Study, costs: Costs, memo: Memo = NO_MEMO) -> Nearest:
+    words, metric = (
+        ints(np.flatnonzero(study.word_cluster == CLASSIFIED)),
+        Metric(study.coded, costs),
+    )
 
+    def of_concept(concept: int) -> tuple[Ints, Floats]:
+        nearest, distance = memo.recall(
+            lambda: ("nearest", costs, key_of(study, study.words_of(concept))),
+            lambda: _nearest(study, metric, concept),
+        )
+        return nearest + study.concept_starts[concept], distance
+
+    found = list(map(of_concept, range(len(study.concepts))))
+    nearest, distance = (np.vstack(each) for each in zip(*found, strict=True))
     counted = words[~study.word_repeats[words]]
     member = study.word_member[counted]
     mean_length = np.bincount(member, study.coded.length[counted]) / np.bincount(member)
@@ -55,6 +54,26 @@ def find_nearest(study: Study, metric: Metric) -> Nearest:
     concept_nmwd = np.full((study.classified, len(study.concepts)), np.nan)
     np.fmin.at(concept_nmwd, (study.word_member[words], study.word_concept[words]), nmwd)
     return Nearest(words, nearest, distance, nmwd, mean_length, concept_nmwd)
+
+
+def _nearest(study: Study, metric: Metric, concept: int) -> tuple[Ints, Floats]:
+    """Words are counted from the concept's first, so that other concepts' edits move none."""
+    own, references = study.classified_words(concept), study.reference_words(concept)
+    clusters = len(study.clusters)
+    nearest, distance = (
+        np.zeros((len(own), clusters + 1), np.int64),
+        np.zeros((len(own), clusters + 1)),
+    )
+    if len(own):
+        pairs, cluster = metric.pairs(own, references), study.word_cluster[references]
+        starts = np.searchsorted(cluster, np.arange(clusters))
+        least = np.minimum.reduceat(pairs, starts, axis=1)
+        # References are in the configured order, so the first of a tie has the least index.
+        tied = np.where(pairs <= least[:, cluster] + TIE, references, len(study.word_member))
+        nearest[:, :-1], distance[:, :-1] = np.minimum.reduceat(tied, starts, axis=1), least
+        distance[:, -1] = overall = least.min(axis=1)
+        nearest[:, -1] = references[(pairs <= overall[:, None] + TIE).argmax(axis=1)]
+    return nearest - study.concept_starts[concept], distance
 
 
 def nmwd_bins(nmwd: Floats) -> Ints:

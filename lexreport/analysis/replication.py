@@ -13,7 +13,6 @@ from lexreport.arrays import Floats
 from lexreport.config.model import costs_of
 from lexreport.config.settings import Claim
 from lexreport.phonetics.costs import TIE
-from lexreport.phonetics.distance import Metric
 
 
 class Comparison(NamedTuple):
@@ -46,7 +45,7 @@ def replicate(
         if claim.model not in overall:
             overall[claim.model] = locate(study, claim.model).overall
         if (costs := costs_of(claim.model)) not in closeness:
-            found = find_nearest(study, Metric(study.coded, costs))
+            found = find_nearest(study, costs)
             closeness[costs] = found, measure_chance(study, costs, found)
         own = overall[claim.model][study.member_named(claim.language)]
         shares = dict(zip(study.clusters, own.tolist(), strict=True))

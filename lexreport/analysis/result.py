@@ -24,7 +24,6 @@ from lexreport.background import IsBusy, side_by_side
 from lexreport.config.model import costs_of
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE
-from lexreport.phonetics.distance import Metric
 from lexreport.progress import Progress, no_progress
 from lexreport.workers import ONE_THREAD, Threads, never
 
@@ -90,12 +89,12 @@ def analyse(
     memo: Memo = NO_MEMO,
     progress: Progress = no_progress,
 ) -> Result:
-    scale = scale_of(study, study.experiment.model)
+    scale = scale_of(study, study.experiment.model, memo)
     study = at_scale(study, scale)
     # The cores go to whole concepts. BLAS would compete for them, and sum in another order.
     with _libraries().limit(limits=1):
         costs = costs_of(study.experiment.model)
-        nearest = find_nearest(study, Metric(study.coded, costs))
+        nearest = find_nearest(study, costs, memo)
         chance = measure_chance(
             study, costs, nearest, threads=threads, memo=memo, progress=progress
         )

@@ -4,9 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from lexreport.analysis.keys import key_of
 from lexreport.analysis.study import Study
-from lexreport.arrays import Ints, ints
+from lexreport.arrays import Floats, Ints, ints
 from lexreport.config.model import AUTO, PAPER_K, Model, costs_of
+from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.coding import encode
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
 from lexreport.phonetics.distance import Metric
@@ -40,8 +42,8 @@ class Scale:
     flat: bool
 
 
-def scale_of(study: Study, model: Model) -> Scale:
-    gap = gap_between_clusters(study, model)
+def scale_of(study: Study, model: Model, memo: Memo = NO_MEMO) -> Scale:
+    gap = gap_between_clusters(study, model, memo)
     K = model.K if model.K != AUTO else _chosen(gap)
     sweep: tuple[float, ...] = SWEEP
     if not SWEEP[0] <= K <= SWEEP[-1]:
@@ -63,7 +65,7 @@ def at_scale(study: Study, scale: Scale) -> Study:
     return replace(study, experiment=replace(experiment, model=model, claims=claims))
 
 
-def gap_between_clusters(study: Study, model: Model) -> float:
+def gap_between_clusters(study: Study, model: Model, memo: Memo = NO_MEMO) -> float:
     """The mean d₀ from a reference's translation to the nearest in another cluster.
 
     Clusters count equally, and concepts and languages are sampled. NaN with one cluster.
@@ -71,25 +73,36 @@ def gap_between_clusters(study: Study, model: Model) -> float:
     clusters = len(study.clusters)
     if clusters < 2:
         return np.nan
-    metric = Metric(study.coded, costs_of(model))
-    name_rank = np.argsort(np.argsort([member.name for member in study.members]))
-    gaps = []
-    for concept in _spread(len(study.concepts), _CONCEPTS_SAMPLED).tolist():
+    costs = costs_of(model)
+    metric = Metric(study.coded, costs)
+    name_rank = ints(np.argsort(np.argsort([member.name for member in study.members])))
+    by_name = name_rank.tobytes()
+
+    def gaps(concept: int) -> Floats:
         words = study.reference_words(concept)
-        sampled = []
-        for cluster in range(clusters):
-            ranks = np.unique(
-                name_rank[study.word_member[words[study.word_cluster[words] == cluster]]]
-            )
-            sampled.append(ranks[_spread(len(ranks), _LANGUAGES_SAMPLED)])
-        words = words[np.isin(name_rank[study.word_member[words]], np.concatenate(sampled))]
-        origin = study.word_cluster[words]
-        distances = metric.nearest(words, origin, clusters, words)
-        distances[origin, np.arange(len(words))] = np.inf
-        _, first = np.unique(study.word_member[words], return_index=True)
-        least = np.minimum.reduceat(distances.min(axis=0), first)
-        gaps.append(np.bincount(origin[first], least) / np.bincount(origin[first]))
-    return float(np.mean(gaps))
+        return memo.recall(
+            lambda: ("gaps", costs, by_name, key_of(study, words)),
+            lambda: _gaps(study, metric, name_rank, words),
+        )
+
+    return float(np.mean(list(map(gaps, _spread(len(study.concepts), _CONCEPTS_SAMPLED).tolist()))))
+
+
+def _gaps(study: Study, metric: Metric, name_rank: Ints, words: Ints) -> Floats:
+    """For each cluster, among one concept's reference words."""
+    clusters, members = len(study.clusters), np.unique(study.word_member[words])
+    members = members[name_rank[members].argsort()]
+    is_sampled = np.zeros(len(study.members), dtype=bool)
+    for cluster in range(clusters):
+        own = members[study.member_cluster[members] == cluster]
+        is_sampled[own[_spread(len(own), _LANGUAGES_SAMPLED)]] = True
+    words = words[is_sampled[study.word_member[words]]]
+    origin = study.word_cluster[words]
+    distances = metric.nearest(words, origin, clusters, words)
+    distances[origin, np.arange(len(words))] = np.inf
+    _, first = np.unique(study.word_member[words], return_index=True)
+    least = np.minimum.reduceat(distances.min(axis=0), first)
+    return np.asarray(np.bincount(origin[first], least) / np.bincount(origin[first]))
 
 
 def words_all_close(study: Study) -> bool:

@@ -68,19 +68,27 @@ class Study:
         return self.coded.digest
 
     @cached_property
+    def owned_keys(self) -> Ints:
+        """The same, but different for each member and cluster. Sums wrap around harmlessly."""
+        return self.word_keys + (self.word_member << 32) + self.word_cluster
+
+    @cached_property
     def member_cluster(self) -> Ints:
         return ints([member.cluster for member in self.members])
 
     def words_of(self, concept: int) -> Ints:
-        return ints(np.arange(self.concept_starts[concept], self.concept_starts[concept + 1]))
+        return np.arange(self.concept_starts[concept], self.concept_starts[concept + 1])
 
     def classified_words(self, concept: int) -> Ints:
-        words = self.words_of(concept)
-        return ints(words[self.word_cluster[words] == CLASSIFIED])
+        return np.arange(self.concept_starts[concept], self._reference_starts[concept])
 
     def reference_words(self, concept: int) -> Ints:
-        words = self.words_of(concept)
-        return ints(words[self.word_cluster[words] != CLASSIFIED])
+        return np.arange(self._reference_starts[concept], self.concept_starts[concept + 1])
+
+    @cached_property
+    def _reference_starts(self) -> Ints:
+        classified = self.word_concept[self.word_cluster == CLASSIFIED]
+        return self.concept_starts[:-1] + np.bincount(classified, minlength=len(self.concepts))
 
     def member_words(self, member: int) -> Ints:
         return self._words_by_member[member]

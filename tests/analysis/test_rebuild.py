@@ -18,6 +18,11 @@ EDITS = {
     "reference word": lambda table: table["A0"].update(c003="pilaka"),
     "classified word": lambda table: table["L"].update(c003="pilaka"),
     "synonym": lambda table: table["B1"].update(c000=table["B1"]["c000"] + " tomi"),
+    "classified synonym": lambda table: table["L"].update(c002=table["L"]["c002"] + " tomi"),
+    "classified gap": lambda table: table["L"].pop("c010"),
+    "swap of concepts": lambda table: table["A0"].update(
+        c003=table["A0"]["c004"], c004=table["A0"]["c003"]
+    ),
     "gap": lambda table: table["A1"].pop("c010"),
     "new sound": lambda table: table["L"].update(c000="ʃyŋ"),
     "lost concept": lambda table: [cells.pop("c001") for cells in table.values()],

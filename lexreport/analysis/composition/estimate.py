@@ -1,16 +1,34 @@
 """Every member's composition: evidence, likeness, features, network and intervals."""
 
+from collections.abc import Hashable, Mapping
+from typing import NamedTuple
+
 import numpy as np
 
-from lexreport.analysis.composition.evidence import gather_evidence
-from lexreport.analysis.composition.features import features_of, setting_of
-from lexreport.analysis.composition.likeness import likenesses_of, synonyms_of
-from lexreport.analysis.composition.network import infer, shipped_weights
-from lexreport.analysis.composition.record import MIN_CONCEPTS, Composition, Pooled
+from lexreport.analysis.composition.evidence import Evidence, gather_evidence
+from lexreport.analysis.composition.features import Setting, features_of, setting_of
+from lexreport.analysis.composition.likeness import Likeness, likenesses_of, synonyms_of
+from lexreport.analysis.composition.network import Weights, infer, shipped_weights
+from lexreport.analysis.composition.record import MIN_CONCEPTS, Composition, Pooled, Singles
+from lexreport.analysis.composition.sampling import references_by_name
 from lexreport.analysis.composition.uncertainty import bounds, pool
 from lexreport.analysis.study import CLASSIFIED, Study
-from lexreport.memo import NO_MEMO, Memo
+from lexreport.arrays import Floats, Ints
+from lexreport.config.model import costs_of
+from lexreport.memo import NO_MEMO, Memo, fingerprint
 from lexreport.progress import Progress, no_progress
+
+
+class _Estimate(NamedTuple):
+    """One member's. `translations` and `synonyms` are origins, (cases, c + 1)."""
+
+    shares: Singles
+    low: Floats
+    high: Floats
+    pooled: tuple[Pooled, ...]
+    concepts: Ints
+    translations: Singles
+    synonyms: Singles
 
 
 def compose(
@@ -28,21 +46,58 @@ def compose(
         return Composition(shares, low, high, by_concept, by_word, tuple(pooled), calibrated)
 
     evidence = gather_evidence(study, threads=threads, memo=memo, progress=progress)
-    likenesses = likenesses_of(study, evidence, threads)
-    setting, weights = setting_of(evidence, likenesses), shipped_weights()
-    for member, likeness in likenesses.items():
-        count = likeness.translations
-        counted = (np.arange(len(likeness.concepts)) < count).astype(np.float32)
-        inferred = infer(weights, features_of(likeness, evidence, setting), counted)
-        shares[member], pooled[member] = inferred.shares, pool(inferred, count)
-        low[member], high[member] = bounds(inferred, count, np.eye(classes))
-        translations, synonyms = np.split(inferred.origins.T, [count])
-        by_concept[member, likeness.concepts[:count]] = translations
+    for member, estimate in _estimates(study, evidence, threads, memo).items():
+        shares[member], low[member], high[member], pooled[member] = estimate[:4]
+        by_concept[member, estimate.concepts] = estimate.translations
         if member < study.classified:
             words = study.member_words(member)
             origins = by_concept[member, study.word_concept[words]]
-            origins[np.searchsorted(words, synonyms_of(study, member))] = synonyms
+            origins[np.searchsorted(words, synonyms_of(study, member))] = estimate.synonyms
             by_word[np.searchsorted(classified_words, words)] = origins
         else:
             calibrated[study.members[member].cluster] = True
     return Composition(shares, low, high, by_concept, by_word, tuple(pooled), calibrated)
+
+
+def _estimates(study: Study, evidence: Evidence, threads: int, memo: Memo) -> dict[int, _Estimate]:
+    """By member. An edit to a classified word leaves the references' as they were."""
+    weights = shipped_weights()
+
+    def estimated(likenesses: Mapping[int, Likeness], setting: Setting) -> dict[int, _Estimate]:
+        return {
+            member: _estimate(weights, features_of(likeness, evidence, setting), likeness)
+            for member, likeness in likenesses.items()
+        }
+
+    def of_references() -> tuple[Setting, dict[int, _Estimate]]:
+        references = range(study.classified, len(study.members))
+        likenesses = likenesses_of(study, evidence, references, threads)
+        setting = setting_of(evidence, likenesses)
+        return setting, estimated(likenesses, setting)
+
+    def key() -> Hashable:
+        words = study.word_cluster != CLASSIFIED
+        held = study.owned_keys[words], study.word_concept[words], study.member_cluster
+        costs = costs_of(study.experiment.model)
+        return "references", costs, fingerprint(*held, references_by_name(study))
+
+    setting, references = memo.recall(key, of_references)
+    classified = likenesses_of(study, evidence, range(study.classified), threads)
+    return estimated(classified, setting) | references
+
+
+def _estimate(weights: Weights, features: Singles, likeness: Likeness) -> _Estimate:
+    count = likeness.translations
+    counted = (np.arange(len(likeness.concepts)) < count).astype(np.float32)
+    inferred = infer(weights, features, counted)
+    low, high = bounds(inferred, count, np.eye(len(inferred.shares)))
+    origins, pooled = inferred.origins.T, pool(inferred, count)
+    return _Estimate(
+        inferred.shares,
+        low,
+        high,
+        pooled,
+        likeness.concepts[:count],
+        origins[:count],
+        origins[count:],
+    )

@@ -23,7 +23,7 @@ from lexreport.analysis.study import Study
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.compiling import compiled
 from lexreport.config.model import costs_of
-from lexreport.memo import NO_MEMO, Memo, fingerprint
+from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.progress import Progress, no_progress
@@ -77,9 +77,9 @@ def gather_evidence(
     def measure(concept: int) -> _Measured:
         words = np.concatenate([study.words_of(concept), strays[concept]])
         counts = len(strays[concept]), len(study.members)
-        seats = panel.seated[concept], panel.bounds
+        seats = panel.seated[concept].tobytes(), panel.bounds.tobytes()
         return memo.recall(
-            lambda: ("evidence", costs, counts, fingerprint(*seats), key_of(study, words)),
+            lambda: ("evidence", costs, counts, seats, key_of(study, words)),
             lambda: _measure(study, metric, concept, panel, strays[concept]),
         )
 
@@ -117,7 +117,7 @@ def _measure(study: Study, metric: Metric, concept: int, panel: Panel, strays: I
     steps, stray_steps = np.split(steps, [len(first)])
     steps, cell_row = _with_synonyms(steps, row, member, len(study.members))
     taken = seated != VACANT
-    crowding = np.bincount(cell_row[seated[taken]], minlength=len(steps)) @ _pulls(steps)
+    crowding = _pulls(steps[cell_row[seated[taken]]]).sum(axis=0, dtype=np.float64)
     rarity = np.divide(1, crowding, out=np.zeros(len(seated)), where=taken)
     rarity = np.append(rarity, rarity[taken].mean()).astype(np.float32)
     sizes = np.add.reduceat(taken, panel.bounds[:-1])

@@ -5,6 +5,7 @@ mixture of single references, by EM. Its clear words then say which references s
 unclear ones.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numba
@@ -41,7 +42,9 @@ class Likeness(NamedTuple):
     liking: Singles
 
 
-def likenesses_of(study: Study, evidence: Evidence, threads: int = 1) -> dict[int, Likeness]:
+def likenesses_of(
+    study: Study, evidence: Evidence, members: Sequence[int], threads: int = 1
+) -> dict[int, Likeness]:
     """By member, for those that have enough concepts."""
     shape, kept = evidence.cell_row.shape, ~study.word_repeats
     cell = np.ravel_multi_index((study.word_member[kept], study.word_concept[kept]), shape)
@@ -68,8 +71,8 @@ def likenesses_of(study: Study, evidence: Evidence, threads: int = 1) -> dict[in
             *_compare(evidence, member, rows, concepts, len(own)),
         )
 
-    found = ordered_map(measure, range(len(study.members)), threads)
-    return {member: likeness for member, likeness in enumerate(found) if likeness}
+    found = ordered_map(measure, members, threads)
+    return {member: likeness for member, likeness in zip(members, found, strict=True) if likeness}
 
 
 def synonyms_of(study: Study, member: int) -> Ints:

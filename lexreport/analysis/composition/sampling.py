@@ -40,17 +40,21 @@ def deal_strays(study: Study, by_name: Ints) -> list[Ints]:
     rank = np.zeros(len(study.members), dtype=np.int64)
     rank[by_name] = np.arange(len(by_name))
     cell = study.word_concept * len(by_name) + rank[study.word_member]
-    dealt: list[list[Ints]] = [[] for _ in range(concepts)]
+    dealt, owners = [], []
     for cluster in range(len(study.clusters)):
         words = np.flatnonzero((study.word_cluster == cluster) & ~study.word_repeats)
         _, starts, counts = np.unique(cell[words], return_index=True, return_counts=True)
         deck = rng.permutation(len(starts))
         places = np.arange(concepts)[:, None] * each + np.arange(min(each, len(deck)))
-        for concept, hand in enumerate(deck[places % len(deck)]):
-            synonym = np.arange(counts[hand].max())
-            taken = words[(starts[hand, None] + synonym)[synonym < counts[hand, None]]]
-            dealt[concept].append(taken[study.word_concept[taken] != concept])
-    return [np.concatenate(hands) for hands in dealt]
+        hands = deck[places % len(deck)]
+        owner, card, synonym = np.nonzero(np.arange(counts.max()) < counts[hands, None])
+        taken = words[starts[hands[owner, card]] + synonym]
+        is_stray = study.word_concept[taken] != owner
+        dealt.append(taken[is_stray])
+        owners.append(owner[is_stray])
+    owner = np.concatenate(owners)
+    bounds = np.bincount(owner, minlength=concepts).cumsum()[:-1]
+    return np.split(np.concatenate(dealt)[owner.argsort(kind="stable")], bounds)
 
 
 def draw_panel(study: Study, by_name: Ints) -> Panel:

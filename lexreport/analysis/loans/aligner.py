@@ -21,6 +21,9 @@ LEVELS = 3
 _WORTH = ((5.0, 10.0, 10.0), (40.0, 40.0, 10.0))
 # Keeps the odds of a whole sentence finite.
 _MOST = 1e200
+# Indices are unsigned, because numba checks every signed one for being negative.
+_index = np.uint64
+_ONE = _index(1)
 
 
 class Strings(NamedTuple):
@@ -44,7 +47,7 @@ class Lessons(NamedTuple):
 
 
 class Tables(NamedTuple):
-    """`contexts` (source positions, 2, LEVELS) are those of the sound before each position. Each
+    """`contexts` (2, LEVELS, source positions) are those of the sound before each position. Each
     has its `row` of `counts`, whose last column is the total. `guess` is by source code.
 
     `unheard` (source forms) marks sources from a cluster written without tones: against them,
@@ -79,75 +82,90 @@ def align(
     step first, as rows of a move, a word position and the position after the source sound.
     """
     height, width = words.longest + 1, sources.longest + 1
-    # Both tables have a margin of zeros, so cell (j, i) is at [j + 1, i + 1].
-    total, best = np.zeros((width + 1, height + 1)), np.zeros((width + 1, height + 1))
+    # The last row of each table. `total` sums over all alignments, and `best` is the likeliest.
+    total, best = np.zeros(height), np.zeros(height)
     move = np.zeros((width, height), np.int8)
-    # By choice, the odds of the sound before each position, and last the chance of NOTHING.
-    chances = np.zeros((2, height + 1))
+    # By choice, the chance of the sound at each position, and last that of NOTHING.
+    chances = np.zeros((2, height))
     odds, against = np.zeros(len(form)), 1 / native
     contexts, row_of, counts, guess, unheard, is_tone = tables
-    codes, _, opens, closes, _ = words
+    codes, starts, opens, closes, _ = words
+    source_codes, source_starts, source_opens, source_closes, _ = sources
+    is_taught, in_all = len(lessons.sound) > 0, _index(counts.shape[1] - 1)
     _count(lessons, lessons.bounds[0], len(lessons.sound), 1.0, counts)
     for pair in range(len(form)):
-        at, source_at = words.starts[form[pair]], sources.starts[source[pair]]
-        length = words.starts[form[pair] + 1] - at - 1
-        if pair == 0 or form[pair - 1] != form[pair]:
+        at, source_at = _index(starts[form[pair]]), _index(source_starts[source[pair]])
+        length = _index(starts[form[pair] + 1] - starts[form[pair]] - 1)
+        if is_taught and (pair == 0 or form[pair - 1] != form[pair]):
             _count_own(lessons, morpheme[at : at + length], -1.0, counts)
         traced, toneless = step_starts[pair + 1] > step_starts[pair], unheard[source[pair]]
-        top, top_i, top_j, stop = -1.0, 0, 0, 0.0
-        for j in range(sources.starts[source[pair] + 1] - source_at):
+        top, stop, in_sum = -1.0, 0.0, 0.0
+        top_i = top_j = np.int64(0)
+        for i in range(length + _ONE):
+            total[i] = best[i] = 0.0
+        for j in range(_index(source_starts[source[pair] + 1]) - source_at):
             place, stopped = source_at + j, stop
             # A call here would cost more than the arithmetic.
             for choice in range(2):
-                guessed = sources.codes[place - 1] if choice == RENDERING else NOTHING
-                wide, middle = (
-                    row_of[contexts[place, choice, 0]],
-                    row_of[contexts[place, choice, 1]],
+                guessed = _index(
+                    source_codes[np.int64(place) - 1] if choice == RENDERING else NOTHING
                 )
-                narrow, worth = row_of[contexts[place, choice, 2]], _WORTH[choice]
-                of_narrow = 1 / (counts[narrow, -1] + worth[2])
-                of_middle = of_narrow * worth[2] / (counts[middle, -1] + worth[1])
-                of_wide = of_middle * worth[1] / (counts[wide, -1] + worth[0])
-                for i in range(length + 1):
-                    sound = np.uint64(codes[np.uint64(at + i)])
-                    chance = of_wide * worth[0] * guess[guessed, sound]
-                    if wide or narrow:
+                wide = middle = narrow = _index(0)
+                worth = _WORTH[choice]
+                if is_taught:
+                    wide = _index(row_of[_index(contexts[choice, 0, place])])
+                    middle = _index(row_of[_index(contexts[choice, 1, place])])
+                    narrow = _index(row_of[_index(contexts[choice, 2, place])])
+                if wide or middle or narrow:
+                    of_narrow = 1 / (counts[narrow, in_all] + worth[2])
+                    of_middle = of_narrow * worth[2] / (counts[middle, in_all] + worth[1])
+                    of_wide = of_middle * worth[1] / (counts[wide, in_all] + worth[0])
+                    for i in range(length + _ONE):
+                        sound = _index(codes[at + i])
+                        chance = of_wide * worth[0] * guess[guessed, sound]
                         chance += of_narrow * counts[narrow, sound] + of_wide * counts[wide, sound]
                         # Taking a lesson away may leave a count a rounding error below zero.
-                        chance = max(chance + of_middle * counts[middle, sound], 0.0)
-                    if i < length:
-                        chance *= against[np.uint64(at + i)]
-                        if toneless and choice == ADDITION and is_tone[sound]:
-                            chance = 1.0
-                    chances[choice, i + 1] = chance
-            stop, lose = chances[ADDITION, length + 1], stopped * chances[RENDERING, length + 1]
-            may_open, may_close, so_far = sources.opens[place], stop * sources.closes[place], 0.0
-            for i in range(length + 1):
-                opened, closed = opens[np.uint64(at + i)] * may_open, closes[np.uint64(at + i)]
-                changed, added = stopped * chances[RENDERING, i], chances[ADDITION, i]
-                reached = opened + total[j, i] * changed + total[j, i + 1] * lose
-                total[j + 1, i + 1] = so_far = min(reached + so_far * added, _MOST)
+                        chances[choice, i] = max(chance + of_middle * counts[middle, sound], 0.0)
+                else:
+                    for i in range(length + _ONE):
+                        chances[choice, i] = guess[guessed, _index(codes[at + i])]
+            stop, lose = chances[ADDITION, length], stopped * chances[RENDERING, length]
+            may_open, may_close = source_opens[place], stop * source_closes[place]
+            changed = added = so_far = diagonal = best_so_far = best_diagonal = 0.0
+            for i in range(length + _ONE):
+                opened, above = opens[at + i] * may_open, total[i]
+                reached = opened + diagonal * changed + above * lose
+                total[i] = so_far = min(reached + so_far * added, _MOST)
                 # Where the stem ends the word, the source explains why the word ends there.
-                closed *= may_close * against[at + i] if i == length else may_close
-                odds[pair] += so_far * closed
+                closed = closes[at + i] * (
+                    may_close * against[at + i] if i == length else may_close
+                )
+                in_sum, diagonal = in_sum + so_far * closed, above
                 if traced:
                     value, chosen = opened, NO_STEP
-                    if best[j, i] * changed > value:
-                        value, chosen = best[j, i] * changed, CHANGE
-                    if best[j + 1, i] * added > value:
-                        value, chosen = best[j + 1, i] * added, ADD
-                    if best[j, i + 1] * lose > value:
-                        value, chosen = best[j, i + 1] * lose, LOSE
-                    best[j + 1, i + 1], move[j, i] = min(value, _MOST), chosen
-                    if best[j + 1, i + 1] * closed > top:
-                        top, top_i, top_j = best[j + 1, i + 1] * closed, i, j
-
-        i, j, row = top_i, top_j, step_starts[pair]
-        while traced and move[j, i] != NO_STEP:
-            chosen = move[j, i]
-            steps[row, 0], steps[row, 1], steps[row, 2] = chosen, at + max(i - 1, 0), source_at + j
-            i, j, row = i - (chosen != LOSE), j - (chosen != ADD), row + 1
-        if pair == len(form) - 1 or form[pair + 1] != form[pair]:
+                    if best_diagonal * changed > value:
+                        value, chosen = best_diagonal * changed, CHANGE
+                    if best_so_far * added > value:
+                        value, chosen = best_so_far * added, ADD
+                    if best[i] * lose > value:
+                        value, chosen = best[i] * lose, LOSE
+                    best_diagonal, best_so_far = best[i], min(value, _MOST)
+                    best[i], move[j, i] = best_so_far, chosen
+                    if best_so_far * closed > top:
+                        top, top_i, top_j = best_so_far * closed, np.int64(i), np.int64(j)
+                changed = stopped * (chances[RENDERING, i] * against[at + i])
+                added = chances[ADDITION, i] * against[at + i]
+                if toneless and is_tone[_index(codes[at + i])]:
+                    added = 1.0
+        odds[pair], row = in_sum, step_starts[pair]
+        while traced and move[top_j, top_i] != NO_STEP:
+            steps[row, 0] = chosen = move[top_j, top_i]
+            steps[row, 1], steps[row, 2] = (
+                np.int64(at) + max(top_i - 1, 0),
+                np.int64(source_at) + top_j,
+            )
+            top_i, top_j, row = top_i - (chosen != LOSE), top_j - (chosen != ADD), row + 1
+        if is_taught and (pair == len(form) - 1 or form[pair + 1] != form[pair]):
             _count_own(lessons, morpheme[at : at + length], 1.0, counts)
     return odds
 

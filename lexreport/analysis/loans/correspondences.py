@@ -9,7 +9,7 @@ from lexreport.analysis.loans.aligner import ADD, ADDITION, LEVELS, LOSE, NO_STE
 from lexreport.analysis.loans.forms import CONSONANT, KINDS, NOTHING, TONE, VOWEL, Forms
 from lexreport.analysis.loans.guess import first_guess
 from lexreport.analysis.loans.shortlist import Shortlist
-from lexreport.arrays import Floats, Ints, ints, ranks
+from lexreport.arrays import Floats, Ints, distinct, ints, ranks
 
 # The chances that nothing stands before the stem, and nothing after it.
 _BARE_WORD, _BARE_SOURCE = (0.9, 0.7), (0.95, 0.8)
@@ -44,7 +44,7 @@ class Correspondences:
         source_cluster = cluster[sources.codes[sources.starts[:-1]]]
         self._unheard = ~np.isin(source_cluster, cluster[sources.kinds == TONE])
         self._contexts = _contexts(sources, source_cluster)
-        self._row = ints(np.zeros(self._contexts.max() + 1))
+        self._row, self._rows = np.zeros(self._contexts[-1, -1].max() + 1, np.int64), 1
         nothing, bounds = ints([]), ints(np.zeros(self._morpheme.max() + 2))
         self._lessons = aligner.Lessons(nothing.reshape(0, LEVELS), nothing, np.zeros(0), bounds)
 
@@ -72,7 +72,7 @@ class Correspondences:
 
     def _align(self, tried: Ints, native: Floats, room: Ints) -> tuple[Floats, Ints]:
         pairs, row = self._list, self._row
-        counts = np.zeros((row.max() + 1, len(pairs.forms.sounds) + 1))
+        counts = np.zeros((self._rows, len(pairs.forms.sounds) + 1))
         steps = np.full((room.sum(), 3), NO_STEP, dtype=np.int64)
         odds = aligner.align(
             *self._strings,
@@ -102,14 +102,14 @@ class Correspondences:
         choice = np.where(np.arange(len(step)) < len(renders), ADDITION, RENDERING)
         order = np.argsort(morpheme[step], kind="stable")
         step, choice = step[order], choice[order]
-        contexts = self._contexts[steps.place[step], choice]
+        contexts = self._contexts[choice, :, steps.place[step]]
 
         # Only contexts that were met get a row of counts. The others share the empty row 0.
-        met = np.zeros(len(self._row), dtype=bool)
-        met[contexts] = True
-        self._row = ints(met.cumsum() * met)
+        met, rows = distinct(contexts.ravel())
+        self._row, self._rows = np.zeros_like(self._row), len(met) + 1
+        self._row[met] = np.arange(1, self._rows)
         self._lessons = aligner.Lessons(
-            contexts=self._row[contexts],
+            contexts=rows.reshape(contexts.shape) + 1,
             sound=np.where((choice == ADDITION) & renders[step], NOTHING, steps.code[step]),
             weight=weight[step],
             bounds=ints(np.searchsorted(morpheme[step], np.arange(len(self._lessons.bounds)))),
@@ -117,7 +117,7 @@ class Correspondences:
 
 
 def _contexts(sources: Forms, source_cluster: Ints) -> Ints:
-    """Numbers (positions, 2, LEVELS) for the sound before each position, ever more narrowly.
+    """Numbers (2, LEVELS, positions) for the sound before each position, ever more narrowly.
 
     The middle level tells a consonant before a vowel from others, and a final vowel from others.
     The narrowest adds a neighbour: the next sound, or for an open vowel the one before it.
@@ -135,11 +135,11 @@ def _contexts(sources: Forms, source_cluster: Ints) -> Ints:
     # Of all the codes, only NOTHING does not tell its cluster.
     middle = np.where(sound == NOTHING, size + cluster, sound) * 2 + closing
     narrow = ranks(sound * size + neighbour)
-    contexts, first = np.empty((len(sound), 2 * LEVELS), dtype=np.int64), 0
-    for column, level in enumerate([sound, middle, narrow, sort, middle, narrow]):
-        contexts[:, column] = first + level
+    contexts, first = np.empty((2 * LEVELS, len(sound)), dtype=np.int64), 0
+    for row, level in zip(contexts, [sound, middle, narrow, sort, middle, narrow], strict=True):
+        np.add(level, first, out=row)
         first += level.max() + 1
-    return contexts.reshape(-1, 2, LEVELS)
+    return contexts.reshape(2, LEVELS, -1)
 
 
 def _with_stems(forms: Forms, bare: tuple[float, float]) -> aligner.Strings:

@@ -10,7 +10,7 @@ from lexreport.analysis.loans.correspondences import Steps
 from lexreport.analysis.loans.direction import trust_in_direction
 from lexreport.analysis.loans.mixture import learn_mixture, total_odds
 from lexreport.analysis.loans.shortlist import Shortlist
-from lexreport.arrays import Flags, Floats, Ints, ints
+from lexreport.arrays import Flags, Floats, Ints, distinct
 from lexreport.memo import NO_MEMO, Memo, fingerprint
 
 FEATURES = ("odds", "fit", "compound", "meaning")
@@ -125,10 +125,14 @@ def _likeliest_pairs(pairs: Shortlist, odds: Floats) -> Ints:
     """(words, clusters): under the word's own concept, unless another has a clear source."""
 
     real = np.flatnonzero(pairs.trial == 0)
+    rounded = odds[real].round(9)
 
     def best(group: Ints, wanted: Ints) -> Ints:
-        order = real[np.lexsort((-odds[real].round(9), group[real]))]
-        return ints(order[np.searchsorted(group[order], wanted)])
+        groups, place = distinct(group[real])
+        most, first = np.full(len(groups), -np.inf), np.full(len(groups), len(odds))
+        np.maximum.at(most, place, rounded)
+        np.minimum.at(first, place, np.where(rounded == most[place], real, len(odds)))
+        return first[groups.searchsorted(wanted)]
 
     concepts, cell = pairs.concept.max() + 1, pairs.form * pairs.clusters + pairs.cluster
     cells = pairs.word_form[:, None] * pairs.clusters + np.arange(pairs.clusters)

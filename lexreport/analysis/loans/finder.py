@@ -51,13 +51,13 @@ def study_evidence(
     study: Study, kin: Flags, threads: Threads = ONE_THREAD, memo: Memo = NO_MEMO
 ) -> Iterator[Evidence]:
     """For each classified language. `kin` is (classified, clusters)."""
-    lists = zip(
-        shortlists(study, np.asarray(kin.all(axis=1)), threads.concepts, memo), kin, strict=True
-    )
+    shortlist = shortlists(study, np.asarray(kin.all(axis=1)), threads.concepts, memo)
     grades = borrowability(study.concepts)
-    return ordered_map(
-        lambda pair: gather_evidence(pair[0], pair[1], grades, memo), lists, threads.languages
-    )
+
+    def gather(member: int) -> Evidence:
+        return gather_evidence(shortlist(member), kin[member], grades, memo)
+
+    return ordered_map(gather, range(study.classified), threads.languages)
 
 
 def judge(evidence: Evidence, weights: Weights) -> list[Loan]:

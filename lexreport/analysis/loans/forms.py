@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Flags, Ints, by_appearance, ints
+from lexreport.arrays import Flags, Ints, by_appearance, ints, runs
 from lexreport.phonetics.coding import in_lexical_order
 from lexreport.phonetics.pronunciations import Pronunciations, distinct_words
 from lexreport.phonetics.segments import Pronunciation
@@ -52,9 +52,7 @@ class Forms(NamedTuple):
 
     def only(self, wanted: Ints) -> "Forms":
         """The forms with these ascending numbers, and no sounds but theirs."""
-        sizes = self.length[wanted] + 1
-        starts = ints(np.append(0, sizes.cumsum()))
-        kept = np.arange(starts[-1]) + (self.starts[wanted] - starts[:-1]).repeat(sizes)
+        sizes, (kept, starts) = self.length[wanted] + 1, runs(self.starts, wanted)
         is_used = np.bincount(self.codes[kept]) > 0
         return Forms(
             sounds=tuple(compress(self.sounds, is_used.tolist())),

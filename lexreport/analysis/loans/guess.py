@@ -9,6 +9,7 @@ import numpy as np
 from lexreport.analysis.loans.forms import CONSONANT, NOTHING, TONE, VOWEL, Forms, Sound
 from lexreport.arrays import Floats
 from lexreport.phonetics.segments import CONSONANT_FEATURES, VOWEL_FEATURES
+from lexreport.repeated import Repeated
 
 # The chances that a sound is lost, that one is added, and that one is replaced by any other.
 _LOST, _ADDED, _ARBITRARY = 0.07, 0.04, 0.03
@@ -34,6 +35,8 @@ _CLASSES = (
     "l ɫ ɭ ʎ ɬ ɮ r ɾ ɹ ɻ ɽ ʀ ʁ ɺ",
     "j ʝ ʎ ɥ",
 )
+# A Sound without its cluster.
+_Heard = tuple[int, str, tuple[float, ...]]
 
 
 def first_guess(sources: Sequence[Sound], forms: Forms) -> Floats:
@@ -44,21 +47,24 @@ def first_guess(sources: Sequence[Sound], forms: Forms) -> Floats:
     """
     frequency = np.bincount(forms.codes)[1:] + 0.5
     frequency /= frequency.sum()
-    is_tone = np.array([sound.kind == TONE for sound in sources[1:]])
-    near = np.exp(-_distances(sources[1:], forms.sounds[1:])) * frequency**_FREQUENCY_POWER
+    # Most sounds are in several clusters.
+    heard = Repeated.of([sound[1:] for sound in sources[1:]])
+    is_tone = np.array([kind == TONE for kind, _, _ in heard.values])
+    own = [sound[1:] for sound in forms.sounds[1:]]
+    near = np.exp(-_distances(heard.values, own)) * frequency**_FREQUENCY_POWER
     # Pitch says little of which tone answers to which, so any is as likely as it is common.
     near[is_tone] *= frequency ** (1 - _FREQUENCY_POWER)
     near /= near.sum(axis=1, keepdims=True)
 
-    guess = np.full((len(sources), len(forms.sounds)), _LOST)
+    guess = np.full((1 + len(near), len(forms.sounds)), _LOST)
     guess[1:, 1:] = (1 - _LOST) * ((1 - _ARBITRARY) * near + _ARBITRARY * frequency)
     guess[NOTHING] = [1 - _ADDED, *_ADDED * frequency]
     if TONE not in forms.kinds:
         guess[1:][is_tone] = np.arange(len(forms.sounds)) == NOTHING
-    return guess
+    return guess.take(np.append(NOTHING, 1 + heard.numbers), axis=0)
 
 
-def _distances(first: Sequence[Sound], second: Sequence[Sound]) -> Floats:
+def _distances(first: Sequence[_Heard], second: Sequence[_Heard]) -> Floats:
     """The paper's ρ, extended by the classes, and so that w and j may stand for u and i."""
     ours = np.array([_described(sound) for sound in first]).T[:, :, None]
     theirs = np.array([_described(sound) for sound in second]).T
@@ -71,17 +77,17 @@ def _distances(first: Sequence[Sound], second: Sequence[Sound]) -> Floats:
         within += np.abs(feature - other_feature)
     apart = (ours[2].astype(np.int64) & theirs[2].astype(np.int64)) == 0
     consonants = np.minimum(within, _FARTHEST_CONSONANT) + _OTHER_CLASS * apart
-    number = {sound.symbol: index for index, sound in enumerate(second)}
-    same = np.array([number.get(sound.symbol, -1) for sound in first])[:, None]
+    number = {symbol: index for index, (_, symbol, _) in enumerate(second)}
+    same = np.array([number.get(symbol, -1) for _, symbol, _ in first])[:, None]
     other_symbol = (same != np.arange(len(second))) & (kind != TONE)
     within = np.where(kind == CONSONANT, consonants, within) + _OTHER_SYMBOL * other_symbol
     return np.where(kind == other_kind, within, across)
 
 
 @lru_cache(maxsize=8192)
-def _described(sound: Sound) -> Floats:
+def _described(sound: _Heard) -> Floats:
     """The kind; 1 if like w, -1 like j, else 0; a bit for each class; and the scaled features."""
-    _, kind, symbol, features = sound
+    kind, symbol, features = sound
     glide, classes, scaled = 0, 0, np.zeros(len(CONSONANT_FEATURES))
     if kind == VOWEL:
         has = dict(zip(VOWEL_FEATURES, features, strict=True))

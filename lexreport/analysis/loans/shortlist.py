@@ -4,7 +4,7 @@ Each word is also tried, in just the same way, against the words of a few other 
 decoys show what chance alone gives.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,8 +14,8 @@ import numpy as np
 from lexreport.analysis.keys import key_of
 from lexreport.analysis.loans.forms import Forms, distinct_forms
 from lexreport.analysis.study import CLASSIFIED, Study
-from lexreport.arrays import Flags, Floats, Ints, ints
-from lexreport.memo import NO_MEMO, Memo, fingerprint
+from lexreport.arrays import Flags, Floats, Ints, distinct, ints, ranks
+from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.workers import ordered_map
@@ -55,8 +55,8 @@ class Shortlist(NamedTuple):
 
 def shortlists(
     study: Study, among_kin: Flags, threads: int, memo: Memo = NO_MEMO
-) -> Iterator[Shortlist]:
-    """One for each classified language. The costs are the paper's, whatever the experiment's.
+) -> Callable[[int], Shortlist]:
+    """Makes that of a classified language. The costs are the paper's, whatever the experiment's.
 
     For a language marked in `among_kin` no loan is sought. It gets no decoys, and its clusters
     count as one from which only the nearest word is kept. That keeps an atlas cheap.
@@ -65,31 +65,40 @@ def shortlists(
     classified = [study.classified_words(concept) for concept in concepts]
     near = partial(_near_pairs, study, Metric(study.coded, PAPER_COSTS), among_kin, duplicate, memo)
     found = np.hstack(list(ordered_map(partial(near, classified), concepts, threads)))
-    found = found[:, np.argsort(study.word_member[found[0]], kind="stable")]
-    bounds = np.searchsorted(study.word_member[found[0]], np.arange(study.classified + 1))
     sources, source = _forms_of(study, found[2])
-    found = np.vstack([found, source])
-    for member, (start, stop) in enumerate(pairwise(bounds.tolist())):
-        yield _shortlist(study, sources, found[:, start:stop], as_one=among_kin[member])
+    owner = study.word_member[found[0]]
+
+    def shortlist(member: int) -> Shortlist:
+        own = np.flatnonzero(owner == member)
+        columns = [*found.take(own, axis=1), source[own]]
+        return _shortlist(study, sources, columns, as_one=among_kin[member])
+
+    return shortlist
 
 
-def _shortlist(study: Study, sources: Forms, found: Ints, *, as_one: bool) -> Shortlist:
+def _shortlist(study: Study, sources: Forms, found: list[Ints], *, as_one: bool) -> Shortlist:
     word, trial, source_word, alike, rivals, source = found
     # With only its own sources, a language is untouched by an edit to another's.
-    used, source = np.unique(source, return_inverse=True)
+    used, source = distinct(source)
     sources = sources.only(used)
-    words, word_place = np.unique(word, return_inverse=True)
+    words, word_place = distinct(word)
     forms, word_form = _forms_of(study, words)
     form, concept = word_form[word_place], study.word_concept[source_word]
     rows, first = np.unique(
         word_form * len(study.concepts) + study.word_concept[words], return_index=True
     )
     # Synonyms of the same sound count once, and no concept of the form's own is a decoy.
-    is_own = np.isin(form * len(study.concepts) + concept, rows)
-    counted = np.flatnonzero(np.isin(word_place, first) & (is_own == (trial == 0)))
+    is_first, has = (
+        np.zeros(len(words), bool),
+        np.zeros(len(forms.length) * len(study.concepts), bool),
+    )
+    is_first[first] = has[rows] = True
+    is_own = has[form * len(study.concepts) + concept]
+    counted = np.flatnonzero(is_first[word_place] & (is_own == (trial == 0)))
     key = ((form * TRIALS + trial) * len(study.concepts) + concept) * len(sources.length) + source
-    _, place, pair = np.unique(key[counted], return_index=True, return_inverse=True)
-    kept = counted[place]
+    pair = ranks(key[counted])
+    kept = np.full(pair.max() + 1, len(key))
+    np.minimum.at(kept, pair, counted)
     share = np.bincount(pair, alike[counted]) / rivals[kept]
     return Shortlist(
         forms=forms,
@@ -109,8 +118,8 @@ def _shortlist(study: Study, sources: Forms, found: Ints, *, as_one: bool) -> Sh
 
 
 def _forms_of(study: Study, words: Ints) -> tuple[Forms, Ints]:
-    distinct, place = np.unique(words, return_inverse=True)
-    forms, form = distinct_forms(study.words.pronunciations[distinct], study.word_cluster[distinct])
+    used, place = distinct(words)
+    forms, form = distinct_forms(study.words.pronunciations[used], study.word_cluster[used])
     return forms, form[place]
 
 
@@ -125,7 +134,7 @@ def _near_pairs(
 ) -> Ints:
     """Columns of a word, a trial, one of this concept's reference words, how many words that one
     stands for, and how many its cluster has."""
-    shifts = np.unique(len(classified) * np.arange(TRIALS) // TRIALS).tolist()
+    shifts = sorted({len(classified) * trial // TRIALS for trial in range(TRIALS)})
     tried = [classified[concept - shift] for shift in shifts]
     words, trial = np.concatenate(tried), np.arange(len(tried)).repeat(list(map(len, tried)))
     one_will_do = among_kin[study.word_member[words]]
@@ -135,7 +144,7 @@ def _near_pairs(
     references = study.reference_words(concept)
     references = references[~duplicate[references]]
     row, column, alike, rivals = memo.recall(
-        lambda: ("near", key_of(study, words), key_of(study, references), fingerprint(one_will_do)),
+        lambda: ("near", key_of(study, words), key_of(study, references), one_will_do.tobytes()),
         lambda: _kept(study, metric, words, references, one_will_do),
     )
     return ints([words[row], trial[row], references[column], alike, rivals])
