@@ -5,7 +5,8 @@ sounds may be added after it. Either word may have more before or after the stem
 borrowed word has there is native material, so it is evidence neither way, but it has a price.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,7 +23,8 @@ _WORTH = ((5.0, 10.0, 10.0), (40.0, 40.0, 10.0))
 # Keeps the odds of a whole sentence finite.
 _MOST = 1e200
 # Indices are unsigned, because numba checks every signed one for being negative.
-_index = np.uint64
+_index: Callable[[Any], int] = np.uint64  # type: ignore[assignment]
+_signed: Callable[[int], int] = np.int64  # type: ignore[assignment]
 _ONE = _index(1)
 
 
@@ -100,7 +102,7 @@ def align(
             _count_own(lessons, morpheme[at : at + length], -1.0, counts)
         traced, toneless = step_starts[pair + 1] > step_starts[pair], unheard[source[pair]]
         top, stop, in_sum = -1.0, 0.0, 0.0
-        top_i = top_j = np.int64(0)
+        top_i = top_j = 0
         for i in range(length + _ONE):
             total[i] = best[i] = 0.0
         for j in range(_index(source_starts[source[pair] + 1]) - source_at):
@@ -108,7 +110,7 @@ def align(
             # A call here would cost more than the arithmetic.
             for choice in range(2):
                 guessed = _index(
-                    source_codes[np.int64(place) - 1] if choice == RENDERING else NOTHING
+                    source_codes[_signed(place) - 1] if choice == RENDERING else NOTHING
                 )
                 wide = middle = narrow = _index(0)
                 worth = _WORTH[choice]
@@ -152,7 +154,7 @@ def align(
                     best_diagonal, best_so_far = best[i], min(value, _MOST)
                     best[i], move[j, i] = best_so_far, chosen
                     if best_so_far * closed > top:
-                        top, top_i, top_j = best_so_far * closed, np.int64(i), np.int64(j)
+                        top, top_i, top_j = best_so_far * closed, _signed(i), _signed(j)
                 changed = stopped * (chances[RENDERING, i] * against[at + i])
                 added = chances[ADDITION, i] * against[at + i]
                 if toneless and is_tone[_index(codes[at + i])]:
@@ -161,8 +163,8 @@ def align(
         while traced and move[top_j, top_i] != NO_STEP:
             steps[row, 0] = chosen = move[top_j, top_i]
             steps[row, 1], steps[row, 2] = (
-                np.int64(at) + max(top_i - 1, 0),
-                np.int64(source_at) + top_j,
+                _signed(at) + max(top_i - 1, 0),
+                _signed(source_at) + top_j,
             )
             top_i, top_j, row = top_i - (chosen != LOSE), top_j - (chosen != ADD), row + 1
         if is_taught and (pair == len(form) - 1 or form[pair + 1] != form[pair]):
