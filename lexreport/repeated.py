@@ -19,6 +19,7 @@ _Other = TypeVar("_Other")
 _Key = TypeVar("_Key", bound=Hashable)
 _Record = TypeVar("_Record", bound=tuple[Any, ...])
 Chosen = Ints | Flags | slice
+_SEVERAL = (slice, np.ndarray)
 
 
 class Repeated(Sequence[_Item]):
@@ -68,7 +69,7 @@ class Repeated(Sequence[_Item]):
     @overload
     def __getitem__(self, index: Chosen) -> "Repeated[_Item]": ...
     def __getitem__(self, index: int | np.integer[Any] | Chosen) -> "_Item | Repeated[_Item]":
-        if isinstance(index, slice | np.ndarray):
+        if isinstance(index, _SEVERAL):
             return Repeated(self.values, self.numbers[index])
         return self.values[self.numbers.item(index)]
 
@@ -146,9 +147,7 @@ class Records(Sequence[_Record], Generic[_Record]):
     def __getitem__(self, index: Chosen) -> Self: ...
     def __getitem__(self, index: int | np.integer[Any] | Chosen) -> _Record | Self:
         fields: list[Any] = [column[index] for column in self.columns]
-        make: Callable[..., Any] = (
-            type(self) if isinstance(index, slice | np.ndarray) else self.record
-        )
+        make: Callable[..., Any] = type(self) if isinstance(index, _SEVERAL) else self.record
         return make(*fields)  # type: ignore[no-any-return]
 
     def __iter__(self) -> Iterator[_Record]:

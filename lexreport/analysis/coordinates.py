@@ -25,6 +25,7 @@ class Coordinates:
     """For n members, p concepts and c clusters. NaN marks what a language has no word for.
 
     by_concept: (n, p, c). overall: (n, c), its mean. present: (n, p).
+    by_word: (w, c), where each classified word would settle without its synonyms.
     swept: (classified, values of K, c), the overall distribution at other values of K.
     left_out: (n, c), a reference language's overall distribution when classified against the rest.
     distances: (n, n), the mean over shared concepts of the distance between translations.
@@ -33,6 +34,7 @@ class Coordinates:
     by_concept: Floats
     overall: Floats
     present: Flags
+    by_word: Floats
     swept: Floats
     left_out: Floats
     distances: Floats
@@ -52,13 +54,15 @@ class _Translations(NamedTuple):
 class _Solved(NamedTuple):
     """Each member's translation, and the distances between those. The rest is by member.
 
-    `swept` has only the classified members, and `left_out` only the references, if any.
+    `by_word` and `swept` have only the classified words and members, and `left_out`
+    only the references, if any.
     """
 
     members: Ints
     of_member: Ints
     distances: Floats
     positions: Floats
+    by_word: Floats
     swept: Floats
     left_out: Floats
 
@@ -78,7 +82,7 @@ def locate(
     by_concept = np.full((members, concepts, clusters), np.nan)
     swept = np.zeros((study.classified, len(sweep), clusters))
     left_out, tested = np.zeros((members, clusters)), np.zeros((members, 1))
-    distances = np.zeros((members, members))
+    distances, by_word = np.zeros((members, members)), []
 
     metric = Metric(study.coded, costs_of(model))
 
@@ -92,6 +96,7 @@ def locate(
     for concept, solved in enumerate(ordered_map(solve, range(concepts), threads, alone_while)):
         rows, first = solved.members, len(solved.swept)
         by_concept[rows, concept] = solved.positions
+        by_word.append(solved.by_word)
         swept[rows[:first]] += solved.swept
         if leave_one_out:
             testable = ~np.isnan(solved.left_out[:, 0])
@@ -109,6 +114,7 @@ def locate(
             by_concept=by_concept,
             overall=np.nansum(by_concept, axis=1) / counts,
             present=present,
+            by_word=np.vstack(by_word),
             swept=swept / counts[: study.classified, None],
             left_out=left_out / tested,
             distances=distances,
@@ -146,7 +152,8 @@ def _solve(
     leave_one_out: bool,
     concept: int,
 ) -> _Solved:
-    members, of_member, count, first, words, of_word = _translations(study, concept)
+    translations = _translations(study, concept)
+    members, of_member, count, first, words, of_word = translations
     mean, least = metric.translations(words, of_word, count)
     between, clusters = np.ascontiguousarray(mean[first:, first:]), len(study.clusters)
     classified, references = np.split(of_member, [members.searchsorted(study.classified)])
@@ -156,9 +163,9 @@ def _solve(
     nodes, graph, K = Nodes(cluster, ints(languages), clusters), GRAPHS[model.graph], float(model.K)
 
     scales = [K, *(each for each in sweep if first and each != K)]
-    positions, placed = diffuse(
-        between, least[:first, first:], nodes, translation, graph, scales, model.nu0
-    )
+    alone, row_of_word = _alone(study, metric, translations, concept)
+    to_place = np.vstack([least[:first, first:], alone])
+    positions, placed = diffuse(between, to_place, nodes, translation, graph, scales, model.nu0)
     swept = placed[[scales.index(each) if first else 0 for each in sweep]][:, classified]
     left_out = np.empty((0, clusters))
     if leave_one_out:
@@ -166,7 +173,30 @@ def _solve(
         between, least = mean[by_node], least[by_node]
         left_out = place_left_out(between, least, nodes, graph, K, model.nu0)[node]
     positions = np.concatenate([placed[0, classified], positions[node]])
-    return _Solved(members, of_member, mean, positions, swept.swapaxes(0, 1), left_out)
+    return _Solved(
+        members, of_member, mean, positions, placed[0, row_of_word], swept.swapaxes(0, 1), left_out
+    )
+
+
+def _alone(
+    study: Study, metric: Metric, translations: _Translations, concept: int
+) -> tuple[Floats, Ints]:
+    """Each classified synonym's distances, and every classified word's row.
+
+    The model places a language by all its synonyms at once. Since a classified word pulls on
+    nothing, each can also be placed alone. Their rows follow those of the classified translations.
+    """
+    members, of_member, count, first, words, of_word = translations
+    own = study.classified_words(concept)
+    member = study.word_member[own]
+    rows, is_synonym = of_member[members.searchsorted(member)], np.bincount(member)[member] > 1
+    if not is_synonym.any():
+        return np.empty((0, count - first)), rows
+    rows[is_synonym] = first + np.arange(is_synonym.sum())
+    others = of_word >= first
+    return metric.nearest(
+        words[others], of_word[others] - first, count - first, own[is_synonym]
+    ).T, rows
 
 
 @compiled

@@ -1,6 +1,6 @@
 """A Result as its exported tables."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -13,13 +13,13 @@ from lexreport.analysis.tabulate import (
     CompactTable,
     Table,
     expanded,
+    generations,
     source_columns,
     table_of,
     word_columns,
 )
+from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.repeated import Repeated
-from lexreport.wordlists.model import Word
-from lexreport.wordlists.notation.record import Generation
 
 ALL_CLUSTERS = "*"
 
@@ -85,28 +85,18 @@ def _concepts(result: Result) -> CompactTable:
     }
 
 
-def _words(result: Result) -> Table:
-    nearest, generations = result.nearest, result.study.wordlist.reading.notation.generated
-    return table_of(
-        "id concept language form segments nearest_cluster nearest_language nearest_form "
-        "distance nmwd p_chance generated",
-        (
-            (
-                *word_columns(result.study, word),
-                str(result.study.words[word].pronunciation),
-                *source_columns(result.study, nearest.word[row, -1]),
-                nearest.distance[row, -1],
-                nearest.nmwd[row],
-                result.chance.word_p[row],
-                _generated(result.study.words[word], generations),
-            )
-            for row, word in enumerate(nearest.words.tolist())
-        ),
-    )
-
-
-def _generated(word: Word, generations: Mapping[str, Generation]) -> str:
-    return str(generations[word.language]) if word.generated else ""
+def _words(result: Result) -> CompactTable:
+    study, nearest = result.study, result.nearest
+    spoken, number = distinct_words(study.words.pronunciations[nearest.words])
+    return {
+        **word_columns(study, nearest.words),
+        "segments": Repeated(spoken.texts(" "), number),
+        **source_columns(study, nearest.word[:, -1], "nearest"),
+        "distance": nearest.distance[:, -1],
+        "nmwd": nearest.nmwd,
+        "p_chance": result.chance.word_p,
+        "generated": generations(study, nearest.words),
+    }
 
 
 def _chance(result: Result) -> Table:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexreport.analysis.study import Study
+from lexreport.arrays import Ints
 from lexreport.repeated import Repeated
 
 # Columns hold floats (NaN for none), or objects: text, whole numbers and booleans.
@@ -31,17 +32,31 @@ def table_of(header: str, rows: Iterable[Sequence[object]]) -> Table:
     }
 
 
-def word_columns(study: Study, word: int) -> tuple[str, str, str, str]:
-    """A word's id, concept, language and form."""
-    return (
-        study.words.ids[word],
-        study.concepts[study.word_concept[word]].name,
-        study.members[study.word_member[word]].name,
-        study.words.forms[word],
-    )
+def word_columns(study: Study, words: Ints) -> CompactTable:
+    return {
+        "id": study.words.ids[words],
+        "concept": concept_names(study, words),
+        "language": Repeated([member.name for member in study.members], study.word_member[words]),
+        "form": study.words.forms[words],
+    }
 
 
-def source_columns(study: Study, word: int) -> tuple[str, str, str]:
-    """A reference word's cluster, language and form."""
-    member = study.members[study.word_member[word]]
-    return study.clusters[member.cluster], member.name, study.words.forms[word]
+def source_columns(study: Study, words: Ints, prefix: str) -> CompactTable:
+    """Of reference words."""
+    own = word_columns(study, words)
+    return {
+        f"{prefix}_cluster": Repeated(study.clusters, study.word_cluster[words]),
+        f"{prefix}_language": own["language"],
+        f"{prefix}_form": own["form"],
+    }
+
+
+def concept_names(study: Study, words: Ints) -> Repeated[str]:
+    return Repeated([concept.name for concept in study.concepts], study.word_concept[words])
+
+
+def generations(study: Study, words: Ints) -> Repeated[str]:
+    """How each word's IPA was generated, or nothing where it was not."""
+    made = study.wordlist.reading.notation.generated
+    of_language = study.words.languages[words].used().map(lambda key: str(made.get(key, "")))
+    return Repeated.filled("", len(words)).unless(study.words.generated[words].where(), of_language)

@@ -1,6 +1,6 @@
 """Many pronunciations in a few arrays."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, pairwise
 from operator import attrgetter, itemgetter
@@ -11,6 +11,11 @@ import numpy as np
 from lexreport.arrays import Ints, by_appearance, ints, runs, starts_of
 from lexreport.phonetics.segments import Pronunciation, Segment, Tone
 from lexreport.repeated import Repeated
+
+# Twice as fast as Pronunciation().
+_pronunciation: Callable[[tuple[object, ...]], Pronunciation] = partial(
+    tuple.__new__, Pronunciation
+)
 
 
 class Details(NamedTuple):
@@ -73,18 +78,18 @@ class Pronunciations(Sequence[Pronunciation]):
         return len(self.starts) - 1
 
     def __getitem__(self, index: Any) -> Any:
-        word = range(len(self))[index]
+        word = range(len(self.starts) - 1)[index]
         if isinstance(word, range):
             return self.take(ints(word))
-        numbers = self.segments.numbers[self.starts[word] : self.starts[word + 1]].tolist()
-        segments = tuple(map(self.segments.values.__getitem__, numbers))
-        return Pronunciation(segments, *self.details[word])
+        numbers = self.segments.numbers[self.starts.item(word) : self.starts.item(word + 1)]
+        segments = tuple(map(self.segments.values.__getitem__, numbers.tolist()))
+        return _pronunciation((segments, *self.details[word]))
 
     def __iter__(self) -> Iterator[Pronunciation]:
         segments, bounds = tuple(self.segments), pairwise(self.starts.tolist())
         words = zip(bounds, self.details, strict=True)
         fields = ((segments[start:stop], *details) for (start, stop), details in words)
-        return map(partial(tuple.__new__, Pronunciation), fields)
+        return map(_pronunciation, fields)
 
 
 def distinct_words(words: Iterable[Pronunciation]) -> tuple[Pronunciations, Ints]:

@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 from typing import NamedTuple
 
 from lexreport.phonetics import ipa_errors
@@ -37,10 +37,6 @@ _STAR = re.compile(r"(?<!\S)\*+")
 _MARKERS = frozenset("∼→←")
 _BRACKETED_WORD = re.compile(r"\s\([^)]*(?:\)(?:\s|$)|$)")
 _NEEDS_CLEANING = re.compile(r"[\s0-9*\[\]/]")
-# Twice as fast as Pronunciation(), which counts for the words of an atlas.
-_pronunciation: Callable[[tuple[object, ...]], Pronunciation] = partial(
-    tuple.__new__, Pronunciation
-)
 
 
 class Piece(NamedTuple):
@@ -127,7 +123,7 @@ class Tokeniser:
             family = last_family or family
         else:
             if 0 < len(segments) <= MAX_SEGMENTS:
-                return _pronunciation((segments, (), False, (), ""))
+                return Pronunciation(segments)
         return self._assemble([item for piece in pieces for item in self._piece(piece).items])
 
     def _scan_piece(self, text: str) -> Piece:

@@ -14,21 +14,24 @@ from lexreport.analysis.tabulate import CompactTable
 from lexreport.arrays import Floats
 from lexreport.repeated import Repeated
 
-_Bytes = NDArray[np.uint8]
-_CELLS_AT_ONCE = 100_000
+# Each item is a cell's bytes.
+_Cells = NDArray[np.void]
+
+_CELLS_AT_ONCE = 50_000
 # UTF-8 has no such byte.
-_PADDING = 0xFF
-_THOUSANDTHS = np.array([list(b"%03d" % number) for number in range(1000)], dtype=np.uint8)
+_PADDING = b"\xff"
+_THOUSANDTHS = np.frombuffer(b"".join([b"%03d" % number for number in range(1000)]), "V3")
 
 
 def csv_text(table: CompactTable) -> Iterator[str]:
     yield ",".join(table) + "\n"
-    first = next(iter(table.values()))
-    rows = len(first.numbers if isinstance(first, Repeated) else first)
-    columns = list(map(_cells_of, table.values())) if rows else []
+    rows = len(next(iter(table.values())))
+    marks = ["", *"," * (len(table) - 1)]
+    columns = list(map(_cells_of, table.values(), marks)) if rows else []
     step = _CELLS_AT_ONCE // len(table)
     for start in range(0, rows, step):
-        yield _lines([cells(slice(start, start + step)) for cells in columns], ",")
+        chosen = slice(start, start + step)
+        yield _unpadded([*(part for cells in columns for part in cells(chosen)), _padded(["\n"])])
 
 
 def matrix_csv(names: Sequence[str], distances: Floats) -> Iterator[str]:
@@ -39,23 +42,16 @@ def matrix_csv(names: Sequence[str], distances: Floats) -> Iterator[str]:
 
 def decimals(numbers: Floats, *, before: str, missing: str) -> str:
     """The numbers with six decimals, each after the separator `before`."""
-    return _unpadded(np.hstack([_repeated(before, len(numbers)), _decimals(numbers, missing)]))
+    return _unpadded(_decimals(numbers, before, missing))
 
 
-def _cells_of(column: NDArray[Any] | Repeated[Any]) -> Callable[[slice], _Bytes]:
-    if not isinstance(column, Repeated):
-        return lambda rows: _column(column[rows])
-    texts = _padded(list(map(_cell, column.values)))
-    return lambda rows: texts.take(column.numbers[rows], axis=0)
-
-
-def _column(column: NDArray[Any]) -> _Bytes:
-    if column.dtype != object:
-        return _decimals(column.astype(np.float64), missing="")
-    values = column.tolist()
-    numbers = {value: number for number, value in enumerate(set(values))}
-    rows = np.fromiter(map(numbers.__getitem__, values), np.intp, len(values))
-    return _padded([_cell(value) for value in numbers]).take(rows, axis=0)
+def _cells_of(column: NDArray[Any] | Repeated[Any], before: str) -> Callable[[slice], list[_Cells]]:
+    if not isinstance(column, Repeated) and column.dtype != object:
+        return lambda rows: _decimals(np.asarray(column[rows], np.float64), before, missing="")
+    values = column if isinstance(column, Repeated) else Repeated.of(column.tolist())
+    values = values if len(values.values) * 100 < len(values) else values.used()
+    texts = _padded([before + _cell(value) for value in values.values])
+    return lambda rows: [texts.take(values.numbers[rows])]
 
 
 def _cell(value: object) -> str:
@@ -69,41 +65,39 @@ def _cell(value: object) -> str:
     return value
 
 
-def _decimals(numbers: Floats, missing: str) -> _Bytes:
-    """What Python's format "z.6f" gives. Python itself is asked wherever that is in doubt."""
+def _decimals(numbers: Floats, before: str, missing: str) -> list[_Cells]:
+    """The parts of what Python's format "z.6f" gives. Python is asked wherever that is in doubt."""
     plain = (numbers >= 0) & (numbers < 999)
     scaled = np.where(plain, numbers, 0.0) * 1e6
-    plain &= np.abs(scaled - np.floor(scaled) - 0.5) > 1e-5
-    whole, fraction = np.divmod(np.rint(scaled).astype(np.int32), 1_000_000)
-    wholes = _padded([f"{number}." for number in range(whole.max(initial=0) + 1)])
-    pieces = (wholes, whole), (_THOUSANDTHS, fraction // 1000), (_THOUSANDTHS, fraction % 1000)
-    cells = np.hstack([texts.take(index, axis=0) for texts, index in pieces])
-    if plain.all():
-        return cells
-    distinct, index = np.unique(numbers[~plain], return_inverse=True)
-    others = _padded([f"{each:z.6f}" if each == each else missing for each in distinct.tolist()])
-    cells[~plain] = _PADDING
-    rest = np.full((len(numbers), others.shape[1]), _PADDING, dtype=np.uint8)
-    rest[~plain] = others[index]
-    return np.hstack([cells, rest])
+    rounded = np.rint(scaled)
+    plain &= np.abs(scaled - rounded) < 0.5 - 1e-5
+    millionths = rounded.astype(np.int32)
+    thousandths = millionths // 1000
+    whole = thousandths // 1000
+    fraction = [
+        _THOUSANDTHS.take(thousandths - 1000 * whole),
+        _THOUSANDTHS.take(millionths - 1000 * thousandths),
+    ]
+    starts = [f"{before}{number}." for number in range(whole.max(initial=0) + 1)]
+    if not plain.all():
+        distinct, index = np.unique(numbers[~plain], return_inverse=True)
+        whole[~plain] = len(starts) + index
+        starts += [
+            before + (f"{each:z.6f}" if each == each else missing) for each in distinct.tolist()
+        ]
+        fraction[0][~plain] = fraction[1][~plain] = _PADDING * 3
+    return [_padded(starts).take(whole), *fraction]
 
 
-def _padded(texts: Sequence[str]) -> _Bytes:
+def _padded(texts: Sequence[str]) -> _Cells:
     encoded = [text.encode() for text in texts]
-    width = max(map(len, encoded))
-    joined = b"".join([text.ljust(width, b"\xff") for text in encoded])
-    return np.frombuffer(joined, dtype=np.uint8).reshape(len(texts), width)
+    width = max(1, *map(len, encoded))
+    return np.frombuffer(b"".join([text.ljust(width, _PADDING) for text in encoded]), f"V{width}")
 
 
-def _repeated(mark: str, rows: int) -> _Bytes:
-    return np.full((rows, 1), ord(mark), dtype=np.uint8)
-
-
-def _lines(columns: Sequence[_Bytes], separator: str) -> str:
-    between, end = _repeated(separator, len(columns[0])), _repeated("\n", len(columns[0]))
-    pieces = [piece for column in columns for piece in (column, between)]
-    return _unpadded(np.hstack([*pieces[:-1], end]))
-
-
-def _unpadded(cells: _Bytes) -> str:
-    return cells.tobytes().translate(None, b"\xff").decode()
+def _unpadded(parts: Sequence[_Cells]) -> str:
+    """Row by row. After the first, a part of one cell stands in every row."""
+    rows = np.empty(len(parts[0]), [("", part.dtype) for part in parts])
+    for name, part in zip(rows.dtype.names or (), parts, strict=True):
+        rows[name] = part
+    return rows.tobytes().replace(_PADDING, b"").decode()

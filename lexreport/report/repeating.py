@@ -1,13 +1,13 @@
 """What templates use in place of a loop, where a site repeats something very many times."""
 
-import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
+
+from lexreport.report.escaping import as_html, is_plain
 
 _REMEMBERED = 8192
-_SPECIAL = re.compile("[<>&\"']")
 
 
 def remembered(macro: Callable[..., str]) -> Callable[..., str]:
@@ -34,4 +34,4 @@ def fill(pattern: str, *columns: Sequence[str]) -> Markup:
 
 
 def _escaped(texts: Sequence[str]) -> Sequence[str]:
-    return list(map(escape, texts)) if _SPECIAL.search("".join(texts)) else texts
+    return texts if is_plain("".join(texts)) else list(map(as_html, texts))

@@ -15,6 +15,7 @@ from jinja2.bccache import Bucket
 from lexreport._version import __version__
 from lexreport.problems import InputError, Problem
 from lexreport.report.addresses import root_of
+from lexreport.report.escaping import QuickEscaping, as_html
 from lexreport.report.files import SiteFile
 from lexreport.report.filters import FILTERS
 from lexreport.report.repeating import fill, for_each, remembered
@@ -76,6 +77,8 @@ class Theme:
             bytecode_cache=_CompiledTemplates(self._packaged),
             **_SYNTAX,
         )
+        self._environment.code_generator_class = QuickEscaping
+        self._environment.extend(as_html=as_html)
         self._environment.globals.update(
             shared, for_each=for_each, fill=fill, remembered=remembered
         )

@@ -4,7 +4,8 @@ import numpy as np
 
 from lexreport.analysis.composition.record import Composition, origin_names
 from lexreport.analysis.study import CLASSIFIED, Study
-from lexreport.analysis.tabulate import Table, table_of, word_columns
+from lexreport.analysis.tabulate import CompactTable, Table, table_of, word_columns
+from lexreport.repeated import Repeated
 
 
 def shares_table(study: Study, composition: Composition) -> Table:
@@ -25,14 +26,15 @@ def shares_table(study: Study, composition: Composition) -> Table:
     )
 
 
-def words_table(study: Study, composition: Composition) -> Table:
+def words_table(study: Study, composition: Composition) -> CompactTable:
     known = ~np.isnan(composition.by_word[:, 0])
-    words = np.flatnonzero(study.word_cluster == CLASSIFIED)[known].tolist()
-    origins = np.array(origin_names(study.clusters), dtype=object)
-    labels = table_of("id concept language form", (word_columns(study, word) for word in words))
+    words, origins = (
+        np.flatnonzero(study.word_cluster == CLASSIFIED)[known],
+        origin_names(study.clusters),
+    )
     return {
-        **{name: column.repeat(len(origins)) for name, column in labels.items()},
-        "cluster": np.tile(origins, len(words)),
+        **word_columns(study, words.repeat(len(origins))),
+        "cluster": Repeated(origins, np.tile(np.arange(len(origins)), len(words))),
         "probability": composition.by_word[known].ravel(),
     }
 

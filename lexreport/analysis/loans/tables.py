@@ -3,14 +3,24 @@
 from collections.abc import Callable
 from functools import partial
 
-from lexreport.analysis.loans.loan import Loan, Loans
+from lexreport.analysis.loans.loan import Loans
 from lexreport.analysis.study import Study
-from lexreport.analysis.tabulate import Table, source_columns, table_of, word_columns
+from lexreport.analysis.tabulate import (
+    CompactTable,
+    Table,
+    concept_names,
+    generations,
+    source_columns,
+    table_of,
+    word_columns,
+)
+from lexreport.arrays import ints
+from lexreport.repeated import Repeated
 
 _BETWEEN = "; "
 
 
-def loan_table_makers(study: Study, loans: Loans) -> dict[str, Callable[[], Table]]:
+def loan_table_makers(study: Study, loans: Loans) -> dict[str, Callable[[], CompactTable]]:
     return {
         "loans": partial(_loans, study, loans),
         "loan_contact": partial(_contact, study, loans),
@@ -19,37 +29,26 @@ def loan_table_makers(study: Study, loans: Loans) -> dict[str, Callable[[], Tabl
     }
 
 
-def _loans(study: Study, loans: Loans) -> Table:
-    cluster = [study.clusters[member.cluster] for member in study.members]
-    member_of = study.word_member.tolist()
-    return table_of(
-        "id concept language form source_cluster source_language source_form score candidate "
-        "inherited by_pattern source_concept rival_clusters widespread sides_with generated",
-        (
-            (
-                *word_columns(study, loan.word),
-                *source_columns(study, loan.source),
-                loan.score,
-                loan.candidate,
-                loan.inherited,
-                loan.by_pattern,
-                study.concepts[study.word_concept[loan.source]].name,
-                _BETWEEN.join([cluster[member_of[rival]] for rival in loan.rivals]),
-                loan.widespread,
-                cluster[member_of[loan.side.word]] if loan.side else "",
-                _generated(study, loan),
-            )
-            for language in loans
-            for loan in language.words
+def _loans(study: Study, loans: Loans) -> CompactTable:
+    cluster = Repeated(study.clusters, study.word_cluster)
+    found = [loan for language in loans for loan in language.words]
+    words, sources = ints([loan.word for loan in found]), ints([loan.source for loan in found])
+    own = generations(study, words)
+    return {
+        **word_columns(study, words),
+        **source_columns(study, sources, "source"),
+        **table_of(
+            "score candidate inherited by_pattern",
+            ((loan.score, loan.candidate, loan.inherited, loan.by_pattern) for loan in found),
         ),
-    )
-
-
-def _generated(study: Study, loan: Loan) -> str:
-    for word in study.words[loan.word], study.words[loan.source]:
-        if word.generated:
-            return str(study.wordlist.reading.notation.generated[word.language])
-    return ""
+        "source_concept": concept_names(study, sources),
+        "rival_clusters": Repeated.of(
+            _BETWEEN.join([cluster[rival] for rival in loan.rivals]) for loan in found
+        ),
+        "widespread": Repeated.of(loan.widespread for loan in found),
+        "sides_with": Repeated.of(cluster[loan.side.word] if loan.side else "" for loan in found),
+        "generated": own.unless(~own.where(), generations(study, sources)),
+    }
 
 
 def _contact(study: Study, loans: Loans) -> Table:
@@ -72,21 +71,15 @@ def _contact(study: Study, loans: Loans) -> Table:
     )
 
 
-def _counterparts(study: Study, loans: Loans) -> Table:
-    return table_of(
-        "id concept language form rival_cluster rival_language rival_form",
-        (
-            (*word_columns(study, loan.word), *source_columns(study, rival))
-            for language in loans
-            for loan in language.words
-            for rival in loan.rivals
-        ),
-    )
+def _counterparts(study: Study, loans: Loans) -> CompactTable:
+    pairs = [(loan.word, rival) for each in loans for loan in each.words for rival in loan.rivals]
+    words, rivals = ints(pairs).reshape(-1, 2).T
+    return {**word_columns(study, words), **source_columns(study, rivals, "rival")}
 
 
 def _correspondences(study: Study, loans: Loans) -> Table:
     def example(word: int, source: int) -> str:
-        return f"{study.words[source].form} > {study.words[word].form}"
+        return f"{study.words.forms[source]} > {study.words.forms[word]}"
 
     return table_of(
         "language cluster source_sound sound count share examples",

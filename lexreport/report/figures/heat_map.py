@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -9,9 +10,10 @@ from markupsafe import Markup
 
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.report.context import Context, Link
+from lexreport.report.escaping import as_html
 from lexreport.report.figures.axes import BELOW, ticks, x_axis
 from lexreport.report.figures.figure import Drawing, Figure, Ramp
-from lexreport.report.figures.svg import hover, join, link, pc, shortened, tag, text_width
+from lexreport.report.figures.svg import join, pc, shortened, tag, text_width
 from lexreport.report.figures.views import per_language
 from lexreport.report.packing import pack_numbers
 
@@ -123,14 +125,18 @@ def _cells(context: Context, shades: Floats, *, gaps: bool) -> Markup:
 def _columns(context: Context, member: int, concepts: Sequence[Link], shares: Floats) -> Markup:
     """Hundreds of links would be as many tab stops; the word tables have the same ones."""
     names, anchor = [swatch.name for swatch in context.swatches], context.word_anchor(member)
+    order = (-shares).argsort(axis=1, kind="stable")
+    ranked = zip(order.tolist(), np.take_along_axis(shares, order, axis=1).tolist(), strict=True)
     columns = []
-    for column, (concept, row) in enumerate(zip(concepts, shares.tolist(), strict=True)):
-        ranked = sorted(zip(row, names, strict=True), key=lambda pair: -pair[0])
-        lines = [f"{name}: {share:.2f}" for share, name in ranked if share >= 0.005]
-        area = tag("path", d=f"M{column} 0h1v{len(names)}h-1z")
-        text = hover("\n".join([concept.text, *lines]))
-        columns.append(link(f"{concept.href}#{anchor}", text, area, tabindex=-1))
-    return tag("g", *columns, class_="target")
+    # Written out, and not by `tag`, since a page may have thousands.
+    for column, (concept, (clusters, row)) in enumerate(zip(concepts, ranked, strict=True)):
+        lines = [
+            f"{names[k]}: {it:.2f}" for k, it in zip(clusters, row, strict=True) if it >= 0.005
+        ]
+        href, text = as_html(f"{concept.href}#{anchor}"), as_html("\n".join([concept.text, *lines]))
+        area = f'<path d="M{column} 0h1v{len(names)}h-1z"/>'
+        columns.append(f'<a href="{href}" tabindex="-1"><title>{text}</title>{area}</a>')
+    return tag("g", Markup("".join(columns)), class_="target")
 
 
 def _packed_columns(context: Context, member: int, concepts: Ints, shares: Floats) -> Markup:
@@ -146,6 +152,10 @@ def _packed_columns(context: Context, member: int, concepts: Ints, shares: Float
     )
 
 
+@lru_cache(maxsize=4096)
+def _slant(text: str) -> Markup:
+    return tag("text", text, x=-4, y=5, transform=f"rotate(-{_SLANT})", class_="end small")
+
+
 def _slanted(text: str, share: float, top: int) -> Markup:
-    turned = tag("text", text, x=-4, y=5, transform=f"rotate(-{_SLANT})", class_="end small")
-    return tag("svg", turned, x=pc(share), y=top + 2)
+    return Markup(f'<svg x="{pc(share)}" y="{top + 2}">{_slant(text)}</svg>')

@@ -11,9 +11,10 @@ from markupsafe import Markup
 from lexreport.analysis.study import CLASSIFIED
 from lexreport.arrays import Floats, Ints
 from lexreport.report.colours import GREY, Swatch
+from lexreport.report.escaping import as_html
 from lexreport.report.figures.figure import INK, SHAPES, Key
 from lexreport.report.figures.labels import Spot, Wanted, place_labels
-from lexreport.report.figures.svg import hover, join, link, number, pc, shortened, tag, text_width
+from lexreport.report.figures.svg import join, number, pc, shortened, tag, text_width
 
 _LABEL_WIDTH = 150
 _BOLD = 1.08
@@ -108,20 +109,22 @@ def draw_marks(
             swatch = swatches[first.point.cluster]
             colour, marker = swatch.colour, "ring" if first.ring else swatch.marker
         name = shapes.setdefault(marker, f"{prefix}{len(shapes)}")
-        dots = []
-        for point, x, y, _ in series:
-            text = hover(f"{point.label}\n{point.hover}" if point.hover else point.label)
-            dot = tag(
-                "use",
-                "" if point.href else text,
-                href=f"#{name}",
-                x=x * width if width else pc(x),
-                y=y,
-            )
-            dots.append(link(point.href, text, dot, tabindex=-1) if point.href else dot)
-        groups.append(tag("g", *dots, fill=colour, data_marker=marker))
+        dots = [
+            _dot(point, name, number(x * width) if width else pc(x), number(y))
+            for point, x, y, _ in series
+        ]
+        groups.append(tag("g", Markup("".join(dots)), fill=colour, data_marker=marker))
     defined = [tag("path", id=name, d=SHAPES[marker]) for marker, name in shapes.items()]
     return tag("g", tag("defs", *defined), *groups, class_="points")
+
+
+def _dot(point: Point, shape: str, x: str, y: str) -> str:
+    """Written out, and not by `tag`, since an atlas has tens of thousands."""
+    text = as_html(f"{point.label}\n{point.hover}" if point.hover else point.label)
+    use = f'<use href="#{shape}" x="{x}" y="{y}"'
+    if not point.href:
+        return f"{use}><title>{text}</title></use>"
+    return f'<a href="{as_html(point.href)}" tabindex="-1"><title>{text}</title>{use}></use></a>'
 
 
 def draw_labels(marks: Sequence[Mark], widths: Sequence[float], height: float, most: int) -> Markup:
@@ -163,9 +166,10 @@ def _wanted(mark: Mark, text: str, height: float) -> Wanted:
 
 def _label(text: str, rank: int, spot: Spot, x: float, y: float) -> Markup:
     look = f"{('strong', 'corner', 'muted')[rank]} {_ANCHORS[spot.side]}".strip()
-    label = tag("text", text, x=round(x + spot.dx), y=round(y + spot.baseline), class_=look)
+    at = f'x="{round(x + spot.dx)}" y="{round(y + spot.baseline)}"'
+    label = f'<text {at} class="{look}">{as_html(text)}</text>'
     if not spot.needs_line:
-        return label
+        return Markup(label)
     start = 6 / (spot.dx**2 + spot.dy**2) ** 0.5
     ends = (x + start * spot.dx, y + start * spot.dy, x + spot.dx, y + spot.dy)
-    return join([tag("path", d="M" + " ".join(map(number, ends)), class_="leader"), label])
+    return Markup(f'<path d="M{" ".join(map(number, ends))}" class="leader"/>{label}')

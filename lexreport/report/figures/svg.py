@@ -4,7 +4,9 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
+
+from lexreport.report.escaping import as_html
 
 FONT_SIZE = 12
 _NARROW = frozenset(" !'(),-./:;I[]fijlrt|ıɪɫɭɹɾːˈˌʲ")
@@ -29,7 +31,7 @@ def join(parts: Iterable[str]) -> Markup:
 
 def hover(text: str) -> Markup:
     """As an element's first child, its tooltip and its accessible name."""
-    return _markup(f"<title>{escape(text)}</title>")
+    return _markup(f"<title>{as_html(text)}</title>")
 
 
 def link(href: str, *children: str, **attributes: Value) -> Markup:
@@ -39,11 +41,13 @@ def link(href: str, *children: str, **attributes: Value) -> Markup:
     return tag("a", *children, href=href, **attributes)
 
 
+@lru_cache(maxsize=16384)
 def number(value: float) -> str:
     """To a tenth of a pixel."""
     return f"{value:z.1f}".removesuffix(".0")
 
 
+@lru_cache(maxsize=4096)
 def pc(share: float) -> str:
     """A position across a fluid drawing."""
     return f"{round(100 * float(share), 2):zg}%"
@@ -68,7 +72,7 @@ def shortened(text: str, width: float, size: float = FONT_SIZE) -> str:
 
 
 def _escaped(parts: Iterable[str]) -> str:
-    return "".join([part if type(part) is Markup else escape(part) for part in parts])
+    return "".join(map(as_html, parts))
 
 
 # A site has hundreds of thousands of elements, and few distinct attributes.
@@ -77,7 +81,7 @@ def _attribute(pair: tuple[str, Value]) -> str:
     key, value = pair
     if value is None:
         return ""
-    text = escape(str(value)) if isinstance(value, str) else number(value)
+    text = as_html(str(value)) if isinstance(value, str) else number(value)
     return f' {key.rstrip("_").replace("_", "-")}="{text}"'
 
 

@@ -14,7 +14,6 @@ from lexreport.report.pages.parts import (
     Source,
     Stack,
     is_large,
-    own_similarities,
     sources,
     stack,
     unmatched,
@@ -57,7 +56,7 @@ def classified_rows(context: Context, member: int) -> list[ClassifiedRow]:
         rows.tolist(),
         sources(context, result.composition.by_word[rows]),
         unmatched(context, rows).tolist(),
-        own_similarities(context, nearest.words[rows]),
+        result.coordinates.by_word[rows].tolist(),
         _bins(context, member, rows).tolist(),
         strict=True,
     ):
@@ -89,8 +88,8 @@ def packed_rows(context: Context, member: int) -> dict[str, object]:
     study, result, nearest = context.study, context.result, context.result.nearest
     rows, texts = _rows_of(context, member), context.words.texts
     words, closest = nearest.words[rows], nearest.word[rows, -1]
-    concepts, similarities = study.word_concept[words], own_similarities(context, words)
-    compared = similarities if context.compares_clusters else []
+    concepts, similarities = study.word_concept[words], result.coordinates.by_word[rows]
+    compared = similarities.tolist() if context.compares_clusters else []
     as_text = {
         "words": texts[words].tolist(),
         "groups": [study.concepts[concept].group for concept in concepts.tolist()],
@@ -103,7 +102,7 @@ def packed_rows(context: Context, member: int) -> dict[str, object]:
         "concepts": concepts,
         "owners": study.word_member[closest],
         "unmatched": unmatched(context, rows),
-        "similarities": (1000 * np.array(similarities)).round().ravel(),
+        "similarities": (1000 * similarities).round().ravel(),
         "bins": _bins(context, member, rows) + 1,
     }
     known = result.composition.known(member)

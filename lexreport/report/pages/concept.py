@@ -16,7 +16,6 @@ from lexreport.report.pages.parts import (
     Source,
     Stack,
     match,
-    own_similarities,
     sources,
     unmatched,
     word_stack,
@@ -114,7 +113,7 @@ def _classified(context: Context, concept: int) -> list[Classified]:
     members = study.word_member[words].tolist()
     best = sources(context, result.composition.by_word[rows])
     is_unmatched = unmatched(context, rows).tolist()
-    similarities = own_similarities(context, words)
+    similarities = result.coordinates.by_word[rows].tolist()
     others, distances = nearest.word[rows, :-1], nearest.distance[rows, :-1].round(9)
     orders = distances.argsort(axis=1, kind="stable").tolist()
     texts, apart = context.words.texts[others].tolist(), distances.tolist()

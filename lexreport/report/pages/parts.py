@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexreport.analysis.chance import LEVEL
-from lexreport.analysis.synonyms import place_alone
 from lexreport.arrays import Flags, Ints
 from lexreport.config.model import costs_of
 from lexreport.phonetics.alignment import Alignment, align
@@ -110,21 +109,6 @@ def unmatched(context: Context, rows: Ints) -> Flags:
     chance, origins = context.result.chance, context.result.composition.by_word[rows]
     is_far = (chance.word_p[rows] > LEVEL + TIE) & chance.testable
     return np.asarray(is_far & (origins[:, :-1].max(axis=1) >= origins[:, -1]))
-
-
-def own_similarities(context: Context, words: Ints) -> list[list[float]]:
-    """For some classified words, among them all their synonyms, each one's own similarity."""
-    study, coordinates = context.study, context.result.coordinates
-    members, concepts = study.word_member[words], study.word_concept[words]
-    positions = coordinates.by_concept[members, concepts]
-    _, cell, counts = np.unique(
-        concepts * study.classified + members, return_inverse=True, return_counts=True
-    )
-    is_synonym = counts[cell] > 1
-    for concept in np.unique(concepts[is_synonym]).tolist():
-        chosen = is_synonym & (concepts == concept)
-        positions[chosen] = place_alone(study, coordinates, words[chosen])
-    return list(positions.tolist())
 
 
 def match(context: Context, word: int, source: int) -> Match:
