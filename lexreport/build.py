@@ -53,7 +53,9 @@ def experiment_results(config: Config, project: Project, means: Means) -> list[R
     return [
         analyse(
             study,
-            threads=affordable_threads(study, means.threads, config.max_memory_gb),
+            threads=affordable_threads(study, means.threads, config.max_memory_gb)._replace(
+                assistant=means.assistant
+            ),
             progress=labelled(means.progress, study.experiment.id),
             memo=means.memo,
         )

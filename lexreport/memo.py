@@ -30,6 +30,9 @@ class Memo:
     def keeps(self) -> bool:
         return bool(self._budget)
 
+    def __contains__(self, key: Hashable) -> bool:
+        return key in self._kept
+
     def recall(self, key: Callable[[], Hashable], make: Callable[[], _Value]) -> _Value:
         """The key is a function too, so that a single build does not pay for it."""
         if not self._budget:
@@ -57,6 +60,17 @@ class Memo:
             last, size = self._kept.pop(name, (None, 0))
             self._held -= size
         return self.recall(lambda: name, lambda: make(cast("_Value | None", last)))
+
+    def unless_changed(self, name: Hashable, given: object, make: Callable[[], _Value]) -> _Value:
+        """The last value under this name, if it was made from the same or an equal `given`.
+
+        For input that is quicker to compare than to hash, or that cannot be hashed.
+        """
+
+        def revised(last: tuple[object, _Value] | None) -> tuple[object, _Value]:
+            return last if last and (last[0] is given or last[0] == given) else (given, make())
+
+        return self.revise(lambda: name, revised)[1]
 
     def forget_unused(self) -> None:
         """Drops what has not been asked for since the last call."""

@@ -10,6 +10,7 @@ from lexreport.analysis.study import Study
 from lexreport.analysis.survey.clusters import with_clusters
 from lexreport.analysis.survey.result import SurveyResult, analyse_survey
 from lexreport.analysis.survey.sample import Sample, draw_sample
+from lexreport.assistant import Assistant
 from lexreport.config.settings import Config
 from lexreport.inputs import Inputs, read_inputs
 from lexreport.memo import NO_MEMO, Memo
@@ -24,6 +25,7 @@ class Means(NamedTuple):
     threads: int | None = None
     progress: Progress = no_progress
     memo: Memo = NO_MEMO
+    assistant: Assistant | None = None
 
 
 _USUAL_MEANS = Means()
@@ -92,7 +94,7 @@ def open_project(
 
 def surveyed(config: Config, sample: Sample, means: Means) -> SurveyResult:
     """Kept whole or not at all, since one word changes the costs that are learnt for all."""
-    survey, (threads, progress, memo) = sample.survey, means
+    survey, (threads, progress, memo, _) = sample.survey, means
     source, named = config.datasets[survey.dataset], config.named_languages.get(survey.dataset)
     return memo.recall(
         lambda: (repr(survey), repr(source), named, *sample.wordlist.checksums.items()),

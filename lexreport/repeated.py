@@ -61,6 +61,14 @@ class Repeated(Sequence[_Item]):
         values = list(chain.from_iterable(shared.values()))
         return Repeated(values, np.concatenate([ints([]), *numbers]))
 
+    def __getstate__(self) -> tuple[Sequence[_Item], NDArray[Any], bool]:
+        """Most numbers need one byte or two, on their way to another process."""
+        narrow = self.numbers.astype(np.min_scalar_type(len(self.values)))
+        return self.values, narrow, self._is_distinct
+
+    def __setstate__(self, state: tuple[Sequence[_Item], NDArray[Any], bool]) -> None:
+        self.values, self.numbers, self._is_distinct = state[0], ints(state[1]), state[2]
+
     def __len__(self) -> int:
         return len(self.numbers)
 
@@ -97,9 +105,15 @@ class Repeated(Sequence[_Item]):
         return Repeated(list(map(function, self.values)), self.numbers)
 
     def with_values(self, values: Sequence[_Item]) -> "Repeated[_Item]":
-        return self if values == self.values else Repeated(values, self.numbers)
+        return (
+            self
+            if values is self.values or values == self.values
+            else Repeated(values, self.numbers)
+        )
 
     def where(self, test: Callable[[_Item], object] = bool) -> Flags:
+        if test is bool and all(self.values):
+            return np.ones(len(self), dtype=bool)
         return np.fromiter(map(test, self.values), bool, len(self.values))[self.numbers]
 
     def unless(self, replaced: Flags, other: "Repeated[_Item]") -> "Repeated[_Item]":

@@ -7,6 +7,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
+from lexreport.assistant import Assistant
+
 _Item = TypeVar("_Item")
 _Value = TypeVar("_Value")
 
@@ -16,6 +18,7 @@ class Threads(NamedTuple):
 
     concepts: int
     languages: int
+    assistant: Assistant | None = None
 
 
 ONE_THREAD = Threads(1, 1)

@@ -9,6 +9,7 @@ LAYERS = ["phonetics", "diffusion", "geography", "wordlists", "config", "analysi
 SHARED = {
     "_version",
     "arrays",
+    "assistant",
     "background",
     "compiling",
     "repeated",

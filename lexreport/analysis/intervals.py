@@ -57,7 +57,9 @@ def bootstrap(coordinates: Coordinates, threads: int = 1, memo: Memo = NO_MEMO) 
 
 
 def _bounds(sums: Floats, concepts: int) -> tuple[Floats, Floats]:
-    """Of the means. `sums` is sorted in place."""
-    sums.sort()
+    """Of the means. `sums` is reordered in place."""
     tail = RESAMPLES // 40
-    return sums[..., tail - 1] / concepts, sums[..., -tail] / concepts
+    sums.partition(tail - 1)
+    low, rest = sums[..., tail - 1], sums[..., tail:]
+    rest.partition(-tail)
+    return low / concepts, rest[..., -tail] / concepts

@@ -1,5 +1,6 @@
 """Everything computed for one experiment."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 from typing import Literal, NamedTuple
@@ -12,7 +13,9 @@ from lexreport.analysis.composition.estimate import compose
 from lexreport.analysis.composition.record import Composition
 from lexreport.analysis.coordinates import Coordinates, locate
 from lexreport.analysis.intervals import Intervals, bootstrap
-from lexreport.analysis.loans.finder import find_loans
+from lexreport.analysis.loans.evidence import Evidence
+from lexreport.analysis.loans.finder import find_loans, study_evidence
+from lexreport.analysis.loans.kinship import find_kin
 from lexreport.analysis.loans.loan import Loans
 from lexreport.analysis.nearest import Nearest, find_nearest
 from lexreport.analysis.projection import Projection, project_languages
@@ -98,8 +101,13 @@ def analyse(
         chance = measure_chance(
             study, costs, nearest, threads=threads, memo=memo, progress=progress
         )
+        begun = None
+        if threads.assistant and study.classified:
+            begun = study_evidence(
+                study, find_kin(study, chance), threads._replace(concepts=1), memo
+            )
         diffuse = partial(_diffuse, study, scale, threads, memo)
-        trace = partial(_trace_origins, study, chance, threads, memo)
+        trace = partial(_trace_origins, study, chance, begun, threads, memo)
         if threads.concepts == 1:
             diffused, origins = diffuse(never, progress), trace(never, progress)
         else:
@@ -144,13 +152,19 @@ def _diffuse(
 
 
 def _trace_origins(
-    study: Study, chance: Chance, threads: Threads, memo: Memo, is_busy: IsBusy, progress: Progress
+    study: Study,
+    chance: Chance,
+    begun: Iterator[Evidence] | None,
+    threads: Threads,
+    memo: Memo,
+    is_busy: IsBusy,
+    progress: Progress,
 ) -> _Origins:
     """The loans wait for the composition, so that takes all cores even if the other `is_busy`."""
     composition = compose(study, threads=threads.concepts, memo=memo, progress=progress)
     # A concept's shortlist is a run of short numpy calls, which threads only slow down.
     spare = Threads(concepts=1, languages=threads.languages - is_busy())
-    return _Origins(composition, find_loans(study, chance, composition.shares, spare, memo))
+    return _Origins(composition, find_loans(study, chance, composition.shares, spare, memo, begun))
 
 
 def leader(shares: Floats) -> int:

@@ -74,6 +74,17 @@ class Pronunciations(Sequence[Pronunciation]):
         numbers[self.starts[1:] - 1] += len(symbols)
         return "".join(pieces[numbers].tolist()).split("\n")[:-1]
 
+    def hashes(self) -> Ints:
+        """For each word, a number that stands for all of it, within this process."""
+        position = np.arange(len(self.segments)) - self.starts[:-1].repeat(self.lengths)
+        factors = np.random.default_rng(0).integers(2**62, size=position.max(initial=0) + 1) | 1
+        # Hashed as text, since Python gives -1.0 and -2.0 one hash. Sums wrap around harmlessly.
+        segments, details = (
+            column.map(lambda value: hash(repr(value))).array(np.int64)
+            for column in (self.segments, self.details)
+        )
+        return ints(np.diff(starts_of(segments * factors[position])[self.starts]) + details)
+
     def __len__(self) -> int:
         return len(self.starts) - 1
 

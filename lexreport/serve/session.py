@@ -4,7 +4,7 @@ import gc
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,6 +14,7 @@ from threadpoolctl import threadpool_limits
 
 from lexreport.analysis.survey.result import SurveyResult
 from lexreport.analysis.survey.sample import Sample
+from lexreport.assistant import Assistant
 from lexreport.build import experiment_results, plan_of, survey_results, write_site
 from lexreport.config.settings import Config
 from lexreport.inputs import inputs_of, read_inputs
@@ -27,6 +28,7 @@ from lexreport.report.sharing import Plan
 from lexreport.serve.preview import EarlyPreview, Preview
 from lexreport.serve.server import SiteServer, Status
 from lexreport.serve.watch import Watch
+from lexreport.workers import default_threads
 
 # The browser has the interpreter to itself for this long, before the whole site is written.
 _QUIET_SECONDS = 1.0
@@ -60,9 +62,12 @@ def serve(
     threading.Thread(target=server.serve_forever, daemon=True).start()
     say(f"Serving on http://127.0.0.1:{server.server_port}/ until Ctrl-C.")
 
-    means = Means(threads, progress, Memo(_MEMO_BYTES))
-    watched, builder = [config_path], _Builder(server, out, means, refresh)
-    with server, suppress(KeyboardInterrupt), threadpool_limits(1):
+    with ExitStack() as running, server, suppress(KeyboardInterrupt), threadpool_limits(1):
+        means = Means(threads, progress, Memo(_MEMO_BYTES))
+        if (threads or default_threads()) > 1:
+            assistant = running.enter_context(Assistant("lexreport.analysis.loans.evidence"))
+            means = means._replace(assistant=assistant)
+        watched, builder = [config_path], _Builder(server, out, means, refresh)
         while True:
             watch = Watch(watched, out)
             try:
@@ -77,8 +82,9 @@ def serve(
             except _Outdated:
                 pass
             except (InputError, OSError) as error:
-                server.status = replace(server.status, error=str(error))
-                say(f"{error}\nThe last good site stays.")
+                if watch.is_settled():
+                    server.status = replace(server.status, error=str(error))
+                    say(f"{error}\nThe last good site stays.")
             watch.wait()
     server.shutdown()
 
@@ -92,9 +98,11 @@ class _Builder:
 
     def build(self, config: Config, watch: Watch) -> list[Problem]:
         """Returns the warnings. Raises _Outdated if the input changes before the disk has it."""
-        _, progress, memo = self._means
+        progress, memo = self._means.progress, self._means.memo
         inputs = read_inputs(config, progress, refresh=self._refresh, memo=memo)
         project = open_project(config, self._means, inputs)
+        if not watch.is_settled():
+            raise _Outdated
         project.require_valid()
         check_destination(self._out, inputs_of(config))
         is_first = not self._server.status.build

@@ -6,6 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 _POLL_SECONDS = 0.02
+# Editors save in several steps, which are no further apart than this.
+_SETTLING_SECONDS = 0.02
 
 
 class Watch:
@@ -16,6 +18,7 @@ class Watch:
         self._out = out
         self._seen = _stamps(self._paths, out)
         self._next_look = 0.0
+        self._settled_at = time.monotonic() + _SETTLING_SECONDS
 
     def has_changed(self) -> bool:
         """Cheap enough to ask in a loop: between looks it says no."""
@@ -24,16 +27,19 @@ class Watch:
         self._next_look = time.monotonic() + _POLL_SECONDS
         return _stamps(self._paths, self._out) != self._seen
 
+    def is_settled(self) -> bool:
+        """Whether what was read was a whole save. Reading a large list is pause enough."""
+        time.sleep(max(self._settled_at - time.monotonic(), 0))
+        return _stamps(self._paths, self._out) == self._seen
+
     def wait(self, seconds: float = float("inf")) -> bool:
-        """Whether a change came in that time, and settled: editors save in several steps."""
-        before, deadline = self._seen, time.monotonic() + seconds
-        while before != self._seen or time.monotonic() < deadline:
+        """Whether a change came in that time."""
+        deadline = time.monotonic() + seconds
+        while _stamps(self._paths, self._out) == self._seen:
+            if time.monotonic() >= deadline:
+                return False
             time.sleep(_POLL_SECONDS)
-            now = _stamps(self._paths, self._out)
-            if now == before != self._seen:
-                return True
-            before = now
-        return False
+        return True
 
 
 def _stamps(paths: Iterable[Path], out: Path) -> dict[Path, tuple[int, int]]:

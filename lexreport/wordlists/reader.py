@@ -55,7 +55,7 @@ def _read(
     memo: Memo,
 ) -> Wordlist:
     faults = Faults()
-    opening = Opening(source, files, faults)
+    opening = Opening(source, files, faults, memo)
     try:
         with _without_cycle_collection():
             listing = opening.listing(languages)

@@ -1,7 +1,8 @@
 """What speaks for each word being shared with each cluster. Each language is taken alone."""
 
-from collections.abc import Hashable
-from typing import NamedTuple
+from collections.abc import Callable, Hashable
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import expit
@@ -11,7 +12,8 @@ from lexreport.analysis.loans.direction import trust_in_direction
 from lexreport.analysis.loans.mixture import learn_mixture, total_odds
 from lexreport.analysis.loans.shortlist import Shortlist
 from lexreport.arrays import Flags, Floats, Ints, distinct
-from lexreport.memo import NO_MEMO, Memo, fingerprint
+from lexreport.assistant import Assistant
+from lexreport.memo import Memo, fingerprint
 
 FEATURES = ("odds", "fit", "compound", "meaning")
 
@@ -48,17 +50,22 @@ class Evidence(NamedTuple):
     steps: Steps
 
 
-def gather_evidence(
-    shortlist: Shortlist, kin: Flags, grades: Floats, memo: Memo = NO_MEMO
-) -> Evidence:
+def begin_evidence(
+    shortlist: Shortlist, kin: Flags, grades: Floats, memo: Memo, assistant: Assistant | None
+) -> Callable[[], Evidence]:
     """`kin` marks the language's own clusters, and `grades` are the concepts' borrowability."""
     # Where all are kin, the shortlist has made one cluster of them.
-    kin, meaning = kin[: shortlist.clusters], _meaning_of_forms(shortlist, grades)
-    evidence = memo.recall(
-        lambda: _key(shortlist, kin, meaning), lambda: _evidence(shortlist, kin, meaning)
-    )
-    # The words of a remembered shortlist may have moved in the study.
-    return evidence._replace(shortlist=shortlist)
+    given = shortlist, kin[: shortlist.clusters], _meaning_of_forms(shortlist, grades)
+    key = cache(partial(_key, *given))
+    make: Callable[[], tuple[Any, ...]] = partial(_without_shortlist, *given)
+    if assistant and key() not in memo:
+        make = assistant.begin(make)
+    return lambda: Evidence(shortlist, *memo.recall(key, make))
+
+
+def _without_shortlist(shortlist: Shortlist, kin: Flags, meaning: Floats) -> tuple[Any, ...]:
+    """It is large, and by the next build its words may have moved in the study."""
+    return _evidence(shortlist, kin, meaning)[1:]
 
 
 def _evidence(shortlist: Shortlist, kin: Flags, meaning: Floats) -> Evidence:

@@ -1,12 +1,12 @@
 """Scores each classified word by how likely it is borrowed from a reference cluster."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from scipy.special import expit
 
 from lexreport.analysis.chance import Chance
-from lexreport.analysis.loans.evidence import FEATURES, Evidence, gather_evidence
+from lexreport.analysis.loans.evidence import FEATURES, Evidence, begin_evidence
 from lexreport.analysis.loans.kinship import find_kin
 from lexreport.analysis.loans.loan import Contact, LanguageLoans, Loan, Loans, Relation
 from lexreport.analysis.loans.meanings import borrowability
@@ -31,15 +31,19 @@ def find_loans(
     composition: Floats,
     threads: Threads = ONE_THREAD,
     memo: Memo = NO_MEMO,
+    begun: Iterator[Evidence] | None = None,
 ) -> Loans:
-    """`composition` (members, clusters + 1) tells which of its kin is a language's own cluster."""
+    """`composition` (members, clusters + 1) tells which of its kin is a language's own cluster.
+
+    `begun` is from `study_evidence`, where an assistant has been set to work on that.
+    """
     if not study.classified:
         return ()
     kin, weights = find_kin(study, chance), shipped_weights()
     homes = [_home(study, m, kin[m], composition[m, :-1]) for m in range(study.classified)]
     sides = find_sides(study, kin, ints([home or 0 for home in homes]), threads.concepts, memo)
     found = []
-    for member, evidence in enumerate(study_evidence(study, kin, threads, memo)):
+    for member, evidence in enumerate(begun or study_evidence(study, kin, threads, memo)):
         loans = [loan._replace(side=sides.get(loan.word)) for loan in judge(evidence, weights)]
         contacts = _contacts(study, member, kin[member], evidence, loans, chance.share[member])
         loans.sort(key=lambda loan: -round(loan.score, 9))
@@ -54,10 +58,17 @@ def study_evidence(
     shortlist = shortlists(study, np.asarray(kin.all(axis=1)), threads.concepts, memo)
     grades = borrowability(study.concepts)
 
-    def gather(member: int) -> Evidence:
-        return gather_evidence(shortlist(member), kin[member], grades, memo)
+    def begin(member: int) -> Callable[[], Evidence]:
+        return begin_evidence(shortlist(member), kin[member], grades, memo, threads.assistant)
 
-    return ordered_map(gather, range(study.classified), threads.languages)
+    members = range(study.classified)
+    if threads.assistant:
+        return _last_first(list(map(begin, members)))
+    return ordered_map(lambda member: begin(member)(), members, threads.languages)
+
+
+def _last_first(begun: list[Callable[[], Evidence]]) -> Iterator[Evidence]:
+    yield from reversed([result() for result in reversed(begun)])
 
 
 def judge(evidence: Evidence, weights: Weights) -> list[Loan]:

@@ -4,8 +4,8 @@ Each word is also tried, in just the same way, against the words of a few other 
 decoys show what chance alone gives.
 """
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Hashable
+from functools import cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,9 +15,10 @@ from lexreport.analysis.keys import key_of
 from lexreport.analysis.loans.forms import Forms, distinct_forms
 from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.arrays import Flags, Floats, Ints, distinct, ints, ranks
-from lexreport.memo import NO_MEMO, Memo
+from lexreport.memo import NO_MEMO, Memo, fingerprint
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
 from lexreport.phonetics.distance import Metric
+from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.workers import ordered_map
 
 # Words kept from each cluster, and any that tie with the last of them.
@@ -65,18 +66,44 @@ def shortlists(
     classified = [study.classified_words(concept) for concept in concepts]
     near = partial(_near_pairs, study, Metric(study.coded, PAPER_COSTS), among_kin, duplicate, memo)
     found = np.hstack(list(ordered_map(partial(near, classified), concepts, threads)))
-    sources, source = _forms_of(study, found[2])
-    owner = study.word_member[found[0]]
+    owner, all_sources = study.word_member[found[0]], cache(lambda: _forms_of(study, found[2]))
+    # In place of each word: its sounds, its tones, its concept and its cluster.
+    known_by = cache(lambda: _hashes(study))
 
     def shortlist(member: int) -> Shortlist:
-        own = np.flatnonzero(owner == member)
-        columns = [*found.take(own, axis=1), source[own]]
-        return _shortlist(study, sources, columns, as_one=among_kin[member])
+        chosen, as_one = np.flatnonzero(owner == member), among_kin[member]
+        own = found.take(chosen, axis=1)
+
+        def key() -> Hashable:
+            words = known_by()[own[[0, 2]]], distinct(own[0])[1], own[[1, 3, 4]]
+            return (
+                "shortlist",
+                as_one,
+                len(study.clusters),
+                len(study.concepts),
+                fingerprint(*words),
+            )
+
+        def make() -> tuple[Shortlist, Ints]:
+            sources, source = all_sources()
+            return _shortlist(study, sources, [*own, source[chosen]], as_one=as_one)
+
+        # The words of a remembered shortlist may have moved in the study.
+        made, kept = memo.recall(key, make)
+        return made._replace(words=study.member_words(member), source_word=own[2, kept])
 
     return shortlist
 
 
-def _shortlist(study: Study, sources: Forms, found: list[Ints], *, as_one: bool) -> Shortlist:
+def _hashes(study: Study) -> Ints:
+    spoken, number = distinct_words(study.words.pronunciations)
+    return spoken.hashes()[number] + (study.word_concept << 32) + study.word_cluster
+
+
+def _shortlist(
+    study: Study, sources: Forms, found: list[Ints], *, as_one: bool
+) -> tuple[Shortlist, Ints]:
+    """With it, the place of each of its pairs in `found`."""
     word, trial, source_word, alike, rivals, source = found
     # With only its own sources, a language is untouched by an edit to another's.
     used, source = distinct(source)
@@ -114,7 +141,7 @@ def _shortlist(study: Study, sources: Forms, found: list[Ints], *, as_one: bool)
         source=source[kept],
         source_word=source_word[kept],
         share=share / np.bincount(word_form[first])[form[kept]],
-    )
+    ), kept
 
 
 def _forms_of(study: Study, words: Ints) -> tuple[Forms, Ints]:

@@ -3,15 +3,17 @@
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
+from itertools import count, filterfalse
 from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Ints, ints
+from lexreport.arrays import Ints
 from lexreport.phonetics.ipa_errors import IpaError
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
+from lexreport.repeated import Repeated
 from lexreport.wordlists import limits
 from lexreport.wordlists.listing import Content, tidy
 from lexreport.wordlists.notation.cells import Cell, CellParser, CellWord, Remark
@@ -48,13 +50,28 @@ class ReadCell(NamedTuple):
 PlainCell = tuple[str, Pronunciation]
 
 
-class ReadCells(NamedTuple):
-    """Of some cells, the indices of the `plain` ones, their forms and sounds, and the `others`."""
+class ReadCells:
+    """The cells of one kind of column that have been read. It only ever grows.
 
-    plain: Ints
-    forms: list[str]
-    pronunciations: Pronunciations
-    others: dict[int, ReadCell]
+    A plain cell's number is its index in `forms` and `pronunciations`. For one of the `others`,
+    it is the bitwise negation of its index there.
+    """
+
+    def __init__(self) -> None:
+        self.numbers: dict[str, int] = {}
+        self.forms: list[str] = []
+        self.pronunciations = Pronunciations.of([])
+        self.others: list[ReadCell] = []
+
+    def add_plain(self, cells: Iterable[str], forms: list[str], sounds: Pronunciations) -> None:
+        self.numbers.update(zip(cells, count(len(self.forms))))
+        # New lists, since earlier word lists share the old.
+        self.forms = self.forms + forms
+        self.pronunciations = Pronunciations.joined([self.pronunciations, sounds])
+
+    def add_other(self, cell: str, read: ReadCell) -> None:
+        self.numbers[cell] = ~len(self.others)
+        self.others.append(read)
 
 
 class CellReader:
@@ -78,7 +95,7 @@ class CellReader:
         self._pronouncer = Pronouncer(notation, habits)
         self._profile_pronouncer = Pronouncer(notation, Habits())
         self._remembered = cache(self._read_word)
-        self._read = {content: cache(partial(self._read_cell, content)) for content in Content}
+        self._read = {content: ReadCells() for content in Content}
 
     def fill(
         self, cells: Iterable[tuple[str, Content]], generate: Callable[[list[str]], Spoken]
@@ -94,38 +111,33 @@ class CellReader:
     def spellings(self, cell: str) -> list[str]:
         return self._forms.spellings(cell)
 
-    def read(self, content: Content, cells: Sequence[str]) -> ReadCells:
-        """`content` is the kind of their column."""
-        quick, forms, sounds = self._read_in_bulk(content, cells)
-        is_left = np.ones(len(cells), dtype=bool)
-        is_left[quick] = False
-        plain: dict[int, PlainCell] = {}
-        others: dict[int, ReadCell] = {}
-        read_cell = self._read[content]
-        for index in np.flatnonzero(is_left).tolist():
-            if isinstance(read := read_cell(cells[index]), ReadCell):
-                others[index] = read
+    def read(self, content: Content, cells: Sequence[str]) -> tuple[ReadCells, Ints]:
+        """What is known of the cells of that kind of column, and these cells' numbers there."""
+        known = self._read[content]
+        new = list(filterfalse(known.numbers.__contains__, cells))
+        if content in self._transcribed and not self._expects_brackets:
+            self._read_in_bulk(new, known)
+        plain: dict[str, PlainCell] = {}
+        for cell in filterfalse(known.numbers.__contains__, new):
+            if isinstance(read := self._read_cell(content, cell), ReadCell):
+                known.add_other(cell, read)
             else:
-                plain[index] = read
-        more = Pronunciations.of([spoken for _, spoken in plain.values()])
-        return ReadCells(
-            np.append(quick, ints(list(plain))),
-            forms + [form for form, _ in plain.values()],
-            Pronunciations.joined([sounds, more]),
-            others,
-        )
+                plain[cell] = read
+        sounds = Pronunciations.of([spoken for _, spoken in plain.values()])
+        known.add_plain(plain, [form for form, _ in plain.values()], sounds)
+        return known, np.fromiter(map(known.numbers.__getitem__, cells), np.int64, len(cells))
 
-    def _read_in_bulk(
-        self, content: Content, cells: Sequence[str]
-    ) -> tuple[Ints, list[str], Pronunciations]:
+    def _read_in_bulk(self, cells: list[str], known: ReadCells) -> None:
         """A short cut for nearly all the cells of an atlas."""
-        if content not in self._transcribed or self._expects_brackets:
-            return ints([]), [], Pronunciations.of([])
-        single = np.flatnonzero(list(map(self._transcriptions.is_one_word, cells)))
-        words = "".join([cells[index] + "\n" for index in single.tolist()])
-        forms = unicodedata.normalize("NFC", words).split("\n")[:-1]
+        cells = list(filter(self._transcriptions.is_one_word, cells))
+        text = "\n".join(cells)
+        forms = (
+            cells
+            if (composed := unicodedata.normalize("NFC", text)) == text
+            else composed.split("\n")
+        )
         plain, sounds = self._pronouncer.read_plain(forms, LONG_WORD - 1)
-        return single[plain], list(map(forms.__getitem__, plain.tolist())), sounds
+        known.add_plain(Repeated(cells, plain), list(Repeated(forms, plain)), sounds)
 
     def _read_cell(self, content: Content, cell: str) -> PlainCell | ReadCell:
         if content in self._transcribed and self._transcriptions.is_one_word(cell):

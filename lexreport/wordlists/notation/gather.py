@@ -42,18 +42,16 @@ def gather_words(
         progress("Reading words", done, len(entries))
         done += len(chosen)
         cells = (entries.cells[chosen] if len(chosen) < len(entries) else entries.cells).used()
-        read = reader.read(content, cells.values)
-        numbers = np.full(len(cells.values), -1)
-        numbers[read.plain] = np.arange(len(read.plain))
+        read, numbers = reader.read(content, cells.values)
         numbers = numbers[cells.numbers]
         is_plain = numbers >= 0
+        others = Repeated(read.others, ~numbers[~is_plain])
+        odd.update(zip(chosen[~is_plain].tolist(), others, strict=True))
         plain, numbers = chosen[is_plain], numbers[is_plain]
         spellings = entries.spellings[plain]
         forms = Repeated(read.forms, numbers).unless(spellings.where(), spellings)
         never = Repeated.filled(False, len(plain))
         found.append(_Found(plain, forms, numbers, read.pronunciations, never))
-        others = map(read.others.__getitem__, cells.numbers[~is_plain].tolist())
-        odd.update(zip(chosen[~is_plain].tolist(), others, strict=True))
     found.append(_odd_words(listing, odd, readers, result, faults))
     result.words = _in_order(entries, found)
     progress("Reading words", done, len(entries))
@@ -83,8 +81,9 @@ def _odd_words(
         if len((read := odd[index]).words) > limits.MAX_SYNONYMS:
             _refuse_synonyms(entry, len(read.words), listing.file, faults)
         else:
-            words += _words_of(entry, read, readers[entry.language], result)
-            owners += [index] * (len(words) - len(owners))
+            for word in _words_of(entry, read, readers[entry.language], result):
+                words.append(word)
+                owners.append(index)
     spoken = Repeated.of_objects([word.pronunciation for word in words])
     return _Found(
         ints(owners),

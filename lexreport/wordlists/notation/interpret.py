@@ -36,9 +36,6 @@ def interpret(
     memo: Memo = NO_MEMO,
 ) -> Pronounced:
     settings = source.notation
-    listing = replace(
-        listing, entries=listing.entries.replace(cell=listing.entries.cells.distinct())
-    )
     _check_names(settings, listing, faults)
     cells = Cells(listing)
     plan = SpellingPlan(listing, cells, settings.spelling, faults, memo)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from itertools import compress
 
 from lexreport.phonetics.symbol_map import decomposed
 from lexreport.phonetics.transcriptions import ASJP
@@ -20,9 +21,9 @@ from lexreport.wordlists.notation.settings import (
 _FINAL_LETTER_IN_BRACKETS = re.compile(r"\w\(([a-z])\)(?!\w)")
 # A doubtful gap mark must stand under this many concepts of one language, and a fiftieth of all.
 _FEWEST_GAPS = 4
-# Finds the few cells worth a look, in a text where a NUL, which no file may hold, parts them.
-_ANY_GAP = sorted(vocabulary.GAP_MARKS | vocabulary.GAP_WORDS | vocabulary.DOUBTFUL_GAPS)
-_MAY_BE_GAP = re.compile(f"\0({'|'.join(map(re.escape, _ANY_GAP))})(?=\0)", re.IGNORECASE)
+_ANY_GAP = frozenset(
+    map(str.lower, vocabulary.GAP_MARKS | vocabulary.GAP_WORDS | vocabulary.DOUBTFUL_GAPS)
+)
 
 
 def judge(
@@ -71,7 +72,7 @@ def judge(
 
 
 def _gaps(languages: Sequence[list[str]], distinct: Sequence[str]) -> tuple[str, ...]:
-    distinct = _MAY_BE_GAP.findall("\0".join(["", *distinct, ""]))
+    distinct = list(compress(distinct, map(_ANY_GAP.__contains__, map(str.lower, distinct))))
     gaps = set(vocabulary.GAP_MARKS.intersection(distinct))
     gaps.update(cell for cell in distinct if cell.lower() in vocabulary.GAP_WORDS)
     doubtful = vocabulary.DOUBTFUL_GAPS.intersection(distinct)

@@ -39,7 +39,8 @@ def decode(data: bytes, encoding: str, file: str, faults: Faults) -> str:
         _refuse_binary(data.decode("latin-1"), file)
         text = _decode_code_page(data, file, faults)
     else:
-        if encoding and not marked and _is_mostly_utf8(data) and text != _as_utf8(data):
+        is_other = not marked and encoding and codecs.lookup(encoding).name != "utf-8"
+        if is_other and _is_mostly_utf8(data) and text != _as_utf8(data):
             faults.warn(
                 file,
                 "",
@@ -77,10 +78,11 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def _refuse_binary(text: str, file: str) -> None:
-    if "\0" in text and text.count("\0") == 1 and len(text) > 20:
+    has_nul = "\0" in text
+    if has_nul and text.count("\0") == 1 and len(text) > 20:
         row = text.count("\n", 0, text.index("\0")) + 1
         raise refusal(file, row, "The row holds a NUL character.", "Type the row again.")
-    if "\0" in text or re.search("[\ud800-\udfff]", text[:4000]):
+    if has_nul or re.search("[\ud800-\udfff]", text[:4000]):
         raise refusal(
             file,
             "",

@@ -3,12 +3,14 @@
 import csv
 import io
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice
-from typing import Any
+from functools import partial
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
+from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import refusal
@@ -17,18 +19,29 @@ from lexreport.wordlists.vocabulary import roles_in
 SEPARATORS = ("\t", ";", ",", "|")
 # How far down a header may stand, under titles and comments.
 HEADER_SEARCH_ROWS = 200
+_RUN_CHARACTERS = 30_000
 _LINE = re.compile(".*\n?")
 
 
 @dataclass(frozen=True)
 class Grid:
-    """Cells as they stand: `rows[i]` is row i + 1 as a spreadsheet numbers it."""
+    """Cells as they stand: `rows[i]` is row i + 1 as a spreadsheet numbers it.
+
+    `memo` keeps what is made of them, for the next reading. No row may be changed.
+    """
 
     file: str
     rows: list[list[str]]
+    memo: Memo = NO_MEMO
 
     def numbered(self, after: int = 0) -> Iterator[tuple[int, list[str]]]:
         return enumerate(islice(self.rows, after, None), after + 1)
+
+
+class _Run(NamedTuple):
+    text: str
+    rows: list[list[str]]
+    width: int
 
 
 def check_size(file: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
@@ -68,10 +81,48 @@ def split_quoted(text: str, separator: str, file: str, **dialect: Any) -> Grid:
     return _checked(file, rows)
 
 
-def split_table(text: str, separator: str, file: str) -> Grid:
+def _split_again(text: str, separator: str, file: str, last: list[_Run] | None) -> list[_Run]:
+    """Runs of whole rows. Those with which the text still begins and ends are not split again."""
+    start, stop, before, after = 0, len(text), list[_Run](), list[_Run]()
+    known = deque(last or ())
+    while known and known[0].text.endswith("\n") and text.startswith(known[0].text, start):
+        before.append(known.popleft())
+        start += len(before[-1].text)
+    while known and text.endswith("\n" + known[-1].text, start, stop):
+        after.insert(0, known.pop())
+        stop -= len(after[0].text)
+    while start < stop:
+        end = text.find("\n", start + _RUN_CHARACTERS, stop) + 1 or stop
+        while text.count('"', start, end) % 2 and end < min(stop, start + 2 * _RUN_CHARACTERS):
+            end = text.find("\n", end, stop) + 1 or stop
+        rows = split_quoted(text[start:end], separator, file).rows
+        before.append(_Run(text[start:end], rows, max(map(len, rows))))
+        start = end
+    return before + after
+
+
+def _split_in_runs(text: str, separator: str, file: str, memo: Memo) -> Grid:
+    """What `split_quoted` gives. A run that ends inside a quoted cell is an error, and not kept."""
+    check_size(file, rows=text.count("\n"), cells=text.count(separator))
+    try:
+        runs = memo.revise(
+            lambda: ("rows", file, separator), partial(_split_again, text, separator, file)
+        )
+    except InputError:
+        return split_quoted(text, separator, file)
+    rows = list(chain.from_iterable(run.rows for run in runs))
+    columns = max((run.width for run in runs), default=0)
+    check_size(file, columns=columns, cells=len(rows) * columns)
+    return Grid(file, rows, memo)
+
+
+def split_table(text: str, separator: str, file: str, memo: Memo = NO_MEMO) -> Grid:
     """A table from a spreadsheet or typed by hand, which may or may not use quoting."""
     try:
-        grid = split_quoted(text, separator, file)
+        if memo.keeps:
+            grid = _split_in_runs(text, separator, file, memo)
+        else:
+            grid = split_quoted(text, separator, file)
     except InputError:
         try:
             unpadded = re.sub(f'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
@@ -80,7 +131,8 @@ def split_table(text: str, separator: str, file: str) -> Grid:
             if separator != "\t":
                 raise
             return split_unquoted(text, separator, file)
-    if len(grid.rows) < text.rstrip("\n").count("\n") + 1 and (row := _swallower(grid, separator)):
+    may_swallow = '"' in text and len(grid.rows) < text.rstrip("\n").count("\n") + 1
+    if may_swallow and (row := _swallower(grid, separator)):
         if separator == "\t":
             return split_unquoted(text, separator, file)
         raise refusal(
@@ -109,12 +161,19 @@ def _checked(file: str, rows: list[list[str]]) -> Grid:
     return Grid(file, rows)
 
 
-def find_separator(text: str, named: Mapping[str, Sequence[str]], file: str) -> str:
+def find_separator(
+    text: str, named: Mapping[str, Sequence[str]], file: str, memo: Memo = NO_MEMO
+) -> str:
     """The separator that reveals a known header, or else that makes the rows most alike."""
     if declared := re.match(r'"?sep=([^"\n])"?\n', text):
         return declared[1]
     first = (line[0] for line in islice(_LINE.finditer(text, 0, 5_000_000), 2 * HEADER_SEARCH_ROWS))
     lines = [line[:100_000] for line in first if line.strip() and not line.startswith("#")]
+    best = partial(_best_separator, lines, named, file)
+    return memo.unless_changed(("separator", file), (lines, named), best)
+
+
+def _best_separator(lines: list[str], named: Mapping[str, Sequence[str]], file: str) -> str:
     scores = {}
     for separator in SEPARATORS:
         try:

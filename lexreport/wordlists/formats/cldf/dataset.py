@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from operator import methodcaller
 
+from lexreport.memo import Memo
 from lexreport.problems import Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
 from lexreport.wordlists.formats.cldf.tables import Loaded, Opener, load
@@ -14,7 +15,7 @@ from lexreport.wordlists.formats.common.word_rows import (
     read_entries,
     settle_pronunciations,
 )
-from lexreport.wordlists.listing import Entries, Listing, tidy
+from lexreport.wordlists.listing import Entries, Listing, tidy, tidy_all
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
@@ -33,9 +34,11 @@ FORM_TERMS = {
 LANGUAGE_TERMS = {"latitude": "Latitude", "longitude": "Longitude", "iso639P3code": "ISO639P3code"}
 
 
-def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Faults) -> Listing:
+def read_cldf(
+    metadata: Metadata, open_table: Opener, source: Source, faults: Faults, memo: Memo
+) -> Listing:
     tables = {
-        component: load(table, open_table, source, faults)
+        component: load(table, open_table, source, faults, memo)
         for component, table in metadata.tables.items()
     }
     forms = tables["FormTable"]
@@ -101,7 +104,7 @@ def _records(
     bad = []
     rows: dict[str, list[str]] = {}
     for number, row in table.rows.numbered(range(len(table.columns))):
-        cells = [tidy(cell) for cell in row]
+        cells = list(tidy_all(row))
         if not any(cells):
             continue
         identifier = cells[id_index]

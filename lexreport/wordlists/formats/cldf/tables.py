@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from lexreport.memo import Memo
 from lexreport.problems import suggest
 from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted, refusal
@@ -42,10 +43,10 @@ class Loaded:
         return next(declared, next(usual, None))
 
 
-def load(table: Table, open_table: Opener, source: Source, faults: Faults) -> Loaded:
+def load(table: Table, open_table: Opener, source: Source, faults: Faults, memo: Memo) -> Loaded:
     data, file = open_table(table.name)
     try:
-        grid, header_row = _split(data, file, table, source, faults)
+        grid, header_row = _split(data, file, table, source, faults, memo)
     except (TypeError, ValueError, LookupError, AttributeError, OverflowError) as error:
         cause = f"The metadata gives this table a dialect that cannot be used ({error})."
         raise refusal(file, "", cause, 'Mend "dialect" in the metadata.') from None
@@ -86,12 +87,12 @@ def load(table: Table, open_table: Opener, source: Source, faults: Faults) -> Lo
 
 
 def _split(
-    data: bytes, file: str, table: Table, source: Source, faults: Faults
+    data: bytes, file: str, table: Table, source: Source, faults: Faults, memo: Memo
 ) -> tuple[Grid, int]:
     """The cells under the table's CSVW dialect, and the number of the header's row (or 0)."""
     dialect = table.dialect
     text = decode(data, source.encoding or dialect.get("encoding", ""), file, faults)
-    separator = source.separator or dialect.get("delimiter") or find_separator(text, {}, file)
+    separator = source.separator or dialect.get("delimiter") or find_separator(text, {}, file, memo)
     quote = dialect.get("quoteChar", '"')
     # Where nothing is declared, an ID may still begin with #.
     text = _without_comments(text, dialect.get("commentPrefix", "# "), quote)
@@ -103,24 +104,24 @@ def _split(
     if options:
         grid = split_quoted(text, separator, file, **options)
     else:
-        grid = split_table(text, separator, file)
+        grid = split_table(text, separator, file, memo)
 
     skipped_rows, skipped_columns = dialect.get("skipRows", 0), dialect.get("skipColumns", 0)
     rows = grid.rows
-    if "commentPrefix" not in dialect:
+    if "commentPrefix" not in dialect and 1 in map(len, rows):
         rows = [[] if len(row) == 1 and row[0][:1] == "#" else row for row in rows]
     if skipped_rows or skipped_columns:
         rows = [[] if at < skipped_rows else row[skipped_columns:] for at, row in enumerate(rows)]
     header_rows = dialect.get("headerRowCount", int(dialect.get("header", True)))
     if not header_rows:
-        return Grid(file, rows), 0
+        return Grid(file, rows, memo), 0
     # A title above the header fills one cell; so does the header of a table of IDs alone.
     filled = [sum(bool(cell.strip()) for cell in row) for row in rows[:50]]
     least = min(2, max(filled, default=0)) or 1
     first = next((index for index, count in enumerate(filled) if count >= least), len(rows))
     for index in range(first + 1, min(first + header_rows, len(rows))):
         rows[index] = []
-    return Grid(file, rows), first + 1
+    return Grid(file, rows, memo), first + 1
 
 
 def _without_comments(text: str, prefix: str | None, quote: str | None) -> str:

@@ -1,12 +1,14 @@
 """The rows under a header, and what becomes of those that are broken."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import compress
 from operator import itemgetter
 
 import numpy as np
 
 from lexreport.arrays import Flags, Ints, ints
+from lexreport.memo import NO_MEMO
 from lexreport.problems import Problem
 from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted
@@ -17,9 +19,10 @@ from lexreport.wordlists.sources.grid import Grid
 class Rows:
     """Rows of one width, with their `numbers` in the file. They are read a column at a time."""
 
-    def __init__(self, numbers: Ints, as_split: list[list[str]]) -> None:
+    def __init__(self, numbers: Ints, as_split: list[list[str]], grid: Grid | None = None) -> None:
         self.numbers = numbers
         self.as_split = as_split
+        self._memo, self._file = (grid.memo, grid.file) if grid else (NO_MEMO, "")
         self._columns: dict[int, Repeated[str]] = {}
 
     def __len__(self) -> int:
@@ -27,8 +30,21 @@ class Rows:
 
     def column(self, index: int) -> Repeated[str]:
         if index not in self._columns:
-            self._columns[index] = Repeated.of(map(itemgetter(index), self.as_split))
+            cells = map(itemgetter(index), self.as_split)
+            given = list(cells) if self._memo.keeps else cells
+            name = "column", self._file, index
+            self._columns[index] = self._memo.unless_changed(
+                name, given, lambda: Repeated.of(given)
+            )
         return self._columns[index]
+
+    def cleaned(self, index: int, clean: Callable[[Sequence[str]], Sequence[str]]) -> Repeated[str]:
+        """A column whose distinct cells went through `clean`."""
+        column = self.column(index)
+        values = self._memo.unless_changed(
+            ("cleaned", self._file, index, clean), column.values, lambda: clean(column.values)
+        )
+        return column.with_values(values)
 
     def put(self, index: int, column: Repeated[str]) -> None:
         """In place of a column, or after the last."""
@@ -77,7 +93,7 @@ def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
     numbers = header_row + 1 + np.flatnonzero(is_data)
     rows = rows if is_data.all() else list(compress(rows, is_data.tolist()))
     if set(map(len, rows)) <= {width}:
-        return Rows(numbers, rows)
+        return Rows(numbers, rows, grid)
     fitted, overlong = {}, []
     for number, row in zip(numbers.tolist(), rows, strict=True):
         if stray := tidy(" ".join(row[width:])):
@@ -88,7 +104,7 @@ def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
         else:
             fitted[number] = row if len(row) == width else (row + [""] * width)[:width]
     report_bad_rows(overlong, len(rows), "stray cell", faults)
-    return Rows(ints(list(fitted)), list(fitted.values()))
+    return Rows(ints(list(fitted)), list(fitted.values()), grid)
 
 
 def without_comments(grid: Grid, header_row: int) -> Grid:
@@ -96,7 +112,7 @@ def without_comments(grid: Grid, header_row: int) -> Grid:
     below = [
         [] if row and "#" in row[0] and _is_comment(row) else row for row in grid.rows[header_row:]
     ]
-    return Grid(grid.file, grid.rows[:header_row] + below)
+    return replace(grid, rows=grid.rows[:header_row] + below)
 
 
 def _is_comment(row: list[str]) -> bool:

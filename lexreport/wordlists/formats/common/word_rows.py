@@ -49,8 +49,7 @@ class WordRows:
     ) -> Repeated[str]:
         chosen = Repeated.filled("", len(self.rows))
         for index in indices:
-            own = self.rows.column(index)
-            chosen = chosen.unless(~chosen.where(), own.with_values(clean(own.values)))
+            chosen = chosen.unless(~chosen.where(), self.rows.cleaned(index, clean))
         return chosen
 
     def headers(self, *roles: str) -> dict[str, tuple[str, ...]]:

@@ -57,6 +57,7 @@ def read_wide(grid: Grid, source: Source, mentioned: Collection[str], faults: Fa
             parts.append(own)
             count += len(own)
     entries = Entries.joined(parts)
+    entries = entries.replace(cell=entries.cells.distinct())
     return Listing(grid.file, [*languages.values()], [*concepts.values()], entries, table=reading)
 
 
