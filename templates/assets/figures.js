@@ -51,10 +51,10 @@
   });
 
   document.addEventListener("pointerover", async ({ target }) => {
-    const packed = target.closest?.(".drawing")?.querySelector("[data-concepts]:has(rect)");
-    if (!packed) return;
-    await Promise.all([`names/${packed.dataset.experiment}.js`, "columns.js"].map(load));
-    window.lexreport.unpackColumns(packed);
+    const packed = target.closest?.(".drawing")?.querySelectorAll("[data-concepts]:has(rect)");
+    if (!packed?.length) return;
+    await Promise.all([`names/${packed[0].dataset.experiment}.js`, "columns.js"].map(load));
+    packed.forEach(window.lexreport.unpackColumns);
   });
 
   // A <title> shows late, and never to a finger or a keyboard. It is moved aside so as not to show twice.

@@ -10,10 +10,9 @@ from markupsafe import Markup
 
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.report.context import Context, Link
-from lexreport.report.escaping import as_html
 from lexreport.report.figures.axes import BELOW, ticks, x_axis
 from lexreport.report.figures.figure import Drawing, Figure, Ramp
-from lexreport.report.figures.svg import join, pc, shortened, tag, text_width
+from lexreport.report.figures.svg import hover, join, link, pc, shortened, tag, text_width
 from lexreport.report.figures.views import per_language
 from lexreport.report.packing import pack_numbers
 
@@ -25,13 +24,16 @@ _COLUMN = 12
 _WRAPPINGS = ((24, 3), (46, 5))
 _NAME_WIDTH = 110
 _SLANT = 60
+# More links than this would be half of an experiment's page.
+_MOST_LINKS = 1000
 
 
 def heat_map(context: Context, member: int | None = None) -> Figure:
+    is_packed = has_packed_columns(context) if member is None else _is_long(len(context.concepts))
     return per_language(
         context,
         member,
-        lambda each: _draw(context, each),
+        lambda each: _draw(context, each, is_packed),
         name="concepts",
         title="Similarity concept by concept",
         caption="Concepts are ordered by their leading cluster. Each column leads to its words.",
@@ -39,10 +41,16 @@ def heat_map(context: Context, member: int | None = None) -> Figure:
 
 
 def has_packed_columns(context: Context) -> bool:
-    return len(context.concepts) > max(columns * bands for columns, bands in _WRAPPINGS)
+    """Of the figure of all the classified languages."""
+    concepts = len(context.concepts)
+    return _is_long(concepts) or concepts * context.study.classified > _MOST_LINKS
 
 
-def _draw(context: Context, member: int) -> tuple[Drawing, list[Ramp]]:
+def _is_long(concepts: int) -> bool:
+    return concepts > max(columns * bands for columns, bands in _WRAPPINGS)
+
+
+def _draw(context: Context, member: int, is_packed: bool) -> tuple[Drawing, list[Ramp]]:
     coordinates = context.result.coordinates
     present = np.flatnonzero(coordinates.present[member])
     shares = coordinates.by_concept[member, present].round(6)
@@ -74,9 +82,9 @@ def _draw(context: Context, member: int) -> tuple[Drawing, list[Ramp]]:
             tag(
                 "svg",
                 _cells(context, shades[band], gaps=named),
-                _columns(context, member, concepts[band], shares[band])
-                if named
-                else _packed_columns(context, member, present[order], shares),
+                _packed_columns(context, member, present[order][band], shares[band])
+                if is_packed
+                else _columns(context, member, concepts[band], shares[band]),
                 y=top,
                 width="100%",
                 height=depth,
@@ -86,7 +94,7 @@ def _draw(context: Context, member: int) -> tuple[Drawing, list[Ramp]]:
         )
         top += depth
         if named:
-            parts += [_slanted(text, (i + 0.5) / across, top) for i, text in enumerate(labels)]
+            parts.append(_slanted(labels, across, top))
             top += round(max(map(text_width, labels)) * math.sin(math.radians(_SLANT))) + 20
     if named:
         margins = (2, 4, 0, max(left, 60))
@@ -104,18 +112,18 @@ def _opacity(shade: float) -> float:
 def _cells(context: Context, shades: Floats, *, gaps: bool) -> Markup:
     """A path for each cluster and shade, in units of a cell: rectangles would be far larger."""
     rows = []
-    for row, swatch in enumerate(context.swatches):
+    for row, (swatch, own) in enumerate(zip(context.swatches, shades.T.tolist(), strict=True)):
         strokes: dict[float, list[str]] = {}
         column = 0
-        for shade, alike in groupby(shades[:, row].tolist()):
+        for shade, alike in groupby(own):
             run = len(list(alike))
             strokes.setdefault(shade, []).append(f"M{column} {row}.5h{run}")
             column += run
         paths = [
-            tag("path", d="".join(runs), stroke_opacity=f"{_opacity(shade):.2f}")
+            f'<path d="{"".join(runs)}" stroke-opacity="{_opacity(shade):.2f}"/>'
             for shade, runs in strokes.items()
         ]
-        rows.append(tag("g", *paths, stroke=swatch.colour, stroke_width=0.9))
+        rows.append(tag("g", Markup("".join(paths)), stroke=swatch.colour, stroke_width=0.9))
     if gaps:
         lines = "".join(f"M{column} 0v{len(rows)}" for column in range(1, len(shades)))
         rows.append(tag("path", d=lines, class_="gaps"))
@@ -125,22 +133,18 @@ def _cells(context: Context, shades: Floats, *, gaps: bool) -> Markup:
 def _columns(context: Context, member: int, concepts: Sequence[Link], shares: Floats) -> Markup:
     """Hundreds of links would be as many tab stops; the word tables have the same ones."""
     names, anchor = [swatch.name for swatch in context.swatches], context.word_anchor(member)
-    order = (-shares).argsort(axis=1, kind="stable")
-    ranked = zip(order.tolist(), np.take_along_axis(shares, order, axis=1).tolist(), strict=True)
     columns = []
-    # Written out, and not by `tag`, since a page may have thousands.
-    for column, (concept, (clusters, row)) in enumerate(zip(concepts, ranked, strict=True)):
-        lines = [
-            f"{names[k]}: {it:.2f}" for k, it in zip(clusters, row, strict=True) if it >= 0.005
-        ]
-        href, text = as_html(f"{concept.href}#{anchor}"), as_html("\n".join([concept.text, *lines]))
-        area = f'<path d="M{column} 0h1v{len(names)}h-1z"/>'
-        columns.append(f'<a href="{href}" tabindex="-1"><title>{text}</title>{area}</a>')
-    return tag("g", Markup("".join(columns)), class_="target")
+    for column, (concept, row) in enumerate(zip(concepts, shares.tolist(), strict=True)):
+        ranked = sorted(zip(row, names, strict=True), key=lambda pair: -pair[0])
+        lines = [f"{name}: {share:.2f}" for share, name in ranked if share >= 0.005]
+        area = tag("path", d=f"M{column} 0h1v{len(names)}h-1z")
+        text = hover("\n".join([concept.text, *lines]))
+        columns.append(link(f"{concept.href}#{anchor}", text, area, tabindex=-1))
+    return tag("g", *columns, class_="target")
 
 
 def _packed_columns(context: Context, member: int, concepts: Ints, shares: Floats) -> Markup:
-    """Columns too narrow for names. assets/columns.js makes their links when one is pointed at."""
+    """assets/columns.js makes their links when the figure is pointed at."""
     return tag(
         "g",
         tag("rect", width=len(concepts), height=shares.shape[1]),
@@ -157,5 +161,6 @@ def _slant(text: str) -> Markup:
     return tag("text", text, x=-4, y=5, transform=f"rotate(-{_SLANT})", class_="end small")
 
 
-def _slanted(text: str, share: float, top: int) -> Markup:
-    return Markup(f'<svg x="{pc(share)}" y="{top + 2}">{_slant(text)}</svg>')
+def _slanted(texts: Sequence[str], across: int, top: int) -> Markup:
+    placed = ((pc((column + 0.5) / across), _slant(text)) for column, text in enumerate(texts))
+    return Markup("".join([f'<svg x="{x}" y="{top + 2}">{text}</svg>' for x, text in placed]))

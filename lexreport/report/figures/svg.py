@@ -59,6 +59,7 @@ def text_width(text: str, size: float = FONT_SIZE) -> float:
     return size * sum(map(_ems, text))
 
 
+@lru_cache(maxsize=4096)
 def shortened(text: str, width: float, size: float = FONT_SIZE) -> str:
     """The text, cut with an ellipsis if it is wider than `width`."""
     if text_width(text, size) <= width:
