@@ -13,8 +13,26 @@ _Function = TypeVar("_Function", bound=Callable[..., object])
 
 def compiled(function: _Function) -> _Function:
     """Compile on first use, keep the machine code on disk, and let other threads run."""
+    return _compile(function, set())
+
+
+def compiled_in_any_order(function: _Function) -> _Function:
+    """For sums that may be taken several terms at a time, and with their products in one step.
+
+    That changes their last bits, but on one machine always in the same way.
+    """
+    return _compile(function, {"reassoc", "contract"})
+
+
+def _compile(function: _Function, liberties: set[str]) -> _Function:
     # Division by zero gives what it does in numpy, since a check would slow the loops around it.
-    jit = partial(numba.njit, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
+    jit = partial(
+        numba.njit,
+        nogil=True,
+        error_model="numpy",
+        no_cfunc_wrapper=True,
+        fastmath=liberties or False,
+    )
     try:
         return cast(_Function, jit(cache=True)(function))
     except RuntimeError:  # numba found no folder that it may write to

@@ -160,8 +160,8 @@ def _trace_origins(
     is_busy: IsBusy,
     progress: Progress,
 ) -> _Origins:
-    """The loans wait for the composition, so that takes all cores even if the other `is_busy`."""
-    composition = compose(study, threads=threads.concepts, memo=memo, progress=progress)
+    """It leaves a core to the other work, if that `is_busy`."""
+    composition = compose(study, threads=threads.concepts - is_busy(), memo=memo, progress=progress)
     # A concept's shortlist is a run of short numpy calls, which threads only slow down.
     spare = Threads(concepts=1, languages=threads.languages - is_busy())
     return _Origins(composition, find_loans(study, chance, composition.shares, spare, memo, begun))

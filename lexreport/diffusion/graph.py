@@ -12,7 +12,7 @@ import numpy as np
 
 from lexreport.arrays import Floats, Ints
 from lexreport.diffusion.cholesky import solve_positive_definite
-from lexreport.diffusion.intensity import FURTHEST, intensity, symmetric_system
+from lexreport.diffusion.intensity import FURTHEST, intensity, symmetric_systems
 from lexreport.diffusion.kinds import Graph
 
 
@@ -60,8 +60,7 @@ def diffuse(
     anchor = anchoring(graph, nu0)
     anchors, right = anchor * weight, anchor * pulls
     means = np.empty((len(scales), *pulls.shape))
-    for index, K in enumerate(scales):
-        system = symmetric_system(between, K, weight, anchors)
+    for index, system in enumerate(symmetric_systems(between, scales, weight, anchors)):
         if index == 0:
             share = anchor / (system.diagonal() / weight + weight)
         means[index] = solve_positive_definite(system, right)
@@ -79,7 +78,7 @@ def place_references(distances: Floats, nodes: Nodes, graph: Graph, K: float, nu
         return corners
     weight = pull(nodes, graph)
     anchor = np.where(weight > 0, weight * anchoring(graph, nu0), 1.0)
-    system = symmetric_system(distances, K, weight, anchor)
+    (system,) = symmetric_systems(distances, [K], weight, anchor)
     return solve_positive_definite(system, anchor[:, None] * corners).clip(0.0, 1.0)
 
 

@@ -19,7 +19,7 @@ from lexreport.diffusion.graph import (
     place_references,
     pull,
 )
-from lexreport.diffusion.intensity import intensity, symmetric_system
+from lexreport.diffusion.intensity import intensity, symmetric_systems
 from lexreport.diffusion.kinds import Graph
 
 # An inverse costs about as much as this many solves.
@@ -73,7 +73,7 @@ def _by_iteration(
         return np.asarray(edges @ corners)
 
     anchor = anchoring(graph, nu0)
-    system = symmetric_system(between, K, weight, anchor * weight)
+    (system,) = symmetric_systems(between, [K], weight, anchor * weight)
     inverse = solve_positive_definite(system, np.diag(weight))
     lost = delta * intensity(between[members], K)
     # Summing the series of corrections leaves no floor of rounding error under them.

@@ -9,6 +9,7 @@ import shutil
 import time
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache, partial
 from pathlib import Path, PurePosixPath
 from typing import NoReturn
 
@@ -75,9 +76,15 @@ def _only_build(out: Path) -> Iterator[None]:
         os.close(lock)
 
 
-def _sizes(folder: Path) -> dict[str, int]:
-    files = (Path(parent, name) for parent, _, names in os.walk(folder) for name in names)
-    return {path.relative_to(folder).as_posix(): path.stat().st_size for path in files}
+def _sizes(folder: Path, within: str = "") -> dict[str, int]:
+    sizes: dict[str, int] = {}
+    with os.scandir(folder / within) as entries:
+        for entry in entries:
+            if entry.is_dir():
+                sizes |= _sizes(folder, f"{within}{entry.name}/")
+            else:
+                sizes[within + entry.name] = entry.stat().st_size
+    return sizes
 
 
 def _move(source: Path, target: Path) -> None:
@@ -98,19 +105,20 @@ def _move(source: Path, target: Path) -> None:
 
 def _swap(out: Path, work: Path, new: set[str]) -> None:
     old = published_files(out)
+    is_plain = _in_plain_folders(out)
     for address in sorted(new - old):
-        if os.path.lexists(out / address) or not _in_plain_folders(out, address):
+        if os.path.lexists(out / address) or not is_plain(address):
             cause = "A file or link that lexreport did not write is in the way."
             _refuse(out / address, cause, "Move it, or choose another folder with --out.")
 
     moves = [(out / address, work / f"old-{number}") for number, address in enumerate(sorted(old))]
     moves += [(work / "new" / address, out / address) for address in sorted(new)]
-    started = 0
+    started, make_folder = 0, cache(partial(os.makedirs, exist_ok=True))
     try:
         # Should the power fail midway, the next build still knows every file for its own.
         _record(out, work, old | new)
         for source, target in moves:
-            target.parent.mkdir(parents=True, exist_ok=True)
+            make_folder(os.path.dirname(target))  # noqa: PTH120 (five times as fast)
             started += 1
             _move(source, target)
     except BaseException:
@@ -128,20 +136,30 @@ def published_files(out: Path) -> set[str]:
     """What the manifest lists, as far as it is really a file inside the site."""
     if not (out / MANIFEST).is_file():
         return set()
+    is_plain = _in_plain_folders(out)
     return {
         address
         for address in (out / MANIFEST).read_text(encoding="utf-8", errors="replace").split("\n")
-        if address not in ("CNAME", "") and _in_plain_folders(out, address)
+        if address not in ("CNAME", "") and is_plain(address)
         if (out / address).is_file()
     }
 
 
-def _in_plain_folders(out: Path, address: str) -> bool:
-    path = PurePosixPath(address)
-    if path.is_absolute() or {"..", ".git"} & set(path.parts) or {"\\", ":", "\0"} & set(address):
-        return False
-    folders = [out / folder for folder in path.parents[:-1]]
-    return not any(folder.is_symlink() or folder.is_file() for folder in folders)
+def _in_plain_folders(out: Path) -> Callable[[str], bool]:
+    """Tells whether an address stays inside `out`. Each folder is looked at once."""
+
+    @cache
+    def is_plain_folder(address: str) -> bool:
+        path = PurePosixPath(address)
+        folders = [out / folder for folder in (path, *path.parents)[:-1]]
+        return not any(folder.is_symlink() or folder.is_file() for folder in folders)
+
+    def is_plain(address: str) -> bool:
+        if address.startswith("/") or {"..", ".git"} & set(address.split("/")):
+            return False
+        return not {"\\", ":", "\0"} & set(address) and is_plain_folder(address.rpartition("/")[0])
+
+    return is_plain
 
 
 def _record(out: Path, work: Path, addresses: Collection[str]) -> None:

@@ -156,14 +156,19 @@ def test_a_packed_word_table_equals_a_plain_one(visit, tmp_path, monkeypatch, cl
     assert tables[1] == tables[0]
 
 
-def test_a_long_heat_map_leads_to_its_concepts(visit, tmp_path):
-    sizes = {"references": 4, "classified": 2, "concepts": 260, "clusters": 2, "drift": 0.1}
-    site = support.built(write_project(tmp_path / "atlas", **sizes), tmp_path / "site")
+@pytest.mark.parametrize(("classified", "concepts"), [(2, 260), (7, 160)])
+def test_a_large_heat_map_leads_to_its_concepts(visit, tmp_path, classified, concepts):
+    sizes = {"classified": classified, "concepts": concepts, "references": 4, "clusters": 2}
+    site = support.built(write_project(tmp_path / "atlas", **sizes, drift=0.1), tmp_path / "site")
     page = visit((site / "experiments/atlas/index.html").as_uri())
     figure = page.locator("[data-name=atlas-concepts]")
-    figure.get_by_role("button", name="Border 2").click()
-    figure.locator(".target:visible").hover()
-    column = figure.locator(".target a:visible").nth(7)
+    assert not figure.locator(".target a").count()
+    if classified > 4:
+        figure.get_by_role("combobox").select_option("Border 2")
+    else:
+        figure.get_by_role("button", name="Border 2").click()
+    figure.locator(".target:visible").first.hover()
+    column = figure.locator(".target a:visible").nth(120)
     column.hover()
     name, *shares = page.locator(".tooltip").text_content().split("\n")
     rows = support.rows_of(site / "data/atlas/concepts.csv")

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -102,6 +103,7 @@ def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, Key], size: float = 1) -
     )
 
 
+@lru_cache(maxsize=4)
 def _route(sheet: Sheet) -> tuple[Ints, Ints]:
     """The places in order, and where they are. To and fro along narrow bands, steps are short."""
     spots = (sheet.xy / _DOT_STEP).round().astype(int)
