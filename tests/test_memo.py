@@ -32,3 +32,10 @@ def test_a_fingerprint_tells_where_one_array_ends():
     numbers = np.arange(4)
     assert fingerprint(numbers[:1], numbers[1:]) != fingerprint(numbers[:2], numbers[2:])
     assert fingerprint(numbers[::2]) == fingerprint(np.array([0, 2]))
+
+
+def test_work_is_redone_when_what_it_was_given_has_changed():
+    memo, made = Memo(budget=80), []
+    for given in ([1], [1], [2], [1]):
+        memo.unless_changed("a", given, lambda: made.append(given))  # noqa: B023
+    assert made == [[1], [2], [1]]

@@ -9,8 +9,10 @@ from lexreport import Model
 from lexreport.analysis import coordinates
 from lexreport.analysis.composition import sampling
 from lexreport.analysis.result import analyse
+from lexreport.assistant import Assistant
 from lexreport.memo import Memo
 from lexreport.report.exports import data_files
+from lexreport.workers import Threads
 from tests.analysis.families import Families
 from tests.support import wordlist_of
 
@@ -67,3 +69,31 @@ def test_only_the_edited_concept_is_solved_again(monkeypatch):
     )
     analyse(study(EDITS["reference word"]), memo=memo)
     assert solved == [3]
+
+
+def test_a_change_that_only_loans_can_hear_is_not_missed():
+    def marked(mark):
+        return lambda table: table["L"].update(c003=table["A0"]["c003"] + mark)
+
+    memo = Memo(10**8)
+    seen = [exported(analyse(study(marked(mark)), memo=memo)) for mark in ("", "⁵⁵")]
+    fresh = exported(analyse(study(marked("⁵⁵"))))
+    scores = [
+        [
+            row.split(",")[7]
+            for row in next(
+                text for name, text in each.items() if name.endswith("/loans.csv")
+            ).splitlines()
+        ]
+        for each in seen
+    ]
+    assert seen[1] == fresh
+    assert scores[0] != scores[1]
+
+
+def test_an_assistant_changes_nothing():
+    with Assistant("lexreport.analysis.loans.evidence") as assistant:
+        memo, threads = Memo(10**8), Threads(1, 2, assistant)
+        for edit in (None, *EDITS.values()):
+            assisted = analyse(study(edit), threads=threads, memo=memo)
+            assert exported(assisted) == exported(analyse(study(edit)))

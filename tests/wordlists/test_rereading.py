@@ -1,0 +1,64 @@
+"""Reading again with the memo of `serve` gives what a first reading does."""
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from lexreport.memo import Memo
+from lexreport.problems import InputError
+from lexreport.wordlists.reader import read
+from lexreport.wordlists.settings import Source
+from lexreport.wordlists.sources import grid
+
+WORDS = ["ruka", "noɡa", "ʃuba", '"ɔko, ɔtʃi"', "vɔda", '"sɛn\nsɔn"', "dɛɲ", "nɔts"]
+CONCEPTS = ["hand", "foot", "coat", "eye", "water", "dream", "day", "night"]
+PAIRS = [f"{concept},{word}" for concept, word in zip(CONCEPTS, WORDS, strict=True)]
+TABLES = {
+    "words.csv": ["language,concept,ipa", *(f"{name},{pair}" for name in "AB" for pair in PAIRS)],
+    "wide.csv": ["concept,A,B", *(f"{pair},tɛka" for pair in PAIRS)],
+    "forms.csv": [
+        "Language_ID,Parameter_ID,Form,Segments",
+        *(f"{name},{pair},t ɛ" for name in "AB" for pair in PAIRS),
+    ],
+}
+# A place from the end of the text, how much to take out there, and what to put in.
+edits = st.tuples(
+    st.integers(0, 120),
+    st.integers(0, 3),
+    st.sampled_from(["", "a", "ŋ", "$", ",", '"', '""', "\n", " (x)", "\nA,sun,sɔ\n"]),
+)
+
+
+def outcome(path, memo):
+    try:
+        wordlist = read(Source(path), tolerate_losses=True, memo=memo)
+    except InputError as error:
+        return error.problems
+    return {**vars(wordlist), "words": list(wordlist.words), "geography": None}
+
+
+@pytest.mark.parametrize("name", TABLES)
+@settings(max_examples=60, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(st.lists(edits, min_size=1, max_size=4))
+def test_any_edits_are_read_as_a_new_file_would_be(save, monkeypatch, name, changes):
+    monkeypatch.setattr(grid, "_RUN_CHARACTERS", 20)
+    text, memo = "\n".join(TABLES[name]) + "\n", Memo(10**8)
+    assert outcome(save(text, name), memo)["words"]
+    for back, length, new in changes:
+        at = len(text) - back
+        text = text[:at] + new + text[at + length :]
+        assert outcome(save(text, name), memo) == outcome(save(text, name), Memo())
+
+
+def test_only_the_rows_near_an_edit_are_split_again(monkeypatch):
+    text, memo, split = "".join(f"L,c{n},ta\n" for n in range(20_000)), Memo(10**8), []
+    grid.split_table(text, ",", "", memo)
+    original = grid.split_quoted
+    monkeypatch.setattr(grid, "split_quoted", lambda *a: split.append(a[0]) or original(*a))
+    rows = grid.split_table(text.replace("c9000,ta", "c9000,taka"), ",", "", memo).rows
+    assert (len(rows), rows[9000], rows[-1]) == (
+        20_000,
+        ["L", "c9000", "taka"],
+        ["L", "c19999", "ta"],
+    )
+    assert sum(map(len, split)) < len(text) / 6
