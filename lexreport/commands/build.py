@@ -1,5 +1,6 @@
 """`lexreport build`."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 from importlib import import_module
@@ -28,12 +29,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    config, out, threads, meter = (
-        chosen_config(arguments),
-        arguments.out,
-        arguments.threads,
-        Meter(),
-    )
+    config, meter = chosen_config(arguments), Meter()
+    out, threads = arguments.out, arguments.threads
     with ExitStack() as announcing:
         inputs = _read_while_loading(config, arguments, announcing, meter)
         from lexreport.build import build
@@ -62,7 +59,11 @@ def _read_while_loading(
 
         return read_inputs(config, progress, refresh=arguments.refresh)
 
-    if can_fork() and (arguments.threads or default_threads()) > 1:
+    if (
+        "lexreport.build" not in sys.modules
+        and can_fork()
+        and (arguments.threads or default_threads()) > 1
+    ):
         return side_by_side(load, read, meter, may_fork=True)[1]
     load(never, meter)
     return read(never, meter)

@@ -160,7 +160,7 @@ def test_generated_ipa_is_marked_on_every_page(project, tmp_path, monkeypatch):
         words = tuple(word._replace(generated=word.language == border) for word in wordlist.words)
         return replace(wordlist, words=words, reading=replace(wordlist.reading, notation=notation))
 
-    monkeypatch.setattr("lexreport.project.read", read_as_spelt)
+    monkeypatch.setattr("lexreport.inputs.read", read_as_spelt)
     site = built(project, tmp_path / "site")
     pages = pages_of(site)
     notice = "by engine 1.2, and such words are marked °. Its measured error is 0.050 per segment."

@@ -1,7 +1,7 @@
 """What speaks for each word being shared with each cluster. Each language is taken alone."""
 
-from collections.abc import Callable, Hashable
-from functools import cache, partial
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from lexreport.analysis.loans.mixture import learn_mixture, total_odds
 from lexreport.analysis.loans.shortlist import Shortlist
 from lexreport.arrays import Flags, Floats, Ints, distinct
 from lexreport.assistant import Assistant
-from lexreport.memo import Memo, fingerprint
+from lexreport.memo import Memo
 
 FEATURES = ("odds", "fit", "compound", "meaning")
 
@@ -55,12 +55,13 @@ def begin_evidence(
 ) -> Callable[[], Evidence]:
     """`kin` marks the language's own clusters, and `grades` are the concepts' borrowability."""
     # Where all are kin, the shortlist has made one cluster of them.
-    given = shortlist, kin[: shortlist.clusters], _meaning_of_forms(shortlist, grades)
-    key = cache(partial(_key, *given))
-    make: Callable[[], tuple[Any, ...]] = partial(_without_shortlist, *given)
-    if assistant and key() not in memo:
+    kin, meaning = kin[: shortlist.clusters], _meaning_of_forms(shortlist, grades)
+    # Every pair bears on every other, so nothing less than the whole can be kept.
+    key = "loans", shortlist.key, kin.tobytes(), meaning.tobytes()
+    make: Callable[[], tuple[Any, ...]] = partial(_without_shortlist, shortlist, kin, meaning)
+    if assistant and key not in memo:
         make = assistant.begin(make)
-    return lambda: Evidence(shortlist, *memo.recall(key, make))
+    return lambda: Evidence(shortlist, *memo.recall(lambda: key, make))
 
 
 def _without_shortlist(shortlist: Shortlist, kin: Flags, meaning: Floats) -> tuple[Any, ...]:
@@ -106,15 +107,6 @@ def _meaning_of_forms(pairs: Shortlist, grades: Floats) -> Floats:
     concepts = np.bincount(form[known], minlength=count)
     grade = np.bincount(form[known], grades[concept[known]], count) / np.maximum(concepts, 1)
     return np.where(concepts > 0, grade - grade.sum() / max(np.count_nonzero(concepts), 1), 0)
-
-
-def _key(pairs: Shortlist, kin: Flags, meaning: Floats) -> Hashable:
-    """All that `_evidence` reads. Every pair bears on every other, so nothing less can be kept."""
-    forms, sources = pairs.forms, pairs.sources
-    strings = forms.codes, forms.begins_part, sources.codes, sources.begins_part
-    by_pair = pairs.form, pairs.trial, pairs.cluster, pairs.concept, pairs.source, pairs.share
-    arrays = kin, meaning, pairs.word_form, pairs.word_concept, *strings, *by_pair
-    return "loans", forms.sounds, sources.sounds, fingerprint(*arrays)
 
 
 def _contact(odds: Floats, kin: Flags) -> Floats:

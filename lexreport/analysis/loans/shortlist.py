@@ -52,6 +52,8 @@ class Shortlist(NamedTuple):
     source: Ints
     source_word: Ints
     share: Floats
+    # Stands for all of this but the words' places in the study. Empty where no memo is kept.
+    key: Hashable = ()
 
 
 def shortlists(
@@ -74,23 +76,18 @@ def shortlists(
         chosen, as_one = np.flatnonzero(owner == member), among_kin[member]
         own = found.take(chosen, axis=1)
 
-        def key() -> Hashable:
-            words = known_by()[own[[0, 2]]], distinct(own[0])[1], own[[1, 3, 4]]
-            return (
-                "shortlist",
-                as_one,
-                len(study.clusters),
-                len(study.concepts),
-                fingerprint(*words),
-            )
+        key: Hashable = ()
+        if memo.keeps:
+            words = known_by()[own[[0, 2]]], distinct(own[0])[1], own[[1, 3, 4]].astype(np.int32)
+            key = as_one, len(study.clusters), len(study.concepts), fingerprint(*words)
 
         def make() -> tuple[Shortlist, Ints]:
             sources, source = all_sources()
             return _shortlist(study, sources, [*own, source[chosen]], as_one=as_one)
 
         # The words of a remembered shortlist may have moved in the study.
-        made, kept = memo.recall(key, make)
-        return made._replace(words=study.member_words(member), source_word=own[2, kept])
+        made, kept = memo.recall(lambda: ("shortlist", key), make)
+        return made._replace(words=study.member_words(member), source_word=own[2, kept], key=key)
 
     return shortlist
 

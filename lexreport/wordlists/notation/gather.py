@@ -123,11 +123,9 @@ def _words_of(
     if not read.words and (spelling or read.remarks or not cell):
         form = spelling or cell
         result.omitted.append(OmittedWord(language, concept, form, row, NO_PRONUNCIATION, cell))
-    spellings = reader.spellings(spelling) if spelling and len(read.words) > 1 else []
-    if len(spellings) != len(read.words):
-        spellings = [spelling] * len(read.words)
-    for each, own in zip(read.words, spellings, strict=True):
-        form = own or each.form
+    spellings = reader.spellings(spelling) if spelling and len(read.words) > 1 else ()
+    for number, each in enumerate(read.words):
+        form = (spellings[number] if len(spellings) == len(read.words) else spelling) or each.form
         if each.pronunciation is None:
             reason = each.errors[0].cause if each.errors else NO_PRONUNCIATION
             result.omitted.append(OmittedWord(language, concept, form, row, reason, cell))

@@ -15,6 +15,7 @@ from lexreport.analysis.variants import NO_WORD, OTHER, sort_words
 from lexreport.phonetics.edit_costs import EditDistance, unit_costs
 from lexreport.phonetics.transcripts import transcribe
 from lexreport.report.newick import newick
+from lexreport.wordlists.model import Words
 from tests.analysis.survey.dialects import dialects, surveyed
 from tests.support import wordlist_of
 
@@ -117,7 +118,7 @@ def word_variants(words, language, languages):
     transcripts, word = transcribe([each.pronunciation for each in words], tones=True)
     distance = EditDistance(transcripts, unit_costs(len(transcripts.alphabet)), over_mean=False)
     table = distance(np.arange(len(transcripts.starts) - 1))
-    return variants_of(sort_words(table, 0.7, word, language, languages), words, language)
+    return variants_of(sort_words(table, 0.7, word, language, languages), Words.of(words), language)
 
 
 def variants(cells):

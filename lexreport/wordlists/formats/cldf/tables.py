@@ -76,7 +76,8 @@ def load(table: Table, open_table: Opener, source: Source, faults: Faults, memo:
         if meanings != {"": ""}:
             cells = rows.column(index)
             meant = [meanings.get(cell.strip(), cell) for cell in cells.values]
-            rows.put(index, cells.with_values(meant))
+            if meant != cells.values:
+                rows.put(index, Repeated(meant, cells.numbers))
     for column in table.virtual:
         named = (
             dict(zip(header, row, strict=True)) for _, row in rows.numbered(range(len(header)))

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import compress
-from operator import itemgetter
+from functools import partial
+from itertools import compress, count
+from operator import is_not, itemgetter, ne
 
 import numpy as np
 
@@ -15,36 +16,62 @@ from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.sources.grid import Grid
 
+_Cleaner = Callable[[Sequence[str]], Sequence[str]]
+
+
+class _Columns:
+    """The columns of some rows as they were split, each made when it is first asked for."""
+
+    def __init__(self, rows: list[list[str]], last: "_Columns | None" = None) -> None:
+        """Those of the `last` reading are kept where no cell has changed."""
+        self.rows = rows
+        self._made: dict[tuple[int, _Cleaner | None], Repeated[str]] = {}
+        if (
+            last
+            and len(last.rows) == len(rows)
+            and last.rows[:1]
+            and len(last.rows[0]) == len(rows[0])
+        ):
+            # The rows far from an edit are the very same objects.
+            new = compress(zip(last.rows, rows, strict=True), map(is_not, last.rows, rows))
+            changed = {at for pair in new if ne(*pair) for at in compress(count(), map(ne, *pair))}
+            self._made = {key: made for key, made in last._made.items() if key[0] not in changed}
+
+    def get(self, index: int, clean: _Cleaner | None) -> Repeated[str]:
+        if (index, clean) not in self._made:
+            self._made[index, clean] = (
+                _cleaned(self.get(index, None), clean)
+                if clean
+                else Repeated.of(map(itemgetter(index), self.rows))
+            )
+        return self._made[index, clean]
+
+
+def _cleaned(column: Repeated[str], clean: _Cleaner | None) -> Repeated[str]:
+    return column.with_values(clean(column.values)) if clean else column
+
 
 class Rows:
     """Rows of one width, with their `numbers` in the file. They are read a column at a time."""
 
     def __init__(self, numbers: Ints, as_split: list[list[str]], grid: Grid | None = None) -> None:
+        """With the `grid` that they are from, its memo keeps the columns for the next reading."""
         self.numbers = numbers
         self.as_split = as_split
-        self._memo, self._file = (grid.memo, grid.file) if grid else (NO_MEMO, "")
+        memo, file = (grid.memo, grid.file) if grid else (NO_MEMO, "")
+        self._as_split: _Columns = memo.revise(
+            lambda: ("columns", file), partial(_Columns, as_split)
+        )
         self._columns: dict[int, Repeated[str]] = {}
 
     def __len__(self) -> int:
         return len(self.numbers)
 
-    def column(self, index: int) -> Repeated[str]:
-        if index not in self._columns:
-            cells = map(itemgetter(index), self.as_split)
-            given = list(cells) if self._memo.keeps else cells
-            name = "column", self._file, index
-            self._columns[index] = self._memo.unless_changed(
-                name, given, lambda: Repeated.of(given)
-            )
-        return self._columns[index]
-
-    def cleaned(self, index: int, clean: Callable[[Sequence[str]], Sequence[str]]) -> Repeated[str]:
-        """A column whose distinct cells went through `clean`."""
-        column = self.column(index)
-        values = self._memo.unless_changed(
-            ("cleaned", self._file, index, clean), column.values, lambda: clean(column.values)
-        )
-        return column.with_values(values)
+    def column(self, index: int, clean: _Cleaner | None = None) -> Repeated[str]:
+        """`clean` is given the distinct cells."""
+        if index in self._columns:
+            return _cleaned(self._columns[index], clean)
+        return self._as_split.get(index, clean)
 
     def put(self, index: int, column: Repeated[str]) -> None:
         """In place of a column, or after the last."""

@@ -49,7 +49,7 @@ class WordRows:
     ) -> Repeated[str]:
         chosen = Repeated.filled("", len(self.rows))
         for index in indices:
-            chosen = chosen.unless(~chosen.where(), self.rows.cleaned(index, clean))
+            chosen = chosen.unless(~chosen.where(), self.rows.column(index, clean))
         return chosen
 
     def headers(self, *roles: str) -> dict[str, tuple[str, ...]]:
