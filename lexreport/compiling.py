@@ -17,11 +17,8 @@ def compiled(function: _Function) -> _Function:
 
 
 def compiled_in_any_order(function: _Function) -> _Function:
-    """For sums that may be taken several terms at a time, and with their products in one step.
-
-    That changes their last bits, but on one machine always in the same way.
-    """
-    return _compile(function, {"reassoc", "contract"})
+    """For sums that may be taken several terms at a time, always alike on one machine."""
+    return _compile(function, {"reassoc"})
 
 
 def _compile(function: _Function, liberties: set[str]) -> _Function:

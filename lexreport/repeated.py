@@ -105,11 +105,8 @@ class Repeated(Sequence[_Item]):
         return Repeated(list(map(function, self.values)), self.numbers)
 
     def with_values(self, values: Sequence[_Item]) -> "Repeated[_Item]":
-        return (
-            self
-            if values is self.values or values == self.values
-            else Repeated(values, self.numbers)
-        )
+        is_same = values is self.values or values == self.values
+        return self if is_same else Repeated(values, self.numbers)
 
     def where(self, test: Callable[[_Item], object] = bool) -> Flags:
         if test is bool and all(self.values):

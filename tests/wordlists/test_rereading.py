@@ -8,7 +8,7 @@ from lexreport.memo import Memo
 from lexreport.problems import InputError
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources import grid
+from lexreport.wordlists.sources import grid, runs
 
 WORDS = ["ruka", "noɡa", "ʃuba", '"ɔko, ɔtʃi"', "vɔda", '"sɛn\nsɔn"', "dɛɲ", "nɔts"]
 CONCEPTS = ["hand", "foot", "coat", "eye", "water", "dream", "day", "night"]
@@ -41,7 +41,7 @@ def outcome(path, memo):
 @settings(max_examples=60, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(edits, min_size=1, max_size=4))
 def test_any_edits_are_read_as_a_new_file_would_be(save, monkeypatch, name, changes):
-    monkeypatch.setattr(grid, "_RUN_CHARACTERS", 20)
+    monkeypatch.setattr(runs, "_CHARACTERS", 20)
     text, memo = "\n".join(TABLES[name]) + "\n", Memo(10**8)
     assert outcome(save(text, name), memo)["words"]
     for back, length, new in changes:

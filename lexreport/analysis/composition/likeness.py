@@ -8,7 +8,6 @@ unclear ones.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
 from lexreport.analysis.composition.evidence import NO_WORD, STEP, Evidence, Steps, pull_at
@@ -16,7 +15,7 @@ from lexreport.analysis.composition.record import MIN_CONCEPTS, Singles
 from lexreport.analysis.composition.sampling import VACANT
 from lexreport.analysis.study import Study
 from lexreport.arrays import Ints, ints
-from lexreport.compiling import compiled
+from lexreport.compiling import compiled, compiled_in_any_order
 from lexreport.workers import ordered_map
 
 _ROUNDS = 5
@@ -157,12 +156,7 @@ def _liked(
     return liked
 
 
-# Sums that may be taken in any order are taken several terms at a time. On one machine the order
-# is always the same.
-_unordered = numba.njit(fastmath={"reassoc"}, error_model="numpy")
-
-
-@_unordered  # type: ignore[untyped-decorator]
+@compiled_in_any_order
 def _totals(
     steps: Steps, pulls: Singles, odds: Singles, first: np.uint64, end: np.uint64
 ) -> tuple[np.uint8, np.float32, np.float32, np.float32]:
@@ -173,7 +167,7 @@ def _totals(
     return least, present, pull, total
 
 
-@_unordered  # type: ignore[untyped-decorator]
+@compiled_in_any_order
 def _weighted_mean(
     odds: Singles,
     liking: Singles,

@@ -107,11 +107,10 @@ def align(
             total[i] = best[i] = 0.0
         for j in range(_index(source_starts[source[pair] + 1]) - source_at):
             place, stopped = source_at + j, stop
+            sound_before = source_codes[_signed(place) - 1]
             # A call here would cost more than the arithmetic.
             for choice in range(2):
-                guessed = _index(
-                    source_codes[_signed(place) - 1] if choice == RENDERING else NOTHING
-                )
+                guessed = _index(sound_before if choice == RENDERING else NOTHING)
                 wide = middle = narrow = _index(0)
                 worth = _WORTH[choice]
                 if is_taught:
@@ -139,9 +138,8 @@ def align(
                 reached = opened + diagonal * changed + above * lose
                 total[i] = so_far = min(reached + so_far * added, _MOST)
                 # Where the stem ends the word, the source explains why the word ends there.
-                closed = closes[at + i] * (
-                    may_close * against[at + i] if i == length else may_close
-                )
+                closed = closes[at + i]
+                closed *= may_close * against[at + i] if i == length else may_close
                 in_sum, diagonal = in_sum + so_far * closed, above
                 if traced:
                     value, chosen = opened, NO_STEP
@@ -162,10 +160,8 @@ def align(
         odds[pair], row = in_sum, step_starts[pair]
         while traced and move[top_j, top_i] != NO_STEP:
             steps[row, 0] = chosen = move[top_j, top_i]
-            steps[row, 1], steps[row, 2] = (
-                _signed(at) + max(top_i - 1, 0),
-                _signed(source_at) + top_j,
-            )
+            steps[row, 1] = _signed(at) + max(top_i - 1, 0)
+            steps[row, 2] = _signed(source_at) + top_j
             top_i, top_j, row = top_i - (chosen != LOSE), top_j - (chosen != ADD), row + 1
         if is_taught and (pair == len(form) - 1 or form[pair + 1] != form[pair]):
             _count_own(lessons, morpheme[at : at + length], 1.0, counts)

@@ -69,7 +69,6 @@ def shortlists(
     near = partial(_near_pairs, study, Metric(study.coded, PAPER_COSTS), among_kin, duplicate, memo)
     found = np.hstack(list(ordered_map(partial(near, classified), concepts, threads)))
     owner, all_sources = study.word_member[found[0]], cache(lambda: _forms_of(study, found[2]))
-    # In place of each word: its sounds, its tones, its concept and its cluster.
     known_by = cache(lambda: _hashes(study))
 
     def shortlist(member: int) -> Shortlist:
@@ -93,6 +92,7 @@ def shortlists(
 
 
 def _hashes(study: Study) -> Ints:
+    """Stand for each word's symbols, tones, concept and cluster."""
     spoken, number = distinct_words(study.words.pronunciations)
     return spoken.hashes()[number] + (study.word_concept << 32) + study.word_cluster
 
@@ -112,10 +112,8 @@ def _shortlist(
         word_form * len(study.concepts) + study.word_concept[words], return_index=True
     )
     # Synonyms of the same sound count once, and no concept of the form's own is a decoy.
-    is_first, has = (
-        np.zeros(len(words), bool),
-        np.zeros(len(forms.length) * len(study.concepts), bool),
-    )
+    is_first = np.zeros(len(words), dtype=bool)
+    has = np.zeros(len(forms.length) * len(study.concepts), dtype=bool)
     is_first[first] = has[rows] = True
     is_own = has[form * len(study.concepts) + concept]
     counted = np.flatnonzero(is_first[word_place] & (is_own == (trial == 0)))

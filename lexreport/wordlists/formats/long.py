@@ -4,7 +4,7 @@ from lexreport.arrays import ints
 from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.formats.common.cells import Cells
 from lexreport.wordlists.formats.common.columns import crossing
-from lexreport.wordlists.formats.common.rows import Rows
+from lexreport.wordlists.formats.common.row_store import Rows
 from lexreport.wordlists.formats.common.single_table import (
     find_header,
     first_full_row,

@@ -48,7 +48,7 @@ def gather_words(
         others = Repeated(read.others, ~numbers[~is_plain])
         odd.update(zip(chosen[~is_plain].tolist(), others, strict=True))
         plain, numbers = chosen[is_plain], numbers[is_plain]
-        spellings = entries.spellings[plain]
+        spellings = entries.spellings[plain].used()
         forms = Repeated(read.forms, numbers).unless(spellings.where(), spellings)
         never = Repeated.filled(False, len(plain))
         found.append(_Found(plain, forms, numbers, read.pronunciations, never))

@@ -3,23 +3,23 @@
 import csv
 import io
 import re
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import refusal
+from lexreport.wordlists.sources.runs import split_again
 from lexreport.wordlists.vocabulary import roles_in
 
 SEPARATORS = ("\t", ";", ",", "|")
 # How far down a header may stand, under titles and comments.
 HEADER_SEARCH_ROWS = 200
-_RUN_CHARACTERS = 30_000
 _LINE = re.compile(".*\n?")
 
 
@@ -36,12 +36,6 @@ class Grid:
 
     def numbered(self, after: int = 0) -> Iterator[tuple[int, list[str]]]:
         return enumerate(islice(self.rows, after, None), after + 1)
-
-
-class _Run(NamedTuple):
-    text: str
-    rows: list[list[str]]
-    width: int
 
 
 def check_size(file: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
@@ -81,33 +75,12 @@ def split_quoted(text: str, separator: str, file: str, **dialect: Any) -> Grid:
     return _checked(file, rows)
 
 
-def _split_again(text: str, separator: str, file: str, last: list[_Run] | None) -> list[_Run]:
-    """Runs of whole rows. Those with which the text still begins and ends are not split again."""
-    start, stop, before, after = 0, len(text), list[_Run](), list[_Run]()
-    known = deque(last or ())
-    while known and known[0].text.endswith("\n") and text.startswith(known[0].text, start):
-        before.append(known.popleft())
-        start += len(before[-1].text)
-    while known and text.endswith("\n" + known[-1].text, start, stop):
-        after.insert(0, known.pop())
-        stop -= len(after[0].text)
-    while start < stop:
-        end = text.find("\n", start + _RUN_CHARACTERS, stop) + 1 or stop
-        while text.count('"', start, end) % 2 and end < min(stop, start + 2 * _RUN_CHARACTERS):
-            end = text.find("\n", end, stop) + 1 or stop
-        rows = split_quoted(text[start:end], separator, file).rows
-        before.append(_Run(text[start:end], rows, max(map(len, rows))))
-        start = end
-    return before + after
-
-
 def _split_in_runs(text: str, separator: str, file: str, memo: Memo) -> Grid:
-    """What `split_quoted` gives. A run that ends inside a quoted cell is an error, and not kept."""
+    """What `split_quoted` gives. A run that ends inside a quoted cell fails, and is not kept."""
     check_size(file, rows=text.count("\n"), cells=text.count(separator))
+    again = partial(split_again, text, lambda run: split_quoted(run, separator, file).rows)
     try:
-        runs = memo.revise(
-            lambda: ("rows", file, separator), partial(_split_again, text, separator, file)
-        )
+        runs = memo.revise(lambda: ("rows", file, separator), again)
     except InputError:
         return split_quoted(text, separator, file)
     rows = list(chain.from_iterable(run.rows for run in runs))

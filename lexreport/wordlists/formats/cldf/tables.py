@@ -10,7 +10,8 @@ from lexreport.memo import Memo
 from lexreport.problems import suggest
 from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted, refusal
-from lexreport.wordlists.formats.common.rows import Rows, data_rows, report_unheaded
+from lexreport.wordlists.formats.common.row_store import Rows
+from lexreport.wordlists.formats.common.rows import data_rows, report_unheaded
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.cldf_metadata import Column, Table

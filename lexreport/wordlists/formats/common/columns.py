@@ -7,7 +7,7 @@ from itertools import combinations
 from lexreport.problems import Problem, raise_if_errors, suggest
 from lexreport.wordlists.faults import listed, quoted, refusal
 from lexreport.wordlists.formats.common.cells import Cells
-from lexreport.wordlists.formats.common.rows import Rows
+from lexreport.wordlists.formats.common.row_store import Rows
 from lexreport.wordlists.reading import Unsettled
 from lexreport.wordlists.vocabulary import (
     ALIASES,

@@ -1,92 +1,17 @@
 """The rows under a header, and what becomes of those that are broken."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import compress, count
-from operator import is_not, itemgetter, ne
+from itertools import compress
 
 import numpy as np
 
-from lexreport.arrays import Flags, Ints, ints
-from lexreport.memo import NO_MEMO
+from lexreport.arrays import ints
 from lexreport.problems import Problem
-from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted
+from lexreport.wordlists.formats.common.row_store import Rows
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.sources.grid import Grid
-
-_Cleaner = Callable[[Sequence[str]], Sequence[str]]
-
-
-class _Columns:
-    """The columns of some rows as they were split, each made when it is first asked for."""
-
-    def __init__(self, rows: list[list[str]], last: "_Columns | None" = None) -> None:
-        """Those of the `last` reading are kept where no cell has changed."""
-        self.rows = rows
-        self._made: dict[tuple[int, _Cleaner | None], Repeated[str]] = {}
-        if (
-            last
-            and len(last.rows) == len(rows)
-            and last.rows[:1]
-            and len(last.rows[0]) == len(rows[0])
-        ):
-            # The rows far from an edit are the very same objects.
-            new = compress(zip(last.rows, rows, strict=True), map(is_not, last.rows, rows))
-            changed = {at for pair in new if ne(*pair) for at in compress(count(), map(ne, *pair))}
-            self._made = {key: made for key, made in last._made.items() if key[0] not in changed}
-
-    def get(self, index: int, clean: _Cleaner | None) -> Repeated[str]:
-        if (index, clean) not in self._made:
-            self._made[index, clean] = (
-                _cleaned(self.get(index, None), clean)
-                if clean
-                else Repeated.of(map(itemgetter(index), self.rows))
-            )
-        return self._made[index, clean]
-
-
-def _cleaned(column: Repeated[str], clean: _Cleaner | None) -> Repeated[str]:
-    return column.with_values(clean(column.values)) if clean else column
-
-
-class Rows:
-    """Rows of one width, with their `numbers` in the file. They are read a column at a time."""
-
-    def __init__(self, numbers: Ints, as_split: list[list[str]], grid: Grid | None = None) -> None:
-        """With the `grid` that they are from, its memo keeps the columns for the next reading."""
-        self.numbers = numbers
-        self.as_split = as_split
-        memo, file = (grid.memo, grid.file) if grid else (NO_MEMO, "")
-        self._as_split: _Columns = memo.revise(
-            lambda: ("columns", file), partial(_Columns, as_split)
-        )
-        self._columns: dict[int, Repeated[str]] = {}
-
-    def __len__(self) -> int:
-        return len(self.numbers)
-
-    def column(self, index: int, clean: _Cleaner | None = None) -> Repeated[str]:
-        """`clean` is given the distinct cells."""
-        if index in self._columns:
-            return _cleaned(self._columns[index], clean)
-        return self._as_split.get(index, clean)
-
-    def put(self, index: int, column: Repeated[str]) -> None:
-        """In place of a column, or after the last."""
-        self._columns[index] = column
-
-    def only(self, kept: Flags) -> "Rows":
-        rows = Rows(self.numbers[kept], list(compress(self.as_split, kept.tolist())))
-        for index, column in self._columns.items():
-            rows.put(index, column[kept])
-        return rows
-
-    def numbered(self, indices: Iterable[int]) -> Iterator[tuple[int, tuple[str, ...]]]:
-        """Each row's number, and its cells in these columns."""
-        cells = zip(*map(self.column, indices), strict=True)
-        return zip(self.numbers.tolist(), cells, strict=False)
 
 
 def report_bad_rows(

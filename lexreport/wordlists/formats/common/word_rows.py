@@ -1,6 +1,6 @@
 """Entries from a row for each word, which is how long tables, EDICTOR and CLDF hold them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,7 +14,8 @@ from lexreport.wordlists.formats.common.columns import (
     columns_setting,
     unread_pronunciations,
 )
-from lexreport.wordlists.formats.common.rows import Rows, report_bad_rows
+from lexreport.wordlists.formats.common.row_store import Cleaner, Rows
+from lexreport.wordlists.formats.common.rows import report_bad_rows
 from lexreport.wordlists.listing import BLANK, Content, Entries, numbering, tidy_all
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
@@ -44,9 +45,7 @@ class WordRows:
         """Like `cells`, but a label may be a dash or a "?"."""
         return self._first_filled(self.columns[role], tidy_all)
 
-    def _first_filled(
-        self, indices: Sequence[int], clean: Callable[[Sequence[str]], Sequence[str]]
-    ) -> Repeated[str]:
+    def _first_filled(self, indices: Sequence[int], clean: Cleaner) -> Repeated[str]:
         chosen = Repeated.filled("", len(self.rows))
         for index in indices:
             chosen = chosen.unless(~chosen.where(), self.rows.column(index, clean))
