@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 import pandas as pd
@@ -29,7 +29,7 @@ from lexreport.problems import InputError, Problem, raise_if_errors
 from lexreport.progress import no_progress
 from lexreport.report.newick import newick
 from lexreport.wordlists.model import Wordlist
-from lexreport.wordlists.reader import read
+from lexreport.wordlists.reader import read, with_word_tuple
 
 __all__ = [
     "InputError",
@@ -108,7 +108,7 @@ def read_wordlist(
     source = parse_source(table, folder=Path(), file="", place="settings")
     wordlist = read(source, languages=_names(languages), refresh=refresh)
     _warn(wordlist.warnings)
-    return replace(wordlist, words=tuple(wordlist.words))
+    return with_word_tuple(wordlist)
 
 
 def words_frame(wordlist: Wordlist) -> pd.DataFrame:

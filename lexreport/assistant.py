@@ -12,12 +12,9 @@ from contextlib import suppress
 from importlib import import_module
 from typing import IO, Self, TypeVar, cast
 
+from lexreport.background import interpreter_command
+
 _Value = TypeVar("_Value")
-# Not multiprocessing's spawn, which would run the caller's script again.
-_INTERPRETER = (
-    "import sys; sys.path[:] = sys.argv[2:]; "
-    "from lexreport.assistant import _assist; _assist(sys.argv[1])"
-)
 
 
 class Assistant:
@@ -27,7 +24,7 @@ class Assistant:
         """`module` is imported at once, so that the first work need not wait for it."""
         self._messenger = ThreadPoolExecutor(1)
         self._process: subprocess.Popen[bytes] | None = None
-        command, pipe = [sys.executable, "-c", _INTERPRETER, module, *sys.path], subprocess.PIPE
+        command, pipe = interpreter_command(_assist, module), subprocess.PIPE
         with suppress(OSError):
             self._process = subprocess.Popen(
                 command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL

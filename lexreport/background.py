@@ -27,6 +27,19 @@ def can_fork() -> bool:
     return sys.platform.startswith("linux") and threading.active_count() == 1 and not is_daemon
 
 
+def interpreter_command(function: Callable[..., None], *arguments: str) -> list[str]:
+    """Calls a module's function in a new interpreter that imports from where this one does.
+
+    Not multiprocessing's spawn, which would run the caller's script again.
+    """
+    after = 1 + len(arguments)
+    script = (
+        f"import sys; sys.path[:] = sys.argv[{after}:]; "
+        f"from {function.__module__} import {function.__name__} as run; run(*sys.argv[1:{after}])"
+    )
+    return [sys.executable, "-c", script, *arguments, *sys.path]
+
+
 def side_by_side(
     own: Callable[[IsBusy, Progress], _Own],
     other: Callable[[IsBusy, Progress], _Other],

@@ -1,3 +1,6 @@
+import pickle
+from dataclasses import replace
+
 import pandas as pd
 import pytest
 
@@ -40,3 +43,17 @@ def test_names_count_whatever_holds_them(project, tmp_path, holder):
     assert set(lexreport.words_frame(wordlist).language) == {"Aa", "Bb"}
     with pytest.raises(lexreport.InputError, match='no experiment "other"'):
         lexreport.build_site(project, tmp_path / "site", only=holder(["other"]))
+
+
+def test_the_words_are_a_tuple_that_can_be_cut_copied_and_put_back(project):
+    wordlist = lexreport.read_wordlist(project.with_name("words.csv"))
+    words = wordlist.words
+    assert isinstance(words, tuple)
+    assert words[:2] + words[2:] == words == pickle.loads(pickle.dumps(wordlist)).words
+    fewer = replace(
+        wordlist, words=tuple(word for word in words if word.concept != words[0].concept)
+    )
+    languages = [language.name for language in wordlist.languages]
+    settings = {"clusters": {"A": languages[1:2], "B": languages[2:3]}, "classify": languages[:1]}
+    whole, cut = (lexreport.run_experiment(each, **settings).words for each in (wordlist, fewer))
+    assert set(whole.concept) - set(cut.concept) == {words[0].concept}

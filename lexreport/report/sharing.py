@@ -9,7 +9,6 @@ import multiprocessing
 import os
 import pickle
 import subprocess
-import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -17,7 +16,7 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
-from lexreport.background import can_fork
+from lexreport.background import can_fork, interpreter_command
 from lexreport.progress import Progress
 from lexreport.report.files import Part, write
 
@@ -25,11 +24,6 @@ from lexreport.report.files import Part, write
 Plan = Callable[[], Sequence[Part]]
 
 _PARTS_WORTH_AN_INTERPRETER = 1000
-# Not multiprocessing's spawn, which would run the caller's script again.
-_INTERPRETER = (
-    "import sys; sys.path[:] = sys.argv[4:]; "
-    "from lexreport.report.sharing import _help_from_pickle as run; run(*sys.argv[1:4])"
-)
 
 
 def write_parts(plan: Plan, folder: Path, processes: int, progress: Progress) -> None:
@@ -99,7 +93,7 @@ def _fork(
 
 @contextmanager
 def _interpreter(folder: Path, claims: Path, start: int) -> Iterator[Callable[[], int]]:
-    command = [sys.executable, "-c", _INTERPRETER, str(folder), str(claims), str(start), *sys.path]
+    command = interpreter_command(_help_from_pickle, str(folder), str(claims), str(start))
     quiet = subprocess.DEVNULL
     with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as process:
         try:

@@ -72,7 +72,9 @@ class Words(Records[Word]):
 
     @classmethod
     def of(cls, records: Iterable[Word]) -> Self:
-        """At no cost, if they are Words already."""
+        """At no cost, if they are Words already, or a WordTuple."""
+        if isinstance(records, WordTuple):
+            records = records.columns
         words = super().of(records)
         sounds, numbers = words.pronunciations.values, words.pronunciations.numbers
         return words.replace(pronunciation=Repeated(Pronunciations.of(sounds), numbers))
@@ -81,6 +83,12 @@ class Words(Records[Word]):
         """How many segments these words have."""
         sounds = Pronunciations.of(self.pronunciations.values)
         return sounds.lengths[self.pronunciations.numbers[chosen]]
+
+
+class WordTuple(tuple[Word, ...]):
+    """The tuple that the API hands out. It keeps its columns, for the experiments run on it."""
+
+    columns: Words
 
 
 class OmittedWord(NamedTuple):
@@ -112,7 +120,7 @@ class Wordlist:
 
     languages: tuple[Language, ...]
     concepts: tuple[Concept, ...]
-    # A tuple in what the API hands out, and otherwise Words.
+    # Words, or in what the API hands out a WordTuple.
     words: Sequence[Word]
     omitted: tuple[OmittedWord, ...] = ()
     provenance: Provenance = Provenance()

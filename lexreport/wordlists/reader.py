@@ -14,7 +14,7 @@ from lexreport.progress import Progress, no_progress
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.listing import Content, Listing, tidy
-from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.model import Wordlist, Words, WordTuple
 from lexreport.wordlists.notation.interpret import interpret
 from lexreport.wordlists.notation.losses import report_losses, unreadable_languages
 from lexreport.wordlists.opening import Opening
@@ -44,6 +44,13 @@ def read(
         return _read(source, files, languages, progress, tolerate_losses, memo)
 
     return with_files(source, read_files, progress, refresh=refresh, memo=memo)
+
+
+def with_word_tuple(wordlist: Wordlist) -> Wordlist:
+    with _without_cycle_collection():
+        words = WordTuple(wordlist.words)
+    words.columns = Words.of(wordlist.words)
+    return replace(wordlist, words=words)
 
 
 def _read(
