@@ -74,7 +74,7 @@ def scales(source: Source, choices: Sequence[Sequence[str]]) -> Iterator[dict[st
     """Each reference classified against the rest, at the paper's K and at the chosen one."""
     for choice in choices:
         study = study_of(source.wordlist, [], {group: source.groups[group] for group in choice})
-        own = np.array([member.cluster for member in study.members])
+        own = study.member_cluster
         row: dict[str, object] = {"clusters": ", ".join(choice), "languages": len(own)}
         row["K"] = K = scale_of(study, Model(K="auto")).K
         for label, model in (("0.6", Model()), ("auto", Model(K=K))):

@@ -1,5 +1,7 @@
 """Array types, and ways to number what an array holds."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -41,7 +43,7 @@ def distinct(numbers: Ints) -> tuple[Ints, Ints]:
     return values, places
 
 
-def starts_of(lengths: Ints) -> Ints:
+def starts_of(lengths: Ints | Flags | Sequence[int]) -> Ints:
     """Where each of some runs starts when they are laid end to end, and where the last ends."""
     starts = np.zeros(len(lengths) + 1, np.int64)
     np.cumsum(lengths, out=starts[1:])
@@ -52,9 +54,8 @@ def runs(starts: Ints, chosen: Ints) -> tuple[Ints, Ints]:
     """The positions in the chosen runs, one after another, and where each run starts among them."""
     lengths = starts[chosen + 1] - starts[chosen]
     own_starts = starts_of(lengths)
-    return np.arange(own_starts[-1]) + (starts[chosen] - own_starts[:-1]).repeat(
-        lengths
-    ), own_starts
+    shifts = (starts[chosen] - own_starts[:-1]).repeat(lengths)
+    return np.arange(own_starts[-1]) + shifts, own_starts
 
 
 def _are_small(numbers: Ints, sparseness: int) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexreport.config.settings import Config
 from lexreport.memo import NO_MEMO, Memo
-from lexreport.problems import InputError, Problem
+from lexreport.problems import Problem, collecting
 from lexreport.progress import Progress
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read
@@ -34,13 +34,11 @@ def read_inputs(
     for name, source in config.datasets.items():
         if unused_data or name in used:
             languages = sorted(config.named_languages.get(name, ()))
-            try:
+            with collecting(problems):
                 wordlists[name] = read(
                     source, languages=languages, progress=progress, refresh=refresh, memo=memo
                 )
                 problems += wordlists[name].warnings
-            except InputError as error:
-                problems += error.problems
     return Inputs(wordlists, tuple(problems))
 
 

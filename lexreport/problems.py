@@ -1,6 +1,7 @@
 """What is wrong with a user's input, where, and how to mend it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -48,6 +49,15 @@ def raise_if_errors(problems: Iterable[Problem]) -> None:
     found = tuple(problems)
     if any(problem.is_error for problem in found):
         raise InputError(found)
+
+
+@contextmanager
+def collecting(problems: list[Problem]) -> Iterator[None]:
+    """An InputError ends the block and adds to `problems`, so that all are reported together."""
+    try:
+        yield
+    except InputError as error:
+        problems += error.problems
 
 
 def suggest(name: str, valid: Iterable[str]) -> str:

@@ -1,7 +1,6 @@
 """A configuration with its data read, and its surveys and experiments checked."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from lexreport.assistant import Assistant
 from lexreport.config.settings import Config
 from lexreport.inputs import Inputs, read_inputs
 from lexreport.memo import NO_MEMO, Memo
-from lexreport.problems import InputError, Notice, Problem, raise_if_errors
+from lexreport.problems import InputError, Notice, Problem, collecting, raise_if_errors
 from lexreport.progress import Progress, labelled, no_progress
 from lexreport.wordlists.model import Wordlist
 
@@ -61,7 +60,7 @@ def open_project(
     samples, early = [], {}
     for survey in config.surveys:
         if survey.dataset in wordlists:
-            with _collecting(problems):
+            with collecting(problems):
                 sample = draw_sample(
                     survey, wordlists[survey.dataset], file=file, max_memory_gb=memory
                 )
@@ -74,7 +73,7 @@ def open_project(
     for experiment in config.experiments:
         groups = early.get(experiment.clusters_from or "")
         if experiment.dataset in wordlists and (groups or experiment.clusters):
-            with _collecting(problems):
+            with collecting(problems):
                 if groups:
                     experiment, notices = with_clusters(experiment, groups, file=file)
                     problems += notices
@@ -100,11 +99,3 @@ def surveyed(config: Config, sample: Sample, means: Means) -> SurveyResult:
         lambda: (repr(survey), repr(source), named, *sample.wordlist.checksums.items()),
         lambda: analyse_survey(sample, threads=threads, progress=labelled(progress, survey.id)),
     )
-
-
-@contextmanager
-def _collecting(problems: list[Problem]) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        problems += error.problems

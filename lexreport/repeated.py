@@ -12,7 +12,7 @@ from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from lexreport.arrays import Flags, Ints, by_appearance, ints
+from lexreport.arrays import Flags, Ints, by_appearance, ints, starts_of
 
 _Item = TypeVar("_Item")
 _Other = TypeVar("_Other")
@@ -56,7 +56,7 @@ class Repeated(Sequence[_Item]):
     def joined(parts: Sequence["Repeated[_Other]"]) -> "Repeated[_Other]":
         """End to end. Values that several parts share are kept once."""
         shared = {id(part.values): part.values for part in parts}
-        starts = dict(zip(shared, np.cumsum([0, *map(len, shared.values())]), strict=False))
+        starts = dict(zip(shared, starts_of(list(map(len, shared.values()))), strict=False))
         numbers = [part.numbers + starts[id(part.values)] for part in parts]
         values = list(chain.from_iterable(shared.values()))
         return Repeated(values, np.concatenate([ints([]), *numbers]))

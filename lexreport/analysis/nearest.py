@@ -33,10 +33,8 @@ class Nearest:
 
 
 def find_nearest(study: Study, costs: Costs, memo: Memo = NO_MEMO) -> Nearest:
-    words, metric = (
-        ints(np.flatnonzero(study.word_cluster == CLASSIFIED)),
-        Metric(study.coded, costs),
-    )
+    words = ints(np.flatnonzero(study.word_cluster == CLASSIFIED))
+    metric = Metric(study.coded, costs)
 
     def of_concept(concept: int) -> tuple[Ints, Floats]:
         nearest, distance = memo.recall(
@@ -60,10 +58,8 @@ def _nearest(study: Study, metric: Metric, concept: int) -> tuple[Ints, Floats]:
     """Words are counted from the concept's first, so that other concepts' edits move none."""
     own, references = study.classified_words(concept), study.reference_words(concept)
     clusters = len(study.clusters)
-    nearest, distance = (
-        np.zeros((len(own), clusters + 1), np.int64),
-        np.zeros((len(own), clusters + 1)),
-    )
+    nearest = np.zeros((len(own), clusters + 1), np.int64)
+    distance = np.zeros(nearest.shape)
     if len(own):
         pairs, cluster = metric.pairs(own, references), study.word_cluster[references]
         starts = np.searchsorted(cluster, np.arange(clusters))

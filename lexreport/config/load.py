@@ -18,7 +18,7 @@ from lexreport.config.model import Model, parse_model
 from lexreport.config.settings import DEFAULT_MEMORY_GB, LARGE_EXPORTS, Config, Experiment, Survey
 from lexreport.config.surveys import parse_survey
 from lexreport.config.table import Table, composed
-from lexreport.problems import InputError, Problem, suggest
+from lexreport.problems import InputError, Problem, collecting, suggest
 
 _KEYS = (
     "title",
@@ -90,10 +90,8 @@ def load_config(
     intro_path = path.parent / name if (name := root.text("intro")) else None
     intro = ""
     if intro_path:
-        try:
+        with collecting(problems):
             intro = _read_text(intro_path)
-        except InputError as error:
-            problems.extend(error.problems)
     return Config(
         path=path,
         title=root.text("title") or "Lexical similarity",

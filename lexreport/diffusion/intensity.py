@@ -69,12 +69,8 @@ def _fill_system(system: Floats, g: Floats, weight: Floats, diagonal: Floats) ->
     start = 0
     for node in range(len(system)):
         later, own, total = node + 1, weight[node], 0.0
-        row, weights, diagonals, edges = (
-            system[node, later:],
-            weight[later:],
-            diagonal[later:],
-            g[start:],
-        )
+        row, edges = system[node, later:], g[start:]
+        weights, diagonals = weight[later:], diagonal[later:]
         for other in range(len(row)):
             edge = edges[other] * weights[other] * own
             row[other] = -edge

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, ranks, runs
+from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, ranks, runs, starts_of
 from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.phonetics.segments import Pronunciation
 
@@ -89,7 +89,7 @@ def _digests(sounds: Iterable[object], sound_at: Ints, starts: Ints) -> Ints:
     numbers = np.frombuffer(b"".join(streams), "<i8")
     position = np.arange(len(sound_at)) - np.repeat(starts[:-1], lengths)
     # Sums wrap around, which does no harm to their differences.
-    return np.diff(np.cumsum(np.append(0, numbers[sound_at * longest + position]))[starts])
+    return np.diff(starts_of(numbers[sound_at * longest + position])[starts])
 
 
 def _strings(
@@ -102,7 +102,7 @@ def _strings(
     """The strings that are left of the words when only the `wanted` sounds are kept."""
     kept = wanted[sound_at]
     rank, codes, kept_starts = in_lexical_order(
-        (np.cumsum(wanted) - 1)[sound_at[kept]], np.concatenate([[0], np.cumsum(kept)])[starts]
+        (np.cumsum(wanted) - 1)[sound_at[kept]], starts_of(kept)[starts]
     )
     alphabet = [features[sound] for sound in np.flatnonzero(wanted).tolist()]
     table = np.array(alphabet, dtype=np.float64) if alphabet else np.zeros((0, 0))

@@ -41,6 +41,8 @@ class Pronunciations(Sequence[Pronunciation]):
     def of(words: Sequence[Pronunciation]) -> "Pronunciations":
         if isinstance(words, Pronunciations):
             return words
+        if isinstance(words, Repeated):
+            return Pronunciations.of(words.values).take(words.numbers)
         own = list(map(attrgetter("segments"), words))
         return Pronunciations(
             Repeated.of_objects(list(chain.from_iterable(own))),
@@ -110,5 +112,5 @@ def distinct_words(words: Iterable[Pronunciation]) -> tuple[Pronunciations, Ints
     """
     given = words if isinstance(words, Repeated) else Repeated.of_objects(list(words))
     first, numbers = by_appearance(given.numbers)
-    kept = Pronunciations.of(given.values).take(given.numbers[first])
+    kept = Pronunciations.of(given[first])
     return Pronunciations(kept.segments.used(), kept.starts, kept.details), numbers

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Ints, ints
+from lexreport.arrays import Ints, ints, starts_of
 from lexreport.phonetics.coding import in_lexical_order
 from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.phonetics.segments import Pronunciation, Segment
@@ -53,7 +53,7 @@ def transcribe(pronunciations: Sequence[Pronunciation], *, tones: bool) -> tuple
         after + 1,
         ints([code[pitches[contour]] for contour in contours]),
     )
-    rank, codes, starts = in_lexical_order(codes, starts + np.cumsum(np.append(0, counts)))
+    rank, codes, starts = in_lexical_order(codes, starts + starts_of(counts))
     return Transcripts(tuple(alphabet), codes, starts), rank[of_word]
 
 

@@ -31,7 +31,7 @@ class Spellings:
         # Each distinct word is written out once.
         sounds, forms = words.pronunciations, words.forms
         first, kind = by_appearance(sounds.numbers * len(forms.values) + forms.numbers)
-        spoken = Pronunciations.of(sounds.values).take(sounds.numbers[first])
+        spoken = Pronunciations.of(sounds[first])
         ipas, texts = np.array(spoken.texts(""), dtype=object), forms[first].array()
         self.forms: Texts = texts[kind]
         self.ipas: Texts = ipas[kind]

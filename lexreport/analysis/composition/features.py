@@ -9,7 +9,6 @@ from lexreport.analysis.composition.evidence import Evidence
 from lexreport.analysis.composition.likeness import Likeness
 from lexreport.analysis.composition.network import MOST_CLUSTERS
 from lexreport.analysis.composition.record import Singles
-from lexreport.analysis.composition.sampling import VACANT
 
 
 class Setting(NamedTuple):
@@ -47,7 +46,7 @@ def setting_of(evidence: Evidence, likenesses: Mapping[int, Likeness]) -> Settin
     overall = sums[:, :2].sum(axis=3, keepdims=True) / counts.sum(axis=3, keepdims=True).clip(1)
     # A concept that few languages show is taken to be more like the rest.
     departure = (sums[:, :2] - counts * overall) / (counts + 1)
-    sizes = np.add.reduceat(seated != VACANT, bounds[:-1], axis=1).T
+    sizes = evidence.panel.sizes.T
     features = np.broadcast_arrays(
         *overall.reshape(4, -1, 1),
         *departure.reshape(4, *shape),

@@ -49,7 +49,7 @@ def likenesses_of(
     cell = np.ravel_multi_index((study.word_member[kept], study.word_concept[kept]), shape)
     synonyms = np.bincount(cell, minlength=np.prod(shape)).reshape(shape)
     segments = np.bincount(cell, study.coded.length[kept], synonyms.size).reshape(shape)
-    sizes = np.add.reduceat(evidence.panel.seated != VACANT, evidence.panel.bounds[:-1], axis=1)
+    sizes = evidence.panel.sizes
 
     def measure(member: int) -> Likeness | None:
         usable = synonyms[member] > 0

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.study import Study
-from lexreport.arrays import Ints, ints
+from lexreport.arrays import Ints, ints, starts_of
 
 STRAYS = 48
 # A larger cluster is represented by this many languages.
@@ -25,6 +25,11 @@ class Panel(NamedTuple):
     holders: Ints
     seated: Ints
     bounds: Ints
+
+    @property
+    def sizes(self) -> Ints:
+        """(p, c), how many of a cluster's seats are taken."""
+        return ints(np.add.reduceat(self.seated != VACANT, self.bounds[:-1], axis=1))
 
 
 def references_by_name(study: Study) -> Ints:
@@ -72,5 +77,5 @@ def draw_panel(study: Study, by_name: Ints) -> Panel:
             row[vacant[: len(able)]] = able[: len(vacant)]
         holders.append(regular)
         seated.append(seats)
-    bounds = ints(np.cumsum([0, *map(len, holders)]))
+    bounds = starts_of(list(map(len, holders)))
     return Panel(np.concatenate(holders), np.hstack(seated), bounds)

@@ -28,10 +28,8 @@ def shares_table(study: Study, composition: Composition) -> Table:
 
 def words_table(study: Study, composition: Composition) -> CompactTable:
     known = ~np.isnan(composition.by_word[:, 0])
-    words, origins = (
-        np.flatnonzero(study.word_cluster == CLASSIFIED)[known],
-        origin_names(study.clusters),
-    )
+    words = np.flatnonzero(study.word_cluster == CLASSIFIED)[known]
+    origins = origin_names(study.clusters)
     return {
         **word_columns(study, words.repeat(len(origins))),
         "cluster": Repeated(origins, np.tile(np.arange(len(origins)), len(words))),

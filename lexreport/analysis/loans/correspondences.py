@@ -9,7 +9,7 @@ from lexreport.analysis.loans.aligner import ADD, ADDITION, LEVELS, LOSE, NO_STE
 from lexreport.analysis.loans.forms import CONSONANT, KINDS, NOTHING, TONE, VOWEL, Forms
 from lexreport.analysis.loans.guess import first_guess
 from lexreport.analysis.loans.shortlist import Shortlist
-from lexreport.arrays import Floats, Ints, distinct, ints, ranks
+from lexreport.arrays import Floats, Ints, distinct, ints, ranks, starts_of
 
 # The chances that nothing stands before the stem, and nothing after it.
 _BARE_WORD, _BARE_SOURCE = (0.9, 0.7), (0.95, 0.8)
@@ -82,7 +82,7 @@ class Correspondences:
             self._morpheme,
             self._lessons,
             aligner.Tables(self._contexts, row, counts, self._guess, self._unheard, self._is_tone),
-            ints(np.append(0, room.cumsum())),
+            starts_of(room),
             steps,
         )
         return odds * pairs.share[tried], steps

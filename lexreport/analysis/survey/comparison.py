@@ -9,7 +9,7 @@ from lexreport.analysis.survey.measures import Measure
 from lexreport.analysis.survey.sample import Sample
 from lexreport.analysis.survey.variants import Variants, variants_of
 from lexreport.analysis.variants import sort_words, speakers_of
-from lexreport.arrays import Ints, ints
+from lexreport.arrays import Ints, ints, starts_of
 from lexreport.compiling import compiled
 from lexreport.phonetics.all_pairs import Singles
 
@@ -57,7 +57,7 @@ def _answers(language: Ints, word: Ints, languages: int) -> tuple[Ints, Ints, In
         key = tuple(words[ends[index] : ends[index + 1]])
         answer[index] = several.setdefault(key, len(single) + len(several))
     members = np.concatenate([single, ints([each for key in several for each in key])])
-    return answer, members, ints(np.cumsum([0, *[1] * len(single), *map(len, several)]))
+    return answer, members, starts_of([*[1] * len(single), *map(len, several)])
 
 
 @compiled

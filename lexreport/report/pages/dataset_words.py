@@ -166,7 +166,7 @@ def _cells(words: Words) -> tuple[list[_Fields], Ints]:
     typed, sound = words.forms.unless(words.typed.where(), words.typed), words.pronunciations
     generated = words.generated.where()
     first, kind = by_appearance((sound.numbers * len(typed.values) + typed.numbers) * 2 + generated)
-    spoken = Pronunciations.of(sound.values).take(sound.numbers[first])
+    spoken = Pronunciations.of(sound[first])
     reads, texts, generated = spoken.texts(" "), typed[first].array(), generated[first]
     cells = [_EMPTY, *zip(reads, repeat(""), repeat(False))]
     # Most of an atlas was typed just as it is read.
@@ -184,7 +184,7 @@ def _letters(text: str) -> str:
 def _joined(parts: Sequence[_Fields]) -> _Fields:
     reads, typed_as, losses = zip(*parts, strict=True)
     read = "\n".join(filter(None, reads))
-    typed = "; ".join(dict.fromkeys(filter(None, typed_as))) if any(typed_as) else ""
+    typed = "; ".join(dict.fromkeys(filter(None, typed_as)))
     # That synonyms were told apart is plain from the segments.
     is_same = not typed or _letters(read) == re.sub("[,;/]", "\n", _letters(typed))
     return read, "" if is_same and not any(losses) else typed, any(losses)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Ints, ints
+from lexreport.arrays import Ints, ints, starts_of
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.progress import Progress
 from lexreport.repeated import Repeated
@@ -97,7 +97,7 @@ def _odd_words(
 def _in_order(entries: Entries, found: list[_Found]) -> Words:
     entry = np.concatenate([each.entry for each in found])
     order = entry.argsort(kind="stable")
-    before = np.cumsum([0, *(len(each.sounds) for each in found)])
+    before = starts_of([len(each.sounds) for each in found])
     sound = np.concatenate([each.sound + at for each, at in zip(found, before, strict=False)])
     own = entries[entry[order]]
     return Words(

@@ -90,10 +90,8 @@ def _read_forms_as_ipa(
     table: WordRows, reading: TableReading, source: Source, faults: Faults
 ) -> TableReading:
     """No header speaks of a pronunciation, but another column's letters may give it away."""
-    name, forms = (
-        table.header[table.columns["form"][0]],
-        Cells(list(table.cells(table.columns["form"]))),
-    )
+    name = table.header[table.columns["form"][0]]
+    forms = Cells(list(table.cells(table.columns["form"])))
     cause = f"There is no segments or ipa column, so the column {quoted(name)} is read as IPA."
     fix = (
         f"If it is IPA, confirm it with {columns_setting({'ipa': name})}; "
