@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pandas as pd
 
+from lexreport.analysis.experiment_tables import tables
 from lexreport.analysis.prepare import affordable_threads, prepare
 from lexreport.analysis.result import analyse
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.analysis.survey.sample import draw_sample
-from lexreport.analysis.survey.tables import measured_distances, survey_tables
-from lexreport.analysis.tables import tables
+from lexreport.analysis.survey.survey_tables import measured_distances, survey_tables
 from lexreport.build import build
 from lexreport.config.datasets import parse_source
 from lexreport.config.experiments import parse_experiment
@@ -26,8 +26,8 @@ from lexreport.inputs import read_inputs
 from lexreport.phonetics.distance import word_distance as coded_distance
 from lexreport.phonetics.typed import read_typed
 from lexreport.problems import InputError, Problem, raise_if_errors
-from lexreport.progress import no_progress
 from lexreport.report.newick import newick
+from lexreport.runtime.progress import no_progress
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read, with_word_tuple
 

@@ -14,7 +14,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import TypeVar, cast
 
-from lexreport.progress import Progress
+from lexreport.runtime.progress import Progress
 
 _Own = TypeVar("_Own")
 _Other = TypeVar("_Other")

@@ -8,16 +8,16 @@ from lexreport.analysis.result import Result, analyse
 from lexreport.analysis.survey.result import SurveyResult
 from lexreport.config.settings import Config
 from lexreport.inputs import Inputs, inputs_of
-from lexreport.memo import Memo
 from lexreport.problems import Notice, Problem
-from lexreport.progress import Progress, labelled, no_progress
 from lexreport.project import Means, Project, open_project, surveyed
 from lexreport.report.files import Part
 from lexreport.report.hosting import hosting_notices, lightened
+from lexreport.report.parallel_write import Plan, write_parts
 from lexreport.report.publish import check_destination, publish
-from lexreport.report.sharing import Plan, write_parts
 from lexreport.report.site import site_parts
-from lexreport.workers import default_threads
+from lexreport.runtime.cache import Memo
+from lexreport.runtime.core import default_threads
+from lexreport.runtime.progress import Progress, labelled, no_progress
 
 
 def build(

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexreport.config.settings import Config
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import Problem, collecting
-from lexreport.progress import Progress
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.progress import Progress
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import input_paths

@@ -12,9 +12,9 @@ from lexreport.analysis.survey.sample import Sample, draw_sample
 from lexreport.assistant import Assistant
 from lexreport.config.settings import Config
 from lexreport.inputs import Inputs, read_inputs
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError, Notice, Problem, collecting, raise_if_errors
-from lexreport.progress import Progress, labelled, no_progress
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.progress import Progress, labelled, no_progress
 from lexreport.wordlists.model import Wordlist
 
 

@@ -13,17 +13,17 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy.special import bdtrc
 
+from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.draws import Bytes, random_bits, shuffled
-from lexreport.analysis.keys import key_of
 from lexreport.analysis.nearest import BINS, Nearest, histogram
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, Ints, ints, runs
-from lexreport.compiling import compiled
-from lexreport.memo import NO_MEMO, Memo, fingerprint
 from lexreport.phonetics.costs import TIE, Costs
 from lexreport.phonetics.distance import Metric
-from lexreport.progress import Progress, no_progress
-from lexreport.workers import ONE_THREAD, Threads, ordered_map
+from lexreport.runtime.cache import NO_MEMO, Memo, fingerprint
+from lexreport.runtime.compiling import compiled
+from lexreport.runtime.core import ONE_THREAD, Threads, ordered_map
+from lexreport.runtime.progress import Progress, no_progress
 
 LEVEL = 0.05
 # With fewer concepts than this, even the best rank is a p above LEVEL.

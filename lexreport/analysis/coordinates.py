@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.keys import key_of
+from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints
-from lexreport.compiling import compiled
 from lexreport.config.model import Model, costs_of
 from lexreport.diffusion.graph import Nodes, diffuse
 from lexreport.diffusion.kinds import GRAPHS
 from lexreport.diffusion.left_out import place_left_out
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.distance import Metric
-from lexreport.progress import Progress, no_progress
-from lexreport.workers import never, ordered_map
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.compiling import compiled
+from lexreport.runtime.core import never, ordered_map
+from lexreport.runtime.progress import Progress, no_progress
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from lexreport.compiling import compiled
+from lexreport.runtime.compiling import compiled
 
 Bits = NDArray[np.uint32]
 Bytes = NDArray[np.uint8]

@@ -8,9 +8,9 @@ import numpy as np
 from lexreport.analysis.coordinates import Coordinates
 from lexreport.analysis.draws import random_bits, times_drawn
 from lexreport.arrays import Flags, Floats, Ints
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE
-from lexreport.workers import ordered_map
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.core import ordered_map
 
 RESAMPLES = 2000
 _SEED = 2

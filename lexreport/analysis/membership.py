@@ -9,9 +9,9 @@ import numpy as np
 
 from lexreport.analysis.study import CLASSIFIED, Member
 from lexreport.arrays import Ints
+from lexreport.categorical import Repeated
 from lexreport.config.settings import Cluster, Experiment, Selector
 from lexreport.problems import Notice, Problem, suggest
-from lexreport.repeated import Repeated
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.model import Concept, Language, Wordlist, Words
 from lexreport.wordlists.notation.losses import unreadable_languages

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lexreport.analysis.keys import key_of
+from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.arrays import Floats, Ints, ints
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE, Costs
 from lexreport.phonetics.distance import Metric
+from lexreport.runtime.cache import NO_MEMO, Memo
 
 BIN_WIDTH = 0.1
 # The last bin also takes everything beyond it.

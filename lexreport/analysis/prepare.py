@@ -11,8 +11,8 @@ from lexreport.arrays import Flags, ints
 from lexreport.config.settings import DEFAULT_MEMORY_GB, Experiment
 from lexreport.phonetics.coding import encode
 from lexreport.problems import raise_if_errors
+from lexreport.runtime.core import Threads, default_threads
 from lexreport.wordlists.model import Wordlist, Words
-from lexreport.workers import Threads, default_threads
 
 # Smaller graphs spend their time in Python, where threads only wait for each other.
 _WORDS_WORTH_THREADS = 200

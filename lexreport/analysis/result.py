@@ -25,10 +25,10 @@ from lexreport.analysis.study import Study
 from lexreport.arrays import Floats
 from lexreport.background import IsBusy, side_by_side
 from lexreport.config.model import costs_of
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE
-from lexreport.progress import Progress, no_progress
-from lexreport.workers import ONE_THREAD, Threads, never
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.core import ONE_THREAD, Threads, never
+from lexreport.runtime.progress import Progress, no_progress
 
 RECOMMENDED_K = (0.5, 0.8)
 

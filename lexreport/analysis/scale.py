@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lexreport.analysis.keys import key_of
+from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.study import Study
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.config.model import AUTO, PAPER_K, Model, costs_of
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.coding import encode
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.phonetics.segments import Pronunciation
+from lexreport.runtime.cache import NO_MEMO, Memo
 from lexreport.wordlists.model import Wordlist
 
 SWEEP = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lexreport.analysis.study import Study
 from lexreport.arrays import Ints
-from lexreport.repeated import Repeated
+from lexreport.categorical import Repeated
 
 # Columns hold floats (NaN for none), or objects: text, whole numbers and booleans.
 Table = dict[str, NDArray[Any]]

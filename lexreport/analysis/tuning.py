@@ -12,7 +12,7 @@ from lexreport.config.model import costs_of
 from lexreport.diffusion.graph import place_classified
 from lexreport.phonetics.distance import Metric
 from lexreport.problems import InputError, Problem
-from lexreport.progress import Progress, no_progress
+from lexreport.runtime.progress import Progress, no_progress
 
 TUNING_K = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 

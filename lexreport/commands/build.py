@@ -13,7 +13,7 @@ from lexreport.commands.arguments import (
     chosen_config,
 )
 from lexreport.commands.terminal import Meter, announcing_compilation, say, warn
-from lexreport.progress import Progress
+from lexreport.runtime.progress import Progress
 
 if TYPE_CHECKING:
     from lexreport.config.settings import Config
@@ -46,7 +46,7 @@ def _read_while_loading(
 ) -> "Inputs":
     """The analyses' libraries take as long to load as an atlas takes to read."""
     from lexreport.background import IsBusy, can_fork, side_by_side
-    from lexreport.workers import default_threads, never
+    from lexreport.runtime.core import default_threads, never
 
     def load(is_busy: IsBusy, progress: Progress) -> None:
         announcing.enter_context(announcing_compilation())

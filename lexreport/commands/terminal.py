@@ -36,7 +36,7 @@ def say(text: str) -> None:
 @contextmanager
 def announcing_compilation() -> Iterator[None]:
     """Imports the compiler, which takes a moment."""
-    from lexreport.compiling import on_compiling
+    from lexreport.runtime.compiling import on_compiling
 
     message = "Compiling for this computer. This happens once, and takes some seconds."
     with on_compiling(lambda: warn([message])):

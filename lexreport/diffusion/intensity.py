@@ -10,7 +10,7 @@ from math import factorial
 import numpy as np
 
 from lexreport.arrays import Floats
-from lexreport.compiling import compiled, compiled_in_any_order
+from lexreport.runtime.compiling import compiled, compiled_in_any_order
 
 # K·d counts as no more than this. There g is 3e-56, which is lost in any sum.
 FURTHEST = 64.0

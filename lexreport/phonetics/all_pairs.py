@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexreport.arrays import Ints
-from lexreport.compiling import compiled
+from lexreport.runtime.compiling import compiled
 
 Singles = NDArray[np.float32]
 

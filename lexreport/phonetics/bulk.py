@@ -6,9 +6,9 @@ from itertools import chain
 import numpy as np
 
 from lexreport.arrays import Ints, ints, runs, starts_of
+from lexreport.categorical import Repeated
 from lexreport.phonetics.pronunciations import Details, Pronunciations
 from lexreport.phonetics.tokeniser import MAX_CHARACTERS, Tokeniser
-from lexreport.repeated import Repeated
 
 
 def read_plain(

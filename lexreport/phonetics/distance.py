@@ -3,11 +3,11 @@
 import numpy as np
 
 from lexreport.arrays import Floats, Ints, ints
-from lexreport.compiling import compiled
 from lexreport.phonetics.coding import CodedWords, Strings, encode
 from lexreport.phonetics.costs import PAPER_COSTS, Costs
 from lexreport.phonetics.kernel import edit_distances, least_weighted_sums
 from lexreport.phonetics.segments import Pronunciation, Segment
+from lexreport.runtime.compiling import compiled
 
 
 class Metric:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexreport.arrays import Floats, Ints
-from lexreport.compiling import compiled
+from lexreport.runtime.compiling import compiled
 
 # Unsigned, because numba checks every signed index for being negative.
 _Nodes = NDArray[np.uint32]

@@ -10,10 +10,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from lexreport.arrays import Floats, Ints, ints
-from lexreport.compiling import compiled
 from lexreport.phonetics.all_pairs import Singles
 from lexreport.phonetics.edit_costs import EditCosts, word_weights
 from lexreport.phonetics.transcripts import Symbol, Transcripts
+from lexreport.runtime.compiling import compiled
 
 _PAIRS = 50_000
 _ROUNDS = 3

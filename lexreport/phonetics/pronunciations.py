@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lexreport.arrays import Ints, by_appearance, ints, runs, starts_of
+from lexreport.categorical import Repeated
 from lexreport.phonetics.segments import Pronunciation, Segment, Tone
-from lexreport.repeated import Repeated
 
 # Twice as fast as Pronunciation().
 _pronunciation: Callable[[tuple[object, ...]], Pronunciation] = partial(

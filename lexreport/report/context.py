@@ -8,13 +8,13 @@ import numpy as np
 
 from lexreport.analysis.nearest import BINS, histogram
 from lexreport.analysis.result import Result
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import PAPER_COSTS
 from lexreport.phonetics.distance import Metric
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
-from lexreport.report.maps.ground import Ground, experiment_ground
-from lexreport.report.spelling import Spellings
+from lexreport.report.maps.basemap import Ground, experiment_ground
+from lexreport.report.word_display import Spellings
+from lexreport.runtime.cache import NO_MEMO, Memo
 
 
 class Link(NamedTuple):

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from lexreport.analysis.tabulate import CompactTable
 from lexreport.arrays import Floats
-from lexreport.repeated import Repeated
+from lexreport.categorical import Repeated
 
 # Each item is a cell's bytes.
 _Cells = NDArray[np.void]

@@ -9,8 +9,8 @@ import numpy as np
 
 from lexreport._version import __version__
 from lexreport.analysis.composition.record import origin_names
+from lexreport.analysis.experiment_tables import table_makers
 from lexreport.analysis.result import Result
-from lexreport.analysis.tables import table_makers
 from lexreport.analysis.tabulate import CompactTable
 from lexreport.arrays import Floats
 from lexreport.report.addresses import data_file

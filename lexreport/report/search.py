@@ -11,7 +11,7 @@ from lexreport.arrays import Ints, ints
 from lexreport.report import addresses
 from lexreport.report.context import Context, Link
 from lexreport.report.packing import pack_numbers, pack_texts
-from lexreport.report.spelling import Spellings, first_alike
+from lexreport.report.word_display import Spellings, first_alike
 
 _NAMED_LANGUAGES = 3
 

@@ -8,7 +8,6 @@ from lexreport._version import __version__
 from lexreport.analysis.result import Result
 from lexreport.analysis.survey.result import SurveyResult
 from lexreport.config.settings import Config
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.report import addresses
 from lexreport.report.colours import choose_swatches, style_sheet
 from lexreport.report.context import Context, Link
@@ -28,6 +27,7 @@ from lexreport.report.pages.survey_parts import survey_maps, survey_parts
 from lexreport.report.search import search_index
 from lexreport.report.survey_exports import survey_files
 from lexreport.report.theme import Theme
+from lexreport.runtime.cache import NO_MEMO, Memo
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.notation.record import Generation
 

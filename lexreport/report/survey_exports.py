@@ -8,7 +8,7 @@ from functools import partial
 from lexreport._version import __version__
 from lexreport.analysis.survey.aggregate import RESAMPLES
 from lexreport.analysis.survey.result import SurveyResult
-from lexreport.analysis.survey.tables import measured_distances, survey_tables
+from lexreport.analysis.survey.survey_tables import measured_distances, survey_tables
 from lexreport.report.addresses import data_file
 from lexreport.report.csv_text import csv_text, matrix_csv
 from lexreport.report.files import SiteFile

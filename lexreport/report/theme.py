@@ -18,7 +18,7 @@ from lexreport.report.addresses import root_of
 from lexreport.report.escaping import QuickEscaping, as_html
 from lexreport.report.files import SiteFile
 from lexreport.report.filters import FILTERS
-from lexreport.report.repeating import fill, for_each, remembered
+from lexreport.report.macro_cache import fill, for_each, remembered
 
 _SYNTAX: Mapping[str, Any] = {
     "autoescape": True,

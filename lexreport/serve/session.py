@@ -18,17 +18,17 @@ from lexreport.assistant import Assistant
 from lexreport.build import experiment_results, plan_of, survey_results, write_site
 from lexreport.config.settings import Config
 from lexreport.inputs import inputs_of, read_inputs
-from lexreport.memo import Memo
 from lexreport.problems import InputError, Problem
-from lexreport.progress import Progress
 from lexreport.project import Means, Project, open_project
 from lexreport.report.files import Part, SiteFile
+from lexreport.report.parallel_write import Plan
 from lexreport.report.publish import check_destination
-from lexreport.report.sharing import Plan
+from lexreport.runtime.cache import Memo
+from lexreport.runtime.core import default_threads
+from lexreport.runtime.progress import Progress
 from lexreport.serve.preview import EarlyPreview, Preview
 from lexreport.serve.server import SiteServer, Status
 from lexreport.serve.watch import Watch
-from lexreport.workers import default_threads
 
 # The browser has the interpreter to itself for this long, before the whole site is written.
 _QUIET_SECONDS = 1.0

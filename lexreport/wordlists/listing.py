@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from lexreport.arrays import Ints
-from lexreport.repeated import Numerals, Records, Repeated
+from lexreport.categorical import Numerals, Records, Repeated
 from lexreport.wordlists.model import Concept, Language, Provenance
 from lexreport.wordlists.reading import TableReading
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
 
 from lexreport.arrays import Ints
+from lexreport.categorical import Records, Repeated
 from lexreport.geography.earth import Geography
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.problems import Problem
-from lexreport.repeated import Records, Repeated
 from lexreport.wordlists.reading import Reading
 
 # The reason of an OmittedWord that is a gap in the source, and no fault.

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from lexreport.memo import Memo
+from lexreport.runtime.cache import Memo
 from lexreport.wordlists.faults import Faults, refusal
 from lexreport.wordlists.formats.asjp import is_asjp_list, read_asjp_list
 from lexreport.wordlists.formats.cldf.dataset import read_cldf

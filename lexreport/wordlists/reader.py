@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from lexreport.arrays import by_appearance
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError, raise_if_errors
-from lexreport.progress import Progress, no_progress
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.progress import Progress, no_progress
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.listing import Content, Listing, tidy

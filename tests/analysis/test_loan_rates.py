@@ -13,7 +13,7 @@ from lexreport.analysis.loans.forms import CONSONANT, Sound, distinct_forms
 from lexreport.analysis.loans.guess import first_guess
 from lexreport.analysis.loans.meanings import borrowability
 from lexreport.analysis.loans.rates import first_rates, learn_rates
-from lexreport.memo import Memo
+from lexreport.runtime.cache import Memo
 from lexreport.wordlists.model import Concept
 from tests.analysis.test_loans import (
     invented,

@@ -11,10 +11,10 @@ from lexreport.analysis.loans.finder import find_loans
 from lexreport.analysis.loans.forms import NOTHING, distinct_forms
 from lexreport.analysis.loans.patterns import Patterns
 from lexreport.config.model import Model
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.tokeniser import Tokeniser
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.core import Threads
 from lexreport.wordlists.model import Concept, Language, Word, Wordlist
-from lexreport.workers import Threads
 
 read = Tokeniser().read
 

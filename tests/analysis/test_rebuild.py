@@ -10,9 +10,9 @@ from lexreport.analysis import coordinates
 from lexreport.analysis.composition import sampling
 from lexreport.analysis.result import analyse
 from lexreport.assistant import Assistant
-from lexreport.memo import Memo
 from lexreport.report.exports import data_files
-from lexreport.workers import Threads
+from lexreport.runtime.cache import Memo
+from lexreport.runtime.core import Threads
 from tests.analysis.families import Families
 from tests.support import wordlist_of
 

@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.generated import write_project
 from lexreport.cli import main
-from lexreport.compiling import on_compiling
+from lexreport.runtime.compiling import on_compiling
 from tests.support import SMALL_CONFIG, append, contents, edit
 
 

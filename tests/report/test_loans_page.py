@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.loan_training import study_of
-from lexreport.analysis.loans.tables import loan_table_makers
+from lexreport.analysis.loans.loan_tables import loan_table_makers
 from lexreport.analysis.result import analyse
 from lexreport.report.colours import choose_swatches
 from lexreport.report.context import Context

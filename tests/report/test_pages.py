@@ -9,12 +9,12 @@ import pytest
 from benchmarks.generated import write_project
 from lexreport.report.colours import Swatch
 from lexreport.report.context import Link
+from lexreport.report.macro_cache import fill
 from lexreport.report.pages import concept, parts
-from lexreport.report.pages.gist import gist
 from lexreport.report.pages.overview import Cell, Overview, Row
 from lexreport.report.pages.parts import NO_CLUSTER
+from lexreport.report.pages.summary import gist
 from lexreport.report.prose import opening, render_markdown
-from lexreport.report.repeating import fill
 from lexreport.wordlists.notation.record import Generation
 from lexreport.wordlists.reader import read
 from tests.report.pages import Page, broken_links, pages_of

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from lexreport.memo import Memo
 from lexreport.problems import InputError
+from lexreport.runtime.cache import Memo
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources import grid, runs

@@ -15,8 +15,8 @@ from lexreport.analysis.composition.uncertainty import bounds, pool
 from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.arrays import Floats, Ints
 from lexreport.config.model import costs_of
-from lexreport.memo import NO_MEMO, Memo, fingerprint
-from lexreport.progress import Progress, no_progress
+from lexreport.runtime.cache import NO_MEMO, Memo, fingerprint
+from lexreport.runtime.progress import Progress, no_progress
 
 
 class _Estimate(NamedTuple):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.composition.record import Singles
 from lexreport.analysis.composition.sampling import (
     VACANT,
@@ -18,16 +19,15 @@ from lexreport.analysis.composition.sampling import (
     draw_panel,
     references_by_name,
 )
-from lexreport.analysis.keys import key_of
 from lexreport.analysis.study import Study
 from lexreport.arrays import Floats, Ints, ints
-from lexreport.compiling import compiled
 from lexreport.config.model import costs_of
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.costs import TIE
 from lexreport.phonetics.distance import Metric
-from lexreport.progress import Progress, no_progress
-from lexreport.workers import ordered_map
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.compiling import compiled
+from lexreport.runtime.core import ordered_map
+from lexreport.runtime.progress import Progress, no_progress
 
 # u is kept in a byte, as a number of steps, so that an atlas fits in memory.
 Steps = NDArray[np.uint8]

@@ -15,8 +15,8 @@ from lexreport.analysis.composition.record import MIN_CONCEPTS, Singles
 from lexreport.analysis.composition.sampling import VACANT
 from lexreport.analysis.study import Study
 from lexreport.arrays import Ints, ints
-from lexreport.compiling import compiled, compiled_in_any_order
-from lexreport.workers import ordered_map
+from lexreport.runtime.compiling import compiled, compiled_in_any_order
+from lexreport.runtime.core import ordered_map
 
 _ROUNDS = 5
 # The pull, at about u = 2/3, at which a word is as likely to have come from nowhere.

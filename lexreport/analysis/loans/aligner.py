@@ -12,7 +12,7 @@ import numpy as np
 
 from lexreport.analysis.loans.forms import NOTHING
 from lexreport.arrays import Flags, Floats, Ints
-from lexreport.compiling import compiled
+from lexreport.runtime.compiling import compiled
 
 NO_STEP, CHANGE, ADD, LOSE = range(4)
 # Two kinds of choice are made at a source sound: what it becomes, and what is added after it.

@@ -13,7 +13,7 @@ from lexreport.analysis.loans.mixture import learn_mixture, total_odds
 from lexreport.analysis.loans.shortlist import Shortlist
 from lexreport.arrays import Flags, Floats, Ints, distinct
 from lexreport.assistant import Assistant
-from lexreport.memo import Memo
+from lexreport.runtime.cache import Memo
 
 FEATURES = ("odds", "fit", "compound", "meaning")
 

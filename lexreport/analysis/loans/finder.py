@@ -16,8 +16,8 @@ from lexreport.analysis.loans.sides import find_sides
 from lexreport.analysis.loans.weights import THRESHOLD, Weights, shipped_weights
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, ints
-from lexreport.memo import NO_MEMO, Memo
-from lexreport.workers import ONE_THREAD, Threads, ordered_map
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.core import ONE_THREAD, Threads, ordered_map
 
 # The odds of a match that make a close counterpart, and a word that kin share.
 _CLOSE, _SHARED = 10.0, 2.0

@@ -8,8 +8,8 @@ import numpy as np
 
 from lexreport.analysis.loans.forms import CONSONANT, NOTHING, TONE, VOWEL, Forms, Sound
 from lexreport.arrays import Floats
+from lexreport.categorical import Repeated
 from lexreport.phonetics.segments import CONSONANT_FEATURES, VOWEL_FEATURES
-from lexreport.repeated import Repeated
 
 # The chances that a sound is lost, that one is added, and that one is replaced by any other.
 _LOST, _ADDED, _ARBITRARY = 0.07, 0.04, 0.03

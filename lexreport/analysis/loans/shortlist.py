@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.keys import key_of
+from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.loans.forms import Forms, distinct_forms
 from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.arrays import Flags, Floats, Ints, distinct, ints, ranks
-from lexreport.memo import NO_MEMO, Memo, fingerprint
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.phonetics.pronunciations import distinct_words
-from lexreport.workers import ordered_map
+from lexreport.runtime.cache import NO_MEMO, Memo, fingerprint
+from lexreport.runtime.core import ordered_map
 
 # Words kept from each cluster, and any that tie with the last of them.
 NEAREST = 4

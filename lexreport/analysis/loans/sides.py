@@ -4,15 +4,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from lexreport.analysis.keys import key_of
+from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.loans.loan import Side
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.config.model import costs_of
-from lexreport.memo import Memo, fingerprint
 from lexreport.phonetics.costs import TIE
 from lexreport.phonetics.distance import Metric
-from lexreport.workers import ordered_map
+from lexreport.runtime.cache import Memo, fingerprint
+from lexreport.runtime.core import ordered_map
 
 # The d₀ by which the other cluster must be the nearer: about half a sound added or lost.
 MARGIN = 0.5

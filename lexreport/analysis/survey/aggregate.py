@@ -11,8 +11,8 @@ from lexreport.analysis.survey.comparison import Comparison
 from lexreport.analysis.survey.limits import RESAMPLED_AT_ONCE
 from lexreport.analysis.survey.sample import concepts_in_common
 from lexreport.arrays import Flags, Floats, Ints, ints
-from lexreport.compiling import compiled
 from lexreport.phonetics.all_pairs import Singles
+from lexreport.runtime.compiling import compiled
 
 RESAMPLES = 100
 _SEED = 1

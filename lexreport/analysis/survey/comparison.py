@@ -10,8 +10,8 @@ from lexreport.analysis.survey.sample import Sample
 from lexreport.analysis.survey.variants import Variants, variants_of
 from lexreport.analysis.variants import sort_words, speakers_of
 from lexreport.arrays import Ints, ints, starts_of
-from lexreport.compiling import compiled
 from lexreport.phonetics.all_pairs import Singles
+from lexreport.runtime.compiling import compiled
 
 
 class Comparison(NamedTuple):

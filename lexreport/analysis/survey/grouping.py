@@ -9,8 +9,8 @@ import numpy as np
 from lexreport.analysis.survey.naming import group_names
 from lexreport.analysis.survey.tree import Tree
 from lexreport.arrays import Floats, Ints
-from lexreport.compiling import compiled
 from lexreport.phonetics.costs import TIE
+from lexreport.runtime.compiling import compiled
 from lexreport.wordlists.model import Language
 
 MOST_SUGGESTED = 12

@@ -17,8 +17,8 @@ from lexreport.analysis.survey.sufficiency import Sufficiency, sufficiency
 from lexreport.analysis.survey.tree import Tree, grow_tree, merges
 from lexreport.analysis.survey.variants import Variants
 from lexreport.arrays import Floats, Ints
-from lexreport.progress import Progress, no_progress
-from lexreport.workers import default_threads, ordered_map
+from lexreport.runtime.core import default_threads, ordered_map
+from lexreport.runtime.progress import Progress, no_progress
 
 # Smaller concepts spend their time in Python, where threads only wait for each other; larger ones
 # would each hold too much memory.

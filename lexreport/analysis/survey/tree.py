@@ -8,8 +8,8 @@ from scipy.cluster.hierarchy import linkage
 from scipy.spatial.distance import squareform
 
 from lexreport.arrays import Floats, Ints, ints
-from lexreport.compiling import compiled
 from lexreport.phonetics.costs import TIE
+from lexreport.runtime.compiling import compiled
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,14 +8,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from lexreport.commands.init.configuration import configuration, counted_languages
+from lexreport.commands.init.inference import Settled, nested, settle
 from lexreport.commands.init.plan import Plan, plan
 from lexreport.commands.init.proposal import UNTRANSCRIBED, Proposal
-from lexreport.commands.init.settling import Settled, nested, settle
 from lexreport.commands.init.workflow import WORKFLOW_PATH, installed_from, workflow
 from lexreport.commands.reading_text import describe_reading
 from lexreport.config.load import load_config
 from lexreport.problems import InputError, Problem
-from lexreport.progress import Progress, no_progress
+from lexreport.runtime.progress import Progress, no_progress
 from lexreport.wordlists.faults import listed, refusal
 from lexreport.wordlists.settings import Source, input_paths
 from lexreport.wordlists.sources.addresses import file_name

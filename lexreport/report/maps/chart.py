@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lexreport.report.figures.figure import Drawing, Key, Ramp
-from lexreport.report.maps.ground import Ground
+from lexreport.report.maps.basemap import Ground
 
 
 class Map(NamedTuple):

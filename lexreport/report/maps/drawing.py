@@ -15,7 +15,7 @@ from lexreport.geography.sheet import Sheet
 from lexreport.report.figures.figure import Drawing
 from lexreport.report.figures.labels import Wanted, place_labels
 from lexreport.report.figures.svg import hover, join, link, pc, tag, text_width
-from lexreport.report.maps.ground import Ground
+from lexreport.report.maps.basemap import Ground
 
 # The width in pixels for which strokes and names are set, until a script knows the real one.
 USUAL_WIDTH = 500

@@ -10,9 +10,9 @@ from lexreport.report.colours import GREY
 from lexreport.report.context import Context
 from lexreport.report.figures.figure import Key
 from lexreport.report.files import Part
+from lexreport.report.maps.basemap import Ground, experiment_key
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, pie
-from lexreport.report.maps.ground import Ground, experiment_key
 from lexreport.report.maps.tints import blend
 from lexreport.report.maps.variants import Kinds, ground_files, variant_map
 

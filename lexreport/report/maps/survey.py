@@ -15,9 +15,9 @@ from lexreport.report.colours import Swatch
 from lexreport.report.figures.figure import SHAPES, Key, Ramp
 from lexreport.report.figures.svg import tag
 from lexreport.report.files import SiteFile
+from lexreport.report.maps.basemap import Ground, ground_of, plane_ground
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, stroked
-from lexreport.report.maps.ground import Ground, ground_of, plane_ground
 from lexreport.report.maps.tints import nearness, scaling_colours
 from lexreport.report.maps.variants import ground_files
 

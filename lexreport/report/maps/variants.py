@@ -16,9 +16,9 @@ from lexreport.report.colours import GREY, palette
 from lexreport.report.figures.figure import Drawing, Key
 from lexreport.report.figures.svg import hover, join, tag
 from lexreport.report.files import SiteFile
+from lexreport.report.maps.basemap import Ground
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import USUAL_WIDTH, Look, dot_radius, draw, layers, whole
-from lexreport.report.maps.ground import Ground
 from lexreport.report.packing import pack_numbers
 
 _DOT_STEP, _BAND = 24, 8

@@ -14,7 +14,7 @@ from lexreport.report.figures.heat_map import has_packed_columns
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.packing import pack_numbers, pack_texts
 from lexreport.report.pages.parts import RIVAL, columns, is_large, likeliest_two
-from lexreport.report.spelling import joined
+from lexreport.report.word_display import joined
 
 # Past this many languages, a concept's page names them on demand.
 _MANY_LANGUAGES = 200

@@ -19,7 +19,7 @@ from lexreport.report.pages.parts import (
     unmatched,
     word_stack,
 )
-from lexreport.report.spelling import Spelled
+from lexreport.report.word_display import Spelled
 from lexreport.report.wording import decimal_text, p_text
 
 # A longer table shows its first rows only, until the reader asks for all.

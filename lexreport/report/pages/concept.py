@@ -28,7 +28,7 @@ from lexreport.report.pages.translations import (
     said,
     translations_of,
 )
-from lexreport.report.spelling import Spelled
+from lexreport.report.word_display import Spelled
 from lexreport.wordlists.model import Concept
 
 # About how many alignments an experiment's pages hold. Past that, farther words are only listed.

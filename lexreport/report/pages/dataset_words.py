@@ -16,12 +16,12 @@ import numpy as np
 
 from lexreport.analysis.membership import places_among
 from lexreport.arrays import Flags, Ints, by_appearance, ints
+from lexreport.categorical import Repeated
 from lexreport.phonetics.pronunciations import Pronunciations
-from lexreport.repeated import Repeated
 from lexreport.report import addresses
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.packing import pack_numbers, pack_spaced, pack_texts
-from lexreport.report.spelling import Texts
+from lexreport.report.word_display import Texts
 from lexreport.wordlists.model import Concept, Language, Wordlist, Words
 
 MOST_CELLS_IN_PAGE = 6000

@@ -25,7 +25,6 @@ from lexreport.report.findings import finding
 from lexreport.report.loan_findings import loans_finding
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.experiment import cluster_map
-from lexreport.report.pages.gist import gist
 from lexreport.report.pages.loans import loans_link
 from lexreport.report.pages.methods import Methods, methods
 from lexreport.report.pages.overview import (
@@ -36,6 +35,7 @@ from lexreport.report.pages.overview import (
     tabulated,
 )
 from lexreport.report.pages.parts import main_figures
+from lexreport.report.pages.summary import gist
 
 _DOWNLOADS = (
     *("composition.csv", "composition_words.csv", "similarity.csv", "concepts.csv", "words.csv"),

@@ -10,8 +10,8 @@ from lexreport.report.findings import finding
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.experiment import cluster_map
 from lexreport.report.maps.survey import SurveyMaps
-from lexreport.report.pages.gist import gist
 from lexreport.report.pages.overview import Overview, cluster_overview, overview
+from lexreport.report.pages.summary import gist
 from lexreport.report.pages.survey import SurveySummary, survey_summary
 
 # More languages than this share one sentence.

@@ -30,7 +30,7 @@ from lexreport.report.pages.parts import (
     sources,
     stack,
 )
-from lexreport.report.spelling import Spelled
+from lexreport.report.word_display import Spelled
 from lexreport.wordlists.model import Language
 from lexreport.wordlists.notation.record import Generation
 

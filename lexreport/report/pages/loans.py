@@ -11,7 +11,7 @@ from lexreport.report.colours import Swatch
 from lexreport.report.context import Context, Link
 from lexreport.report.loan_findings import loans_finding
 from lexreport.report.pages.parts import Match, is_large, match
-from lexreport.report.spelling import Spelled
+from lexreport.report.word_display import Spelled
 from lexreport.wordlists.model import Word
 
 # What is met once is as likely an accident of alignment. The export has those too.

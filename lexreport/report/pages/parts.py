@@ -16,7 +16,7 @@ from lexreport.report.colours import GREY, Swatch
 from lexreport.report.context import Context, Link
 from lexreport.report.figures.charts import composition_bars, nmwd_histogram, similarity_bars
 from lexreport.report.figures.figure import Figure
-from lexreport.report.spelling import Spelled
+from lexreport.report.word_display import Spelled
 
 NO_CLUSTER = Swatch("no cluster", "none", GREY, "circle")
 # Past this many words, an experiment's pages leave to its exports what they would say of each.

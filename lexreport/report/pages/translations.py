@@ -12,7 +12,7 @@ from lexreport.report.figures.points import Crowd
 from lexreport.report.packing import Said, pack_numbers, pack_texts
 from lexreport.report.pages.atlas import is_crowded
 from lexreport.report.pages.parts import Stack, is_large, stack
-from lexreport.report.spelling import Spelled, Texts, first_alike, joined
+from lexreport.report.word_display import Spelled, Texts, first_alike, joined
 
 _HOVER_NAMES = 4
 # So many of an atlas's translations are listed for a cluster, or else fewer and the rest folded.

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.arrays import Ints
+from lexreport.categorical import Repeated
 from lexreport.phonetics.ipa_errors import IpaError
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
-from lexreport.repeated import Repeated
 from lexreport.wordlists import limits
 from lexreport.wordlists.listing import Content, tidy
 from lexreport.wordlists.notation.cells import Cell, CellParser, CellWord, Remark

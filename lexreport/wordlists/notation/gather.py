@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.arrays import Ints, ints, starts_of
+from lexreport.categorical import Repeated
 from lexreport.phonetics.pronunciations import Pronunciations
-from lexreport.progress import Progress
-from lexreport.repeated import Repeated
+from lexreport.runtime.progress import Progress
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing

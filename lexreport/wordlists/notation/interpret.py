@@ -5,18 +5,18 @@ from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
 
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import suggest
-from lexreport.progress import Progress
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.progress import Progress
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
 from lexreport.wordlists.notation.advice import report_failures
 from lexreport.wordlists.notation.cells import Remark
 from lexreport.wordlists.notation.columns import Cells
+from lexreport.wordlists.notation.detection import judge
 from lexreport.wordlists.notation.entries import CellReader
 from lexreport.wordlists.notation.evidence import Evidence
 from lexreport.wordlists.notation.gather import gather_words
-from lexreport.wordlists.notation.judge import judge
 from lexreport.wordlists.notation.outcome import Pronounced
 from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.notation.record import Habits, Notation

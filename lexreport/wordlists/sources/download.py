@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from lexreport._version import __version__
-from lexreport.progress import Progress
+from lexreport.runtime.progress import Progress
 from lexreport.wordlists import limits
 from lexreport.wordlists.sources.addresses import address_fault, file_name, is_loopback
 from lexreport.wordlists.sources.folders import check_bytes, is_zip

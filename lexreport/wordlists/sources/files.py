@@ -8,9 +8,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError, Notice, suggest
-from lexreport.progress import Progress
+from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.progress import Progress
 from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.addresses import target_of

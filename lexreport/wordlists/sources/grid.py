@@ -10,8 +10,8 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any
 
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.problems import InputError
+from lexreport.runtime.cache import NO_MEMO, Memo
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.sources.runs import split_again

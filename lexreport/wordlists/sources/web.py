@@ -5,7 +5,7 @@ import posixpath
 from pathlib import Path
 from urllib.parse import quote, urljoin
 
-from lexreport.progress import Progress
+from lexreport.runtime.progress import Progress
 from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.sources import cache
 from lexreport.wordlists.sources.addresses import beside, file_name, target_of

@@ -5,7 +5,7 @@ from importlib import util
 import pytest
 
 from lexreport import InputError
-from lexreport.memo import Memo
+from lexreport.runtime.cache import Memo
 from lexreport.wordlists.model import NO_PRONUNCIATION, Language
 from lexreport.wordlists.notation.spelling import engines, languages
 from lexreport.wordlists.notation.spelling.languages import Voice, measured, recognise

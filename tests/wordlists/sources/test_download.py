@@ -9,8 +9,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from lexreport.cli import main
-from lexreport.memo import Memo
 from lexreport.problems import InputError, Notice
+from lexreport.runtime.cache import Memo
 from lexreport.wordlists import limits
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import Source

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from operator import methodcaller
 
-from lexreport.memo import Memo
 from lexreport.problems import Problem, suggest
+from lexreport.runtime.cache import Memo
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
-from lexreport.wordlists.formats.cldf.tables import Loaded, Opener, load
+from lexreport.wordlists.formats.cldf.components import Loaded, Opener, load
 from lexreport.wordlists.formats.common.columns import choose_columns
 from lexreport.wordlists.formats.common.rows import report_bad_rows
 from lexreport.wordlists.formats.common.word_rows import (

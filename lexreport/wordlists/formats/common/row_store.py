@@ -6,8 +6,8 @@ from itertools import compress, count
 from operator import is_not, itemgetter, ne
 
 from lexreport.arrays import Flags, Ints
-from lexreport.memo import NO_MEMO
-from lexreport.repeated import Repeated
+from lexreport.categorical import Repeated
+from lexreport.runtime.cache import NO_MEMO
 from lexreport.wordlists.sources.grid import Grid
 
 # From a column's distinct cells to what is meant by each.

@@ -7,7 +7,7 @@ from itertools import accumulate, islice
 
 import numpy as np
 
-from lexreport.repeated import Repeated
+from lexreport.categorical import Repeated
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common.columns import choose_columns
 from lexreport.wordlists.formats.common.naming import (

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from lexreport.categorical import Repeated
 from lexreport.problems import Problem
-from lexreport.repeated import Repeated
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.formats.common.cells import Cells
 from lexreport.wordlists.formats.common.columns import (

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.arrays import ints
-from lexreport.repeated import Repeated
+from lexreport.categorical import Repeated
 from lexreport.wordlists.formats.common.naming import describe_language
-from lexreport.wordlists.formats.wide.casting import Casting
 from lexreport.wordlists.formats.wide.lines import Cast
+from lexreport.wordlists.formats.wide.role_assignment import Casting
 from lexreport.wordlists.listing import BLANK, Content, Entries, Entry, is_blank, tidy
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import Role

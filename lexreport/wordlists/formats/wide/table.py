@@ -6,10 +6,10 @@ from dataclasses import replace
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.formats.common.naming import find_lines, places_of_column
-from lexreport.wordlists.formats.wide.casting import Casting, cast_lines
 from lexreport.wordlists.formats.wide.content import concepts_of, entries_by_language, languages_of
 from lexreport.wordlists.formats.wide.frame import frames
 from lexreport.wordlists.formats.wide.layout import find_layout
+from lexreport.wordlists.formats.wide.role_assignment import Casting, cast_lines
 from lexreport.wordlists.listing import Entries, Listing, tidy
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import IN_ROWS, Aside, Role, TableReading

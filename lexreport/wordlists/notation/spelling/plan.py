@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from lexreport.memo import Memo
 from lexreport.problems import suggest
+from lexreport.runtime.cache import Memo
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.model import Language

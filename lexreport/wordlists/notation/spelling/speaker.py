@@ -5,10 +5,10 @@ import unicodedata
 from collections.abc import Collection, Sequence
 from functools import cache, partial
 
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.phonetics.ipa_errors import IpaError, no_sounds, too_long
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.phonetics.tokeniser import MAX_SEGMENTS, Tokeniser
+from lexreport.runtime.cache import NO_MEMO, Memo
 from lexreport.wordlists.faults import quoted
 from lexreport.wordlists.notation.spelling.engines import ENGINES
 from lexreport.wordlists.notation.spelling.languages import Voice

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexreport.arrays import by_appearance, ints, ranks
-from lexreport.repeated import Numerals, Repeated
+from lexreport.categorical import Numerals, Repeated
 from lexreport.wordlists.model import Words
 from tests.support import wordlist_of
 

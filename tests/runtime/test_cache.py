@@ -1,6 +1,6 @@
 import numpy as np
 
-from lexreport.memo import NO_MEMO, Memo, fingerprint
+from lexreport.runtime.cache import NO_MEMO, Memo, fingerprint
 
 
 def recalled(memo, key, size=1):

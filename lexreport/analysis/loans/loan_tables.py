@@ -15,7 +15,7 @@ from lexreport.analysis.tabulate import (
     word_columns,
 )
 from lexreport.arrays import ints
-from lexreport.repeated import Repeated
+from lexreport.categorical import Repeated
 
 _BETWEEN = "; "
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from lexreport.memo import Memo
+from lexreport.categorical import Repeated
 from lexreport.problems import suggest
-from lexreport.repeated import Repeated
+from lexreport.runtime.cache import Memo
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common.row_store import Rows
 from lexreport.wordlists.formats.common.rows import data_rows, report_unheaded

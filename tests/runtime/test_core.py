@@ -1,6 +1,6 @@
 import threading
 
-from lexreport.workers import ordered_map
+from lexreport.runtime.core import ordered_map
 
 
 def test_threads_keep_the_order():

@@ -11,7 +11,7 @@ SETUP = """
 import os, sys, time
 from functools import partial
 from pathlib import Path
-from lexreport.report import sharing
+from lexreport.report import parallel_write as sharing
 sharing._PARTS_WORTH_AN_INTERPRETER = 0
 if sys.argv[1] == "interpreter":
     sharing.can_fork = lambda: False
@@ -62,7 +62,7 @@ sharing.write_parts(partial(plan, os.getpid(), folder, {dies}), folder, 2, lambd
 def test_another_interpreter_alone_writes_the_same_site(bundled_site, tmp_path):
     script = """
 import lexreport, lexreport.build
-from lexreport.report import sharing
+from lexreport.report import parallel_write as sharing
 lexreport.build.default_threads = lambda: 2
 # The caller takes no part, and so has no way to mend a failure.
 sharing._claimed = lambda parts, claims, start: iter(())

@@ -7,8 +7,8 @@ from functools import cached_property
 from lexreport.analysis.study import Study
 from lexreport.arrays import Floats
 from lexreport.geography.sheet import Sheet, map_sheet, plane_sheet
-from lexreport.memo import NO_MEMO, Memo
 from lexreport.report import addresses
+from lexreport.runtime.cache import NO_MEMO, Memo
 from lexreport.wordlists.faults import listed
 from lexreport.wordlists.model import Language, Wordlist
 

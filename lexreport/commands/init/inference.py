@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from lexreport.config.datasets import parse_source
-from lexreport.memo import Memo
 from lexreport.problems import InputError, Problem
-from lexreport.progress import Progress
+from lexreport.runtime.cache import Memo
+from lexreport.runtime.progress import Progress
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.places.locating import places_beside
 from lexreport.wordlists.reader import read

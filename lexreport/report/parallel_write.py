@@ -17,8 +17,8 @@ from pathlib import Path
 from threadpoolctl import threadpool_limits
 
 from lexreport.background import can_fork, interpreter_command
-from lexreport.progress import Progress
 from lexreport.report.files import Part, write
+from lexreport.runtime.progress import Progress
 
 # Makes the list of parts. It must be picklable, as a partial of a module's function is.
 Plan = Callable[[], Sequence[Part]]

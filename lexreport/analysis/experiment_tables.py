@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from lexreport.analysis.composition.tables import shares_table, sums_table, words_table
-from lexreport.analysis.loans.tables import loan_table_makers
+from lexreport.analysis.composition.composition_tables import shares_table, sums_table, words_table
+from lexreport.analysis.loans.loan_tables import loan_table_makers
 from lexreport.analysis.nearest import BIN_WIDTH, BINS, histogram
 from lexreport.analysis.result import Result
 from lexreport.analysis.tabulate import (
@@ -18,8 +18,8 @@ from lexreport.analysis.tabulate import (
     table_of,
     word_columns,
 )
+from lexreport.categorical import Repeated
 from lexreport.phonetics.pronunciations import distinct_words
-from lexreport.repeated import Repeated
 
 ALL_CLUSTERS = "*"
 

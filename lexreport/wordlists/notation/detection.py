@@ -10,7 +10,7 @@ from lexreport.phonetics.transcriptions import ASJP
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.notation import vocabulary
 from lexreport.wordlists.notation.columns import Cells
-from lexreport.wordlists.notation.habits import HabitJudge
+from lexreport.wordlists.notation.conventions import HabitJudge
 from lexreport.wordlists.notation.letters import VOWELS
 from lexreport.wordlists.notation.record import Habits, Notation
 from lexreport.wordlists.notation.settings import (

@@ -5,7 +5,7 @@ import numpy as np
 from lexreport.analysis.composition.record import Composition, origin_names
 from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.analysis.tabulate import CompactTable, Table, table_of, word_columns
-from lexreport.repeated import Repeated
+from lexreport.categorical import Repeated
 
 
 def shares_table(study: Study, composition: Composition) -> Table:
