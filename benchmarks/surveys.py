@@ -28,7 +28,7 @@ from lexreport.arrays import Flags, Floats, Ints
 from lexreport.config.settings import SURVEY_DISTANCES
 from lexreport.config.surveys import parse_survey
 from lexreport.config.table import Table
-from lexreport.report.survey_exports import survey_files
+from lexreport.report.survey_exports import survey_exports
 
 _COGNATE_PAIRS = 50_000
 
@@ -163,8 +163,8 @@ def cost() -> None:
             wordlist = read_wordlist(Path(folder) / "words.csv")
         start = time.process_time()
         sample = sample_of(wordlist)
-        for _, chunks in survey_files(analyse_survey(sample, threads=1)):
-            sum(map(len, chunks))
+        for export in survey_exports(analyse_survey(sample)):
+            sum(map(len, export.text()))
         rows[f"{places:,} × {concepts}, drift {drift}"] = [
             f"{len(sample.transcripts.starts) - 1:,}",
             f"{time.process_time() - start:.1f}",

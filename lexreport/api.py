@@ -2,18 +2,20 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import pandas as pd
 
-from lexreport.analysis.experiment_tables import tables
-from lexreport.analysis.prepare import affordable_threads, prepare
+from lexreport.analysis.experiment_tables import EXPERIMENT_TABLES
+from lexreport.analysis.prepare import prepare, useful_threads
 from lexreport.analysis.result import analyse
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.analysis.survey.sample import draw_sample
-from lexreport.analysis.survey.survey_tables import measured_distances, survey_tables
+from lexreport.analysis.survey.survey_tables import SURVEY_TABLES, measured_distances
+from lexreport.analysis.tabulate import TableSpec, expanded
 from lexreport.build import build
 from lexreport.config.datasets import parse_source
 from lexreport.config.experiments import parse_experiment
@@ -22,12 +24,11 @@ from lexreport.config.model import Model, costs_of, parse_model
 from lexreport.config.settings import DEFAULT_MEMORY_GB, SURVEY_DISTANCES
 from lexreport.config.surveys import parse_survey
 from lexreport.config.table import Table
-from lexreport.inputs import read_inputs
 from lexreport.phonetics.distance import word_distance as coded_distance
 from lexreport.phonetics.typed import read_typed
 from lexreport.problems import InputError, Problem, raise_if_errors
 from lexreport.report.newick import newick
-from lexreport.runtime.progress import no_progress
+from lexreport.runtime.core import Runtime, default_threads
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read, with_word_tuple
 
@@ -48,49 +49,56 @@ __all__ = [
 ]
 
 _PAPER_MODEL = Model()
+_Class = TypeVar("_Class", bound=type)
+_Result = TypeVar("_Result")
 
 
 class InputWarning(UserWarning):
     """Something in the input was left out or assumed."""
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Tables:
-    """An experiment's results, with the columns of the exported files of the same names."""
+def _with_frames(specs: Iterable[TableSpec[Any]]) -> Callable[[_Class], _Class]:
+    """Return a decorator that gives a dataclass a DataFrame field for each table of a registry."""
 
-    similarity: pd.DataFrame
-    concepts: pd.DataFrame
-    words: pd.DataFrame
-    chance: pd.DataFrame
-    loans: pd.DataFrame
-    nmwd: pd.DataFrame
-    pca: pd.DataFrame
-    sensitivity: pd.DataFrame
-    groups: pd.DataFrame
+    def add_fields(cls: _Class) -> _Class:
+        for spec in specs:
+            if spec.name not in cls.__annotations__:
+                cls.__annotations__[spec.name] = pd.DataFrame
+                # A program that makes its own instance need not know of tables added since.
+                setattr(cls, spec.name, field(default_factory=pd.DataFrame))
+        return cls
+
+    return add_fields
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@_with_frames(EXPERIMENT_TABLES)
+class Tables:
+    """An experiment's results: a DataFrame for each exported table, under the file's name."""
+
     distances: pd.DataFrame
     validation: pd.DataFrame | None = None
-    # With defaults, so that a program that makes its own Tables needs only the fields above.
-    composition: pd.DataFrame = field(default_factory=pd.DataFrame)
-    composition_words: pd.DataFrame = field(default_factory=pd.DataFrame)
-    composition_sums: pd.DataFrame = field(default_factory=pd.DataFrame)
-    loan_contact: pd.DataFrame = field(default_factory=pd.DataFrame)
-    loan_counterparts: pd.DataFrame = field(default_factory=pd.DataFrame)
-    loan_correspondences: pd.DataFrame = field(default_factory=pd.DataFrame)
+
+    if TYPE_CHECKING:
+
+        def __init__(self, **tables: pd.DataFrame | None) -> None: ...
+        def __getattr__(self, table: str) -> pd.DataFrame: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@_with_frames(SURVEY_TABLES)
 class SurveyTables:
-    """A survey's results. The tables have the columns of the exported files of the same names."""
+    """A survey's results: a DataFrame for each exported table, under the file's name."""
 
     distances: pd.DataFrame
-    groups: pd.DataFrame
-    stability: pd.DataFrame
-    mds: pd.DataFrame
-    characteristic: pd.DataFrame
-    variants: pd.DataFrame
     newick: str
     alpha: float | None
     local_incoherence: float | None
+
+    if TYPE_CHECKING:
+
+        def __init__(self, **tables: pd.DataFrame | str | float | None) -> None: ...
+        def __getattr__(self, table: str) -> pd.DataFrame: ...
 
 
 def read_wordlist(
@@ -112,7 +120,7 @@ def read_wordlist(
 
 
 def words_frame(wordlist: Wordlist) -> pd.DataFrame:
-    """The words as they were read: id, language, concept, form, segments and row."""
+    """Return the words as they were read: id, language, concept, form, segments and row."""
     languages = {language.id: language.name for language in wordlist.languages}
     concepts = {concept.id: concept.name for concept in wordlist.concepts}
     return pd.DataFrame(
@@ -151,11 +159,11 @@ def run_experiment(
     raise_if_errors(problems)
     study = prepare(experiment, wordlist, max_memory_gb=max_memory_gb)
     _warn(study.warnings)
-    result = analyse(study, threads=affordable_threads(study, None, max_memory_gb))
+    result = analyse(study, Runtime(useful_threads(study, default_threads(), max_memory_gb)))
     names = [member.name for member in study.members]
     return Tables(
         distances=pd.DataFrame(result.coordinates.distances, index=names, columns=names),
-        **{name: pd.DataFrame(table).infer_objects() for name, table in tables(result).items()},
+        **_frames(EXPERIMENT_TABLES, result),
     )
 
 
@@ -179,20 +187,19 @@ def run_survey(
     raise_if_errors(problems)
     sample = draw_sample(survey, wordlist, max_memory_gb=max_memory_gb)
     _warn(sample.warnings)
-    result = analyse_survey(sample)
+    result = analyse_survey(sample, Runtime(default_threads()))
     names = [language.name for language in sample.languages]
-    frames = {name: pd.DataFrame(t).infer_objects() for name, t in survey_tables(result).items()}
     return SurveyTables(
         distances=pd.DataFrame(measured_distances(result), index=names, columns=names),
         newick=newick(result.tree, names),
         alpha=result.sufficiency.alpha,
         local_incoherence=result.sufficiency.incoherence,
-        **frames,
+        **_frames(SURVEY_TABLES, result),
     )
 
 
 def word_distance(first: str, second: str, *, model: Model = _PAPER_MODEL) -> float:
-    """d₀ between two words in IPA."""
+    """Return d₀ between two words in IPA."""
     problems: list[Problem] = []
     model = parse_model(Table(asdict(model), "", "model", problems), _PAPER_MODEL)
     raise_if_errors(problems)
@@ -213,12 +220,20 @@ def build_site(
     """Do what `lexreport build` does."""
     locations = {name: os.fspath(path) for name, path in (datasets or {}).items()}
     loaded = load_config(find_config(Path(config)), only=_names(only), locations=locations)
-    inputs = read_inputs(loaded, no_progress, refresh=refresh)
-    _warn(build(loaded, Path(out), inputs, strict=strict))
+    _warn(build(loaded, Path(out), Runtime(default_threads()), strict=strict, refresh=refresh))
+
+
+def _frames(specs: Iterable[TableSpec[_Result]], result: _Result) -> dict[str, pd.DataFrame]:
+    """Return each table of a registry that the result has, as a DataFrame, by name."""
+    return {
+        spec.name: pd.DataFrame(expanded(spec.make(result))).infer_objects()
+        for spec in specs
+        if spec.exists(result)
+    }
 
 
 def _listed(names: Iterable[str]) -> object:
-    """Notebooks hold names in Series and arrays as often as in lists."""
+    """Return names as the list that a configuration would hold, be they a Series or an array."""
     return names if isinstance(names, str | Mapping) else list(names)
 
 

@@ -1,79 +1,56 @@
-"""The phases of a build: read, analyse, render, publish."""
+"""The phases of a build: read, prepare, analyse, plan the pages, write, publish."""
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from lexreport.analysis.prepare import affordable_threads
+from lexreport.analysis.prepare import useful_threads
 from lexreport.analysis.result import Result, analyse
 from lexreport.analysis.survey.result import SurveyResult
 from lexreport.config.settings import Config
-from lexreport.inputs import Inputs, inputs_of
+from lexreport.inputs import inputs_of, read_inputs
 from lexreport.problems import Notice, Problem
-from lexreport.project import Means, Project, open_project, surveyed
+from lexreport.project import Project, prepare_project, survey_result
 from lexreport.report.files import Part
-from lexreport.report.hosting import hosting_notices, lightened
-from lexreport.report.parallel_write import Plan, write_parts
+from lexreport.report.hosting import hosting_notices
+from lexreport.report.parallel_write import write_parts
 from lexreport.report.publish import check_destination, publish
-from lexreport.report.site import site_parts
-from lexreport.runtime.cache import Memo
-from lexreport.runtime.core import default_threads
-from lexreport.runtime.progress import Progress, labelled, no_progress
+from lexreport.report.site import plan_site
+from lexreport.runtime.core import Runtime
 
 
 def build(
-    config: Config,
-    out: Path,
-    inputs: Inputs | None = None,
-    *,
-    strict: bool = False,
-    threads: int | None = None,
-    progress: Progress = no_progress,
+    config: Config, out: Path, runtime: Runtime, *, strict: bool = False, refresh: bool = False
 ) -> tuple[Problem, ...]:
     """Write the site and return the warnings. Raises InputError, leaving the old site whole."""
-    means = Means(threads, progress)
-    project = open_project(config, means, inputs)
+    inputs = read_inputs(config, runtime, refresh=refresh)
+    project = prepare_project(config, inputs, runtime)
     project.require_valid(strict=strict)
     check_destination(out, inputs_of(config))
-    surveys = survey_results(config, project, means)
-    results = experiment_results(config, project, means)
-    plan = plan_of(config, results, surveys, means.memo)
-    # A fork comes to hold much of its parent's memory, so there are few.
-    processes = min(threads or default_threads(), 4)
-    return (*project.problems, *write_site(plan, out, processes, progress))
+    surveys = analyse_surveys(config, project, runtime)
+    results = analyse_experiments(config, project, runtime)
+    parts = plan_site(config, results, surveys, runtime.cache)
+    return (*project.problems, *write_site(parts, out, runtime))
 
 
-def survey_results(config: Config, project: Project, means: Means) -> list[SurveyResult]:
+def analyse_surveys(config: Config, project: Project, runtime: Runtime) -> list[SurveyResult]:
+    """Return every survey's result, running those that `prepare_project` did not need."""
     return [
-        project.surveyed.get(sample.survey.id) or surveyed(config, sample, means)
+        project.survey_results.get(sample.survey.id) or survey_result(config, sample, runtime)
         for sample in project.samples
     ]
 
 
-def experiment_results(config: Config, project: Project, means: Means) -> list[Result]:
-    return [
-        analyse(
-            study,
-            threads=affordable_threads(study, means.threads, config.max_memory_gb)._replace(
-                assistant=means.assistant
-            ),
-            progress=labelled(means.progress, study.experiment.id),
-            memo=means.memo,
-        )
-        for study in project.studies
-    ]
+def analyse_experiments(config: Config, project: Project, runtime: Runtime) -> list[Result]:
+    """Return every experiment's result, each run on as many threads as suit its size."""
+    results = []
+    for study in project.studies:
+        threads = useful_threads(study, runtime.threads, config.max_memory_gb)
+        results.append(analyse(study, runtime.limited(threads).labelled(study.experiment.id)))
+    return results
 
 
-def plan_of(config: Config, results: list[Result], surveys: list[SurveyResult], memo: Memo) -> Plan:
-    return partial(_parts, config, results, surveys, memo)
-
-
-def _parts(
-    config: Config, results: list[Result], surveys: list[SurveyResult], memo: Memo
-) -> list[Part]:
-    parts = site_parts(config, results, surveys, memo)
-    return [lightened(part, config.large_exports) for part in parts]
-
-
-def write_site(plan: Plan, out: Path, processes: int, progress: Progress) -> list[Notice]:
-    sizes = publish(partial(write_parts, plan, processes=processes, progress=progress), out)
+def write_site(parts: Sequence[Part], out: Path, runtime: Runtime) -> list[Notice]:
+    """Write the parts, publish them in `out`, and return notes on files too large to host."""
+    sizes = publish(partial(write_parts, parts, runtime), out)
     return list(hosting_notices(sizes, out))

@@ -1,4 +1,4 @@
-"""Long lists kept as their few values and an array of numbers.
+"""Long lists kept as their few values and an array of codes.
 
 An atlas has hundreds of thousands of words. An object for each would take longer to make, to walk
 through and to hand to another process than the model takes to compute.
@@ -22,108 +22,106 @@ Chosen = Ints | Flags | slice
 _SEVERAL = (slice, np.ndarray)
 
 
-class Repeated(Sequence[_Item]):
-    """Item i is `values[numbers[i]]`. Neither is ever changed.
+class Categorical(Sequence[_Item]):
+    """Item i is `values[codes[i]]`. Neither is ever changed.
 
     `is_distinct` says that the values differ, are all used, and are in order of appearance.
     """
 
-    def __init__(
-        self, values: Sequence[_Item], numbers: Ints, *, is_distinct: bool = False
-    ) -> None:
+    def __init__(self, values: Sequence[_Item], codes: Ints, *, is_distinct: bool = False) -> None:
         self.values = values
-        self.numbers = numbers
+        self.codes = codes
         self._is_distinct = is_distinct
 
     @staticmethod
-    def of(items: Iterable[_Key]) -> "Repeated[_Key]":
+    def of(items: Iterable[_Key]) -> "Categorical[_Key]":
         first: dict[_Key, int] = {}
         places = np.fromiter(map(first.setdefault, items, count()), np.int64)
-        numbers = np.cumsum(places == np.arange(len(places))) - 1
-        return Repeated(list(first), numbers[places], is_distinct=True)
+        codes = np.cumsum(places == np.arange(len(places))) - 1
+        return Categorical(list(first), codes[places], is_distinct=True)
 
     @staticmethod
-    def of_objects(items: Sequence[_Other]) -> "Repeated[_Other]":
+    def of_objects(items: Sequence[_Other]) -> "Categorical[_Other]":
         """Told apart by identity, for items that are shared and slow to hash."""
-        first, numbers = by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
-        return Repeated(list(map(items.__getitem__, first.tolist())), numbers)
+        first, codes = by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
+        return Categorical(list(map(items.__getitem__, first.tolist())), codes)
 
     @staticmethod
-    def filled(value: _Other, length: int) -> "Repeated[_Other]":
-        return Repeated([value], np.zeros(length, np.int64))
+    def filled(value: _Other, length: int) -> "Categorical[_Other]":
+        return Categorical([value], np.zeros(length, np.int64))
 
     @staticmethod
-    def joined(parts: Sequence["Repeated[_Other]"]) -> "Repeated[_Other]":
+    def joined(parts: Sequence["Categorical[_Other]"]) -> "Categorical[_Other]":
         """End to end. Values that several parts share are kept once."""
         shared = {id(part.values): part.values for part in parts}
         starts = dict(zip(shared, starts_of(list(map(len, shared.values()))), strict=False))
-        numbers = [part.numbers + starts[id(part.values)] for part in parts]
+        codes = [part.codes + starts[id(part.values)] for part in parts]
         values = list(chain.from_iterable(shared.values()))
-        return Repeated(values, np.concatenate([ints([]), *numbers]))
+        return Categorical(values, np.concatenate([ints([]), *codes]))
 
     def __getstate__(self) -> tuple[Sequence[_Item], NDArray[Any], bool]:
         """Most numbers need one byte or two, on their way to another process."""
-        narrow = self.numbers.astype(np.min_scalar_type(len(self.values)))
+        narrow = self.codes.astype(np.min_scalar_type(len(self.values)))
         return self.values, narrow, self._is_distinct
 
     def __setstate__(self, state: tuple[Sequence[_Item], NDArray[Any], bool]) -> None:
-        self.values, self.numbers, self._is_distinct = state[0], ints(state[1]), state[2]
+        self.values, self.codes, self._is_distinct = state[0], ints(state[1]), state[2]
 
     def __len__(self) -> int:
-        return len(self.numbers)
+        return len(self.codes)
 
     @overload
     def __getitem__(self, index: int | np.integer[Any]) -> _Item: ...
     @overload
-    def __getitem__(self, index: Chosen) -> "Repeated[_Item]": ...
-    def __getitem__(self, index: int | np.integer[Any] | Chosen) -> "_Item | Repeated[_Item]":
+    def __getitem__(self, index: Chosen) -> "Categorical[_Item]": ...
+    def __getitem__(self, index: int | np.integer[Any] | Chosen) -> "_Item | Categorical[_Item]":
         if isinstance(index, _SEVERAL):
-            return Repeated(self.values, self.numbers[index])
-        return self.values[self.numbers.item(index)]
+            return Categorical(self.values, self.codes[index])
+        return self.values[self.codes.item(index)]
 
     def __iter__(self) -> Iterator[_Item]:
         values = list(self.values) if len(self.values) < len(self) else self.values
-        return map(values.__getitem__, self.numbers.tolist())
+        return map(values.__getitem__, self.codes.tolist())
 
-    def used(self) -> "Repeated[_Item]":
+    def used(self) -> "Categorical[_Item]":
         """The same items, with only the values that they use, in order of appearance."""
         if self._is_distinct:
             return self
-        first, numbers = by_appearance(self.numbers)
-        return Repeated(list(self[first]), numbers)
+        first, codes = by_appearance(self.codes)
+        return Categorical(list(self[first]), codes)
 
-    def distinct(self: "Repeated[_Key]") -> "Repeated[_Key]":
+    def distinct(self: "Categorical[_Key]") -> "Categorical[_Key]":
         """Like `used`, with equal values made one."""
         if self._is_distinct:
             return self
         used = self.used()
-        merged = Repeated.of(used.values)
-        return Repeated(merged.values, merged.numbers[used.numbers], is_distinct=True)
+        merged = Categorical.of(used.values)
+        return Categorical(merged.values, merged.codes[used.codes], is_distinct=True)
 
-    def map(self, function: Callable[[_Item], _Other]) -> "Repeated[_Other]":
+    def map(self, function: Callable[[_Item], _Other]) -> "Categorical[_Other]":
         """The function is called once for each value, used or not."""
-        return Repeated(list(map(function, self.values)), self.numbers)
+        return Categorical(list(map(function, self.values)), self.codes)
 
-    def with_values(self, values: Sequence[_Item]) -> "Repeated[_Item]":
+    def with_values(self, values: Sequence[_Item]) -> "Categorical[_Item]":
         is_same = values is self.values or values == self.values
-        return self if is_same else Repeated(values, self.numbers)
+        return self if is_same else Categorical(values, self.codes)
 
     def where(self, test: Callable[[_Item], object] = bool) -> Flags:
         if test is bool and all(self.values):
             return np.ones(len(self), dtype=bool)
-        return np.fromiter(map(test, self.values), bool, len(self.values))[self.numbers]
+        return np.fromiter(map(test, self.values), bool, len(self.values))[self.codes]
 
-    def unless(self, replaced: Flags, other: "Repeated[_Item]") -> "Repeated[_Item]":
+    def mask(self, replaced: Flags, other: "Categorical[_Item]") -> "Categorical[_Item]":
         """These items, but the other's where `replaced`."""
         if replaced.all() or not replaced.any():
             return other if replaced.any() else self
-        numbers = np.where(replaced, other.numbers + len(self.values), self.numbers)
-        return Repeated([*self.values, *other.values], numbers)
+        codes = np.where(replaced, other.codes + len(self.values), self.codes)
+        return Categorical([*self.values, *other.values], codes)
 
     def array(self, dtype: type = object) -> NDArray[Any]:
         if len(self) < len(self.values):
             return np.fromiter(self, dtype, len(self))
-        return np.fromiter(self.values, dtype, len(self.values))[self.numbers]
+        return np.fromiter(self.values, dtype, len(self.values))[self.codes]
 
 
 class Records(Sequence[_Record], Generic[_Record]):
@@ -131,7 +129,7 @@ class Records(Sequence[_Record], Generic[_Record]):
 
     record: ClassVar[Any]
 
-    def __init__(self, *columns: Repeated[Any]) -> None:
+    def __init__(self, *columns: Categorical[Any]) -> None:
         self.columns = columns
 
     @classmethod
@@ -139,14 +137,14 @@ class Records(Sequence[_Record], Generic[_Record]):
         if isinstance(records, cls):
             return records
         columns = list(zip(*records, strict=True)) or [()] * len(cls.record._fields)
-        return cls(*map(Repeated.of_objects, columns))
+        return cls(*map(Categorical.of_objects, columns))
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
         columns = zip(*(part.columns for part in parts or [cls.of([])]), strict=True)
-        return cls(*map(Repeated.joined, columns))
+        return cls(*map(Categorical.joined, columns))
 
-    def replace(self, **columns: Repeated[Any]) -> Self:
+    def replace(self, **columns: Categorical[Any]) -> Self:
         return type(self)(*self.record(*self.columns)._replace(**columns))
 
     def __len__(self) -> int:

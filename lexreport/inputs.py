@@ -1,4 +1,4 @@
-"""A configuration's data sets, read. Nothing here needs the libraries of the analyses."""
+"""A configuration's data sets, read."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from lexreport.config.settings import Config
 from lexreport.problems import Problem, collecting
-from lexreport.runtime.cache import NO_MEMO, Memo
-from lexreport.runtime.progress import Progress
+from lexreport.runtime.core import Runtime
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import input_paths
@@ -21,28 +20,21 @@ class Inputs(NamedTuple):
 
 
 def read_inputs(
-    config: Config,
-    progress: Progress,
-    *,
-    unused_data: bool = False,
-    refresh: bool = False,
-    memo: Memo = NO_MEMO,
+    config: Config, runtime: Runtime, *, unused_data: bool = False, refresh: bool = False
 ) -> Inputs:
-    """Reads the data sets that are used, or with `unused_data` all of them."""
+    """Read the data sets that are used, or with `unused_data` all of them."""
     used = {e.dataset for e in config.experiments} | {s.dataset for s in config.surveys}
     wordlists, problems = {}, list[Problem]()
     for name, source in config.datasets.items():
         if unused_data or name in used:
             languages = sorted(config.named_languages.get(name, ()))
             with collecting(problems):
-                wordlists[name] = read(
-                    source, languages=languages, progress=progress, refresh=refresh, memo=memo
-                )
+                wordlists[name] = read(source, runtime, languages=languages, refresh=refresh)
                 problems += wordlists[name].warnings
     return Inputs(wordlists, tuple(problems))
 
 
 def inputs_of(config: Config) -> list[Path]:
-    """The local files and folders that a build reads."""
+    """Return the local files and folders that a build reads."""
     paths = [config.path, config.templates, *([config.intro_path] if config.intro_path else [])]
     return paths + [path for source in config.datasets.values() for path in input_paths(source)]

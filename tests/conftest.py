@@ -14,7 +14,8 @@ settings.load_profile("seeded")
 def public_data():
     folder = Path(os.environ.get("LEXREPORT_DATA", ROOT.parent / "shared" / "data"))
     if not folder.is_dir():
-        pytest.skip("the public data sets are absent: set LEXREPORT_DATA to their folder")
+        stop = pytest.fail if os.environ.get("CI") else pytest.skip
+        stop("the public data sets are absent: set LEXREPORT_DATA to their folder")
     return folder
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexreport.arrays import by_appearance, ints, ranks
-from lexreport.categorical import Numerals, Repeated
+from lexreport.categorical import Categorical, Numerals
 from lexreport.wordlists.model import Words
 from tests.support import wordlist_of
 
@@ -23,12 +23,14 @@ def test_keys_are_numbered_by_size_and_by_appearance(keys):
 
 @given(items, items)
 def test_a_repeated_list_behaves_as_its_items_would(first, second):
-    repeated = Repeated.joined([Repeated.of(first), Repeated.of(second)])[::-1].map(str.lower)
+    repeated = Categorical.joined([Categorical.of(first), Categorical.of(second)])[::-1].map(
+        str.lower
+    )
     plain = [item.lower() for item in first + second][::-1]
     assert list(repeated) == list(repeated.used()) == repeated.array().tolist() == plain
     assert list(repeated.distinct()) == plain
     assert repeated.distinct().values == list(dict.fromkeys(plain))
-    filled = repeated.unless(~repeated.where(), Repeated(Numerals(24), np.arange(len(plain))))
+    filled = repeated.mask(~repeated.where(), Categorical(Numerals(24), np.arange(len(plain))))
     assert list(filled) == [item or str(at) for at, item in enumerate(plain)]
 
 

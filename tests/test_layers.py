@@ -6,7 +6,7 @@ import pytest
 from tests.support import ROOT
 
 LAYERS = ["phonetics", "diffusion", "geography", "wordlists", "config", "analysis", "report"]
-SHARED = {"_version", "arrays", "assistant", "background", "categorical", "problems", "runtime"}
+SHARED = {"_version", "arrays", "categorical", "problems", "runtime"}
 
 
 @pytest.mark.parametrize("layer", LAYERS)

@@ -17,13 +17,12 @@ from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.draws import Bytes, random_bits, shuffled
 from lexreport.analysis.nearest import BINS, Nearest, histogram
 from lexreport.analysis.study import Study
-from lexreport.arrays import Flags, Floats, Ints, ints, runs
+from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.phonetics.costs import TIE, Costs
 from lexreport.phonetics.distance import Metric
-from lexreport.runtime.cache import NO_MEMO, Memo, fingerprint
+from lexreport.runtime.cache import fingerprint
 from lexreport.runtime.compiling import compiled
-from lexreport.runtime.core import ONE_THREAD, Threads, ordered_map
-from lexreport.runtime.progress import Progress, no_progress
+from lexreport.runtime.core import SERIAL, Runtime
 
 LEVEL = 0.05
 # With fewer concepts than this, even the best rank is a p above LEVEL.
@@ -104,13 +103,6 @@ class _Test(NamedTuple):
     expected: Floats | None = None
 
 
-class _Measured(NamedTuple):
-    """Words, by their sorted keys, and their least distances (c + 1, words) to one concept's."""
-
-    keys: Ints
-    least: Floats
-
-
 def numbers_held(study: Study) -> int:
     """About how many floats `measure_chance` holds at once, taking two synonyms to a cell."""
     block = min(len(study.concepts), BLOCK_CONCEPTS)
@@ -119,14 +111,9 @@ def numbers_held(study: Study) -> int:
 
 
 def measure_chance(
-    study: Study,
-    costs: Costs,
-    nearest: Nearest,
-    *,
-    threads: Threads = ONE_THREAD,
-    memo: Memo = NO_MEMO,
-    progress: Progress = no_progress,
+    study: Study, costs: Costs, nearest: Nearest, runtime: Runtime = SERIAL
 ) -> Chance:
+    """Test each classified language against each cluster, and against all, by permutation."""
     concepts, columns = len(study.concepts), len(study.clusters) + 1
     word_p = np.full(len(nearest.words), np.nan)
     matched = np.zeros((study.classified, concepts, columns), dtype=bool)
@@ -137,13 +124,14 @@ def measure_chance(
     dealt = np.random.default_rng(_SEED).permutation(concepts)
     blocks = [np.sort(block) for block in np.array_split(dealt, ceil(concepts / BLOCK_CONCEPTS))]
     for number, block in enumerate(blocks if concepts > 1 else []):
-        orders = _shuffler(number, len(block), memo)
-        keys = [(number, costs, key) for key in _reference_keys(study, block)] if memo.keeps else []
+        orders = _shuffler(number, len(block))
+        references = [study.reference_words(concept) for concept in block.tolist()]
+        block_key = number, costs, *(key_of(study, words) for words in references)
         for first in range(0, study.classified, _LANGUAGES_AT_ONCE):
             in_batch = (first <= row_member) & (row_member < first + _LANGUAGES_AT_ONCE)
             batch = np.flatnonzero(in_batch & np.isin(row_concept, block))
             distances, kind = _against_block(
-                study, costs, nearest.words[batch], first, block, threads.concepts, memo
+                study, costs, nearest.words[batch], references, runtime
             )
 
             members = np.unique(row_member[batch]).tolist()
@@ -157,8 +145,10 @@ def measure_chance(
                 )
                 for member, each in zip(members, chosen, strict=True)
             ]
-            tested = ordered_map(
-                partial(_tests, distances, orders, keys, memo), languages, threads.languages
+            tested = runtime.map(
+                partial(_tests, distances, orders),
+                languages,
+                key=partial(_test_key, block_key),
             )
             for member, is_member, tests in zip(members, chosen, tested, strict=True):
                 own = np.unique(row_concept[batch[is_member]])
@@ -167,7 +157,7 @@ def measure_chance(
                     totals[member, column] += test.totals
                 word_p[batch[is_member]] = tests[-1].word_p
                 expected[member] += tests[-1].expected
-        progress("chance", number + 1, len(blocks))
+        runtime.progress("chance", number + 1, len(blocks))
 
     has = ints((~np.isnan(nearest.concept_nmwd)).sum(axis=1))
     share = matched.sum(axis=1) / has[:, None]
@@ -177,36 +167,18 @@ def measure_chance(
     return Chance(word_p, matched, has, share, p_value, expected)
 
 
-def _reference_keys(study: Study, block: Ints) -> list[bytes]:
-    """Stand for the block's words in each cluster, and then in all."""
-    words, starts = runs(study.concept_starts, block)
-    place, cluster = np.arange(len(block)).repeat(np.diff(starts)), study.word_cluster[words]
-    keys = [
-        fingerprint(study.word_keys[words[cluster == each]], place[cluster == each])
-        for each in range(len(study.clusters))
-    ]
-    return [*keys, b"all" + b"".join(keys)]
+def _test_key(block_key: Hashable, language: _Language) -> Hashable:
+    return "chance", block_key, language.key, language.concepts.tobytes(), language.mean_length
 
 
-def _tests(
-    distances: Floats,
-    orders: Callable[[int], Bytes],
-    keys: Sequence[Hashable],
-    memo: Memo,
-    language: _Language,
-) -> list[_Test]:
-    """Against each cluster, and then all. An edit to a reference leaves most as they were."""
+def _tests(distances: Floats, orders: Callable[[int], Bytes], language: _Language) -> list[_Test]:
+    """Test one language against each cluster, and then against all, in one block."""
     shuffles = orders(len(np.unique(language.concepts)))
-
-    def against(column: int) -> _Test:
-        is_last = column == len(distances) - 1
-        length = language.mean_length if is_last else None
-        return memo.recall(
-            lambda: ("test", keys[column], language.key, language.concepts.tobytes(), length),
-            lambda: _test(distances[column].T[language.rows], language.concepts, shuffles, length),
-        )
-
-    return list(map(against, range(len(distances))))
+    lengths = [*[None] * (len(distances) - 1), language.mean_length]
+    return [
+        _test(to_cluster.T[language.rows], language.concepts, shuffles, length)
+        for to_cluster, length in zip(distances, lengths, strict=True)
+    ]
 
 
 def _test(by_word: Floats, word_concept: Ints, orders: Bytes, mean_length: float | None) -> _Test:
@@ -222,38 +194,24 @@ def _test(by_word: Floats, word_concept: Ints, orders: Bytes, mean_length: float
 
 
 def _against_block(
-    study: Study, costs: Costs, words: Ints, batch: int, block: Ints, threads: int, memo: Memo
+    study: Study, costs: Costs, words: Ints, references: Sequence[Ints], runtime: Runtime
 ) -> tuple[Floats, Ints]:
-    """The least distances (c + 1, concepts, distinct words), and each word's place in them."""
+    """Return the least distances (c + 1, concepts, distinct words), and each word's index there.
+
+    `references` has the reference words of each concept of the block.
+    """
     keys, distinct, row = np.unique(study.word_keys[words], return_index=True, return_inverse=True)
-    metric, words = Metric(study.coded, costs), words[distinct]
-
-    def measured(concept: int, last: _Measured | None) -> _Measured:
-        if last is None or not len(last.keys):
-            return _Measured(keys, _least_distances(study, metric, words, concept))
-        if np.array_equal(last.keys, keys):
-            return last
-        known = last.keys.searchsorted(keys).clip(max=len(last.keys) - 1)
-        least, is_new = last.least[:, known], last.keys[known] != keys
-        least[:, is_new] = _least_distances(study, metric, words[is_new], concept)
-        return _Measured(keys, least)
-
-    def against(concept: int) -> Floats:
-        measure: Callable[[_Measured | None], _Measured] = partial(measured, concept)
-        return memo.revise(
-            lambda: ("least", costs, batch, key_of(study, study.reference_words(concept))),
-            measure,
-        ).least
-
-    distances = np.empty((len(study.clusters) + 1, len(block), len(distinct)))
-    for index, least in enumerate(ordered_map(against, block.tolist(), threads)):
-        distances[:, index] = least
-    return distances, ints(row)
+    words_key = fingerprint(keys)
+    least = runtime.map(
+        partial(_least_distances, study, Metric(study.coded, costs), words[distinct]),
+        references,
+        key=lambda its: ("least", costs, words_key, key_of(study, its)),
+    )
+    return np.stack(list(least), axis=1), ints(row)
 
 
-def _least_distances(study: Study, metric: Metric, words: Ints, concept: int) -> Floats:
-    """From each word to one concept's words in each cluster, then in all: (c + 1, words)."""
-    references = study.reference_words(concept)
+def _least_distances(study: Study, metric: Metric, words: Ints, references: Ints) -> Floats:
+    """Return each word's distance to its nearest reference by cluster, then in all: (c + 1, w)."""
     kinds = study.coded.sequence[references] * len(study.clusters) + study.word_cluster[references]
     references = references[np.unique(kinds, return_index=True)[1]]
     least = metric.nearest(
@@ -279,17 +237,10 @@ def _rank_own(distances: Floats, own: Ints) -> Floats:
     return np.asarray(as_near / distances.shape[1])
 
 
-def _shuffler(block: int, size: int, memo: Memo) -> Callable[[int], Bytes]:
-    """Gives the block's orders for a language with any number of its concepts."""
+def _shuffler(block: int, size: int) -> Callable[[int], Bytes]:
+    """Return a function that gives the block's permutations of any number of its concepts."""
     bits = cache(lambda: random_bits([_SEED, block], 2 * size * PERMUTATIONS))
-
-    @cache
-    def orders(concepts: int) -> Bytes:
-        return memo.recall(
-            lambda: ("shuffles", concepts, block), lambda: shuffled(bits(), concepts, PERMUTATIONS)
-        )
-
-    return orders
+    return cache(lambda concepts: shuffled(bits(), concepts, PERMUTATIONS))
 
 
 @compiled

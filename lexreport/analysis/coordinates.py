@@ -1,7 +1,7 @@
 """The diffusion model, run concept by concept so that memory follows one concept's graph."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +14,8 @@ from lexreport.diffusion.graph import Nodes, diffuse
 from lexreport.diffusion.kinds import GRAPHS
 from lexreport.diffusion.left_out import place_left_out
 from lexreport.phonetics.distance import Metric
-from lexreport.runtime.cache import NO_MEMO, Memo
 from lexreport.runtime.compiling import compiled
-from lexreport.runtime.core import never, ordered_map
-from lexreport.runtime.progress import Progress, no_progress
+from lexreport.runtime.core import SERIAL, Runtime
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,14 +68,15 @@ class _Solved(NamedTuple):
 def locate(
     study: Study,
     model: Model,
+    runtime: Runtime = SERIAL,
     *,
     sweep: tuple[float, ...] = (),
     leave_one_out: bool = False,
-    threads: int = 1,
-    alone_while: Callable[[], bool] = never,
-    memo: Memo = NO_MEMO,
-    progress: Progress = no_progress,
 ) -> Coordinates:
+    """Solve the diffusion for each concept, and average every language's positions.
+
+    `sweep` has further values of K at which to place the classified languages.
+    """
     members, concepts, clusters = len(study.members), len(study.concepts), len(study.clusters)
     by_concept = np.full((members, concepts, clusters), np.nan)
     swept = np.zeros((study.classified, len(sweep), clusters))
@@ -85,15 +84,14 @@ def locate(
     distances, by_word = np.zeros((members, members)), []
 
     metric = Metric(study.coded, costs_of(model))
-
-    def solve(concept: int) -> _Solved:
-        return memo.recall(
-            lambda: ("solve", model, sweep, leave_one_out, key_of(study, study.words_of(concept))),
-            lambda: _solve(study, metric, model, sweep, leave_one_out, concept),
-        )
-
+    solutions = runtime.map(
+        partial(_solve, study, metric, model, sweep, leave_one_out),
+        range(concepts),
+        key=lambda at: ("solve", model, sweep, leave_one_out, key_of(study, study.words_of(at))),
+        label="concepts",
+    )
     # Sums are taken here, in concept order, so that they do not depend on the threads.
-    for concept, solved in enumerate(ordered_map(solve, range(concepts), threads, alone_while)):
+    for concept, solved in enumerate(solutions):
         rows, first = solved.members, len(solved.swept)
         by_concept[rows, concept] = solved.positions
         by_word.append(solved.by_word)
@@ -103,7 +101,6 @@ def locate(
             left_out[rows[first:][testable]] += solved.left_out[testable]
             tested[rows[first:][testable]] += 1
         _add_distances(distances, rows, solved.of_member, solved.distances)
-        progress("concepts", concept + 1, concepts)
 
     distances += distances.T
     present = ~np.isnan(by_concept[:, :, 0])

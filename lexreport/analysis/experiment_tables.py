@@ -1,53 +1,29 @@
-"""A Result as its exported tables."""
-
-from collections.abc import Callable
-from functools import partial
+"""An experiment's exported tables, and their registry, EXPERIMENT_TABLES."""
 
 import numpy as np
 
 from lexreport.analysis.composition.composition_tables import shares_table, sums_table, words_table
-from lexreport.analysis.loans.loan_tables import loan_table_makers
+from lexreport.analysis.loans.loan_tables import (
+    contact_table,
+    correspondences_table,
+    counterparts_table,
+    loans_table,
+)
 from lexreport.analysis.nearest import BIN_WIDTH, BINS, histogram
 from lexreport.analysis.result import Result
 from lexreport.analysis.tabulate import (
     CompactTable,
     Table,
-    expanded,
+    TableSpec,
     generations,
     source_columns,
     table_of,
     word_columns,
 )
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.phonetics.pronunciations import distinct_words
 
 ALL_CLUSTERS = "*"
-
-
-def tables(result: Result) -> dict[str, Table]:
-    return {name: expanded(make()) for name, make in table_makers(result).items()}
-
-
-def table_makers(result: Result) -> dict[str, Callable[[], CompactTable]]:
-    """Every exported table, by its file's stem. `validation` exists under leave-one-out only."""
-    study, composition = result.study, result.composition
-    makers: dict[str, Callable[[], CompactTable]] = {
-        "similarity": partial(_similarity, result),
-        "composition": partial(shares_table, study, composition),
-        "composition_words": partial(words_table, study, composition),
-        "composition_sums": partial(sums_table, study, composition),
-        "concepts": partial(_concepts, result),
-        "words": partial(_words, result),
-        "chance": partial(_chance, result),
-        **loan_table_makers(study, result.loans),
-        "nmwd": partial(_nmwd, result),
-        "pca": partial(_pca, result),
-        "sensitivity": partial(_sensitivity, result),
-        "groups": partial(_groups, result),
-    }
-    if result.placements:
-        makers["validation"] = partial(_validation, result)
-    return makers
 
 
 def _similarity(result: Result) -> Table:
@@ -77,10 +53,10 @@ def _concepts(result: Result) -> CompactTable:
     concept, member = np.nonzero(result.coordinates.present.T)
     members = member.repeat(clusters)
     return {
-        "concept": Repeated([each.name for each in study.concepts], concept.repeat(clusters)),
-        "language": Repeated([each.name for each in study.members], members),
-        "role": Repeated([each.role for each in study.members], members),
-        "cluster": Repeated(study.clusters, np.tile(np.arange(clusters), len(member))),
+        "concept": Categorical([each.name for each in study.concepts], concept.repeat(clusters)),
+        "language": Categorical([each.name for each in study.members], members),
+        "role": Categorical([each.role for each in study.members], members),
+        "cluster": Categorical(study.clusters, np.tile(np.arange(clusters), len(member))),
         "similarity": result.coordinates.by_concept[member, concept].ravel(),
     }
 
@@ -90,7 +66,7 @@ def _words(result: Result) -> CompactTable:
     spoken, number = distinct_words(study.words.pronunciations[nearest.words])
     return {
         **word_columns(study, nearest.words),
-        "segments": Repeated(spoken.texts(" "), number),
+        "segments": Categorical(spoken.texts(" "), number),
         **source_columns(study, nearest.word[:, -1], "nearest"),
         "distance": nearest.distance[:, -1],
         "nmwd": nearest.nmwd,
@@ -182,3 +158,56 @@ def _validation(result: Result) -> Table:
             for placement in result.placements
         ),
     )
+
+
+EXPERIMENT_TABLES: tuple[TableSpec[Result], ...] = (
+    TableSpec("similarity", "Each language’s similarity to each cluster", _similarity),
+    TableSpec("concepts", "The same for each concept", _concepts),
+    TableSpec("words", "Each classified word with its nearest reference word", _words),
+    TableSpec("nmwd", "The histograms of distances to the nearest word", _nmwd),
+    TableSpec("pca", "Each language’s first three principal components", _pca),
+    TableSpec("sensitivity", "The similarities at other values of K", _sensitivity),
+    TableSpec("groups", "The similarities by group of concepts", _groups),
+    TableSpec(
+        "validation",
+        "Where each reference language lands when left out",
+        _validation,
+        exists=lambda result: bool(result.placements),
+    ),
+    TableSpec("chance", "The tests against chance", _chance),
+    TableSpec(
+        "composition",
+        "The share of each language’s concepts that each cluster accounts for",
+        lambda result: shares_table(result.study, result.composition),
+    ),
+    TableSpec(
+        "composition_words",
+        "The same for each classified word",
+        lambda result: words_table(result.study, result.composition),
+    ),
+    TableSpec(
+        "composition_sums",
+        "The joint shares of clusters that cannot be told apart",
+        lambda result: sums_table(result.study, result.composition),
+    ),
+    TableSpec(
+        "loans",
+        "Each classified word’s likeliest source, and its score as a loan",
+        lambda result: loans_table(result.study, result.loans),
+    ),
+    TableSpec(
+        "loan_contact",
+        "What each language shares with each cluster",
+        lambda result: contact_table(result.study, result.loans),
+    ),
+    TableSpec(
+        "loan_counterparts",
+        "Each word’s close counterparts in other clusters",
+        lambda result: counterparts_table(result.study, result.loans),
+    ),
+    TableSpec(
+        "loan_correspondences",
+        "The recurring sound correspondences with each cluster",
+        lambda result: correspondences_table(result.study, result.loans),
+    ),
+)

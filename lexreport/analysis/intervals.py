@@ -1,7 +1,6 @@
 """95% percentile bootstrap intervals over concepts."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
@@ -9,8 +8,7 @@ from lexreport.analysis.coordinates import Coordinates
 from lexreport.analysis.draws import random_bits, times_drawn
 from lexreport.arrays import Flags, Floats, Ints
 from lexreport.phonetics.costs import TIE
-from lexreport.runtime.cache import NO_MEMO, Memo
-from lexreport.runtime.core import ordered_map
+from lexreport.runtime.core import SERIAL, Runtime
 
 RESAMPLES = 2000
 _SEED = 2
@@ -29,19 +27,17 @@ class Intervals:
     top_two_tied: Flags
 
 
-def bootstrap(coordinates: Coordinates, threads: int = 1, memo: Memo = NO_MEMO) -> Intervals:
+def bootstrap(coordinates: Coordinates, runtime: Runtime = SERIAL) -> Intervals:
+    """Return an interval for each language's similarity to each cluster, by resampling concepts."""
     low = np.full(coordinates.overall.shape, np.nan)
     high = low.copy()
     tied = np.zeros(len(low), dtype=bool)
     concepts = coordinates.present.sum(axis=1)
-
-    bits = cache(lambda: random_bits(_SEED, RESAMPLES * coordinates.present.shape[1]))
+    bits = random_bits(_SEED, RESAMPLES * coordinates.present.shape[1])
 
     def resample(members: Ints) -> None:
         count = int(concepts[members[0]])
-        times = memo.recall(
-            lambda: ("resamples", count), lambda: times_drawn(bits(), count, RESAMPLES)
-        )
+        times = times_drawn(bits, count, RESAMPLES)
         rows = np.vstack([coordinates.by_concept[m, coordinates.present[m]].T for m in members])
         sums = (rows @ times.astype(np.float64).T).reshape(len(members), -1, RESAMPLES)
         if sums.shape[1] > 1:
@@ -52,7 +48,7 @@ def bootstrap(coordinates: Coordinates, threads: int = 1, memo: Memo = NO_MEMO) 
 
     # Each language resamples the concepts that it has; those with as many share the draws.
     alike = [np.flatnonzero(concepts == count) for count in np.unique(concepts[concepts > 1])]
-    list(ordered_map(resample, alike, threads))
+    list(runtime.map(resample, alike))
     return Intervals(low.clip(0, 1), high.clip(0, 1), tied)
 
 

@@ -108,7 +108,7 @@ def coverage(wordlist: Wordlist) -> list[Coverage]:
 
 def sounds(wordlist: Wordlist) -> list[Sound]:
     words, of_word = distinct_words(Words.of(wordlist.words).pronunciations)
-    uses = np.bincount(words.segments.numbers, np.bincount(of_word).repeat(words.lengths))
+    uses = np.bincount(words.segments.codes, np.bincount(of_word).repeat(words.lengths))
     counts: Counter[Segment] = Counter()
     for segment, tokens in zip(words.segments.values, uses.tolist(), strict=True):
         counts[segment] += int(tokens)

@@ -9,7 +9,7 @@ import numpy as np
 
 from lexreport.analysis.study import CLASSIFIED, Member
 from lexreport.arrays import Ints
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.config.settings import Cluster, Experiment, Selector
 from lexreport.problems import Notice, Problem, suggest
 from lexreport.wordlists.listing import tidy
@@ -29,7 +29,7 @@ def name_order(item: Language | Concept) -> tuple[str, str]:
     return item.name.casefold(), item.name
 
 
-def places_among(items: Sequence[_Named], ids: Repeated[str]) -> Ints:
+def places_among(items: Sequence[_Named], ids: Categorical[str]) -> Ints:
     """The index of the language or concept that has each of these IDs, or else -1."""
     index = {item.id: number for number, item in enumerate(items)}
     return ids.map(lambda key: index.get(key, -1)).array(np.int64)

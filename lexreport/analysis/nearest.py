@@ -1,6 +1,7 @@
 """Each classified word's nearest reference words, and its NMWD (paper, section 4.2)."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.phonetics.costs import TIE, Costs
 from lexreport.phonetics.distance import Metric
-from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.core import SERIAL, Runtime
 
 BIN_WIDTH = 0.1
 # The last bin also takes everything beyond it.
@@ -32,19 +33,16 @@ class Nearest:
     concept_nmwd: Floats
 
 
-def find_nearest(study: Study, costs: Costs, memo: Memo = NO_MEMO) -> Nearest:
+def find_nearest(study: Study, costs: Costs, runtime: Runtime = SERIAL) -> Nearest:
+    """Find each classified word's nearest reference word in every cluster, and its NMWD."""
     words = ints(np.flatnonzero(study.word_cluster == CLASSIFIED))
-    metric = Metric(study.coded, costs)
-
-    def of_concept(concept: int) -> tuple[Ints, Floats]:
-        nearest, distance = memo.recall(
-            lambda: ("nearest", costs, key_of(study, study.words_of(concept))),
-            lambda: _nearest(study, metric, concept),
-        )
-        return nearest + study.concept_starts[concept], distance
-
-    found = list(map(of_concept, range(len(study.concepts))))
-    nearest, distance = (np.vstack(each) for each in zip(*found, strict=True))
+    by_concept = runtime.map(
+        partial(_nearest, study, Metric(study.coded, costs)),
+        range(len(study.concepts)),
+        key=lambda concept: ("nearest", costs, key_of(study, study.words_of(concept))),
+    )
+    nearest, distance = (np.vstack(each) for each in zip(*by_concept, strict=True))
+    nearest += study.concept_starts[study.word_concept[words], None]
     counted = words[~study.word_repeats[words]]
     member = study.word_member[counted]
     mean_length = np.bincount(member, study.coded.length[counted]) / np.bincount(member)

@@ -11,7 +11,6 @@ from lexreport.arrays import Flags, ints
 from lexreport.config.settings import DEFAULT_MEMORY_GB, Experiment
 from lexreport.phonetics.coding import encode
 from lexreport.problems import raise_if_errors
-from lexreport.runtime.core import Threads, default_threads
 from lexreport.wordlists.model import Wordlist, Words
 
 # Smaller graphs spend their time in Python, where threads only wait for each other.
@@ -89,13 +88,12 @@ def prepare(
     return study
 
 
-def affordable_threads(study: Study, wanted: int | None, max_memory_gb: float) -> Threads:
-    """As many as are wanted or of use, and fit in memory."""
-    large = len(study.words) / len(study.concepts) >= _WORDS_WORTH_THREADS
-    threads = wanted or default_threads()
+def useful_threads(study: Study, available: int, max_memory_gb: float) -> int:
+    """Return how many of the available threads would speed the study up, and fit in memory."""
+    threads = available if len(study.words) / len(study.concepts) >= _WORDS_WORTH_THREADS else 1
     while threads > 1 and memory_needed_gb(study, threads) > max_memory_gb:
         threads -= 1
-    return Threads(concepts=threads if wanted or large else 1, languages=threads)
+    return threads
 
 
 def memory_needed_gb(study: Study, threads: int) -> float:

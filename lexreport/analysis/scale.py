@@ -1,6 +1,7 @@
 """K, the scale on which words count as close: choosing it, and seeing when it is too small."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from lexreport.phonetics.coding import encode
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.phonetics.segments import Pronunciation
-from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.core import SERIAL, Runtime
 from lexreport.wordlists.model import Wordlist
 
 SWEEP = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
@@ -42,8 +43,8 @@ class Scale:
     flat: bool
 
 
-def scale_of(study: Study, model: Model, memo: Memo = NO_MEMO) -> Scale:
-    gap = gap_between_clusters(study, model, memo)
+def scale_of(study: Study, model: Model, runtime: Runtime = SERIAL) -> Scale:
+    gap = gap_between_clusters(study, model, runtime)
     K = model.K if model.K != AUTO else _chosen(gap)
     sweep: tuple[float, ...] = SWEEP
     if not SWEEP[0] <= K <= SWEEP[-1]:
@@ -65,7 +66,7 @@ def at_scale(study: Study, scale: Scale) -> Study:
     return replace(study, experiment=replace(experiment, model=model, claims=claims))
 
 
-def gap_between_clusters(study: Study, model: Model, memo: Memo = NO_MEMO) -> float:
+def gap_between_clusters(study: Study, model: Model, runtime: Runtime = SERIAL) -> float:
     """The mean d₀ from a reference's translation to the nearest in another cluster.
 
     Clusters count equally, and concepts and languages are sampled. NaN with one cluster.
@@ -77,15 +78,13 @@ def gap_between_clusters(study: Study, model: Model, memo: Memo = NO_MEMO) -> fl
     metric = Metric(study.coded, costs)
     name_rank = ints(np.argsort(np.argsort([member.name for member in study.members])))
     by_name = name_rank.tobytes()
-
-    def gaps(concept: int) -> Floats:
-        words = study.reference_words(concept)
-        return memo.recall(
-            lambda: ("gaps", costs, by_name, key_of(study, words)),
-            lambda: _gaps(study, metric, name_rank, words),
-        )
-
-    return float(np.mean(list(map(gaps, _spread(len(study.concepts), _CONCEPTS_SAMPLED).tolist()))))
+    sampled = _spread(len(study.concepts), _CONCEPTS_SAMPLED).tolist()
+    gaps = runtime.map(
+        partial(_gaps, study, metric, name_rank),
+        [study.reference_words(concept) for concept in sampled],
+        key=lambda words: ("gaps", costs, by_name, key_of(study, words)),
+    )
+    return float(np.mean(list(gaps)))
 
 
 def _gaps(study: Study, metric: Metric, name_rank: Ints, words: Ints) -> Floats:

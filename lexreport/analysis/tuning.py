@@ -12,7 +12,7 @@ from lexreport.config.model import costs_of
 from lexreport.diffusion.graph import place_classified
 from lexreport.phonetics.distance import Metric
 from lexreport.problems import InputError, Problem
-from lexreport.runtime.progress import Progress, no_progress
+from lexreport.runtime.core import SERIAL, Runtime
 
 TUNING_K = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 
@@ -50,7 +50,7 @@ class _Case:
         return float(np.linalg.norm(overall - self.target))
 
 
-def tune(study: Study, *, file: str = "", progress: Progress = no_progress) -> tuple[Fit, ...]:
+def tune(study: Study, runtime: Runtime = SERIAL, *, file: str = "") -> tuple[Fit, ...]:
     """One fit for each language and K, on the pinned graph.
 
     The languages are the classified ones with an own cluster. Where there are none, each reference
@@ -71,7 +71,7 @@ def tune(study: Study, *, file: str = "", progress: Progress = no_progress) -> t
                     case.miss, [(0, 1), (0, 1)], args=(K,), rng=np.random.default_rng(3)
                 )
                 fits.append(Fit(case.language, K, float(best.x[0]), float(best.x[1])))
-        progress("languages", done, len(known))
+        runtime.progress("languages", done, len(known))
     if not fits:
         cause = "Tuning needs two or more clusters, and a language known to belong to one."
         fix = 'Add own_cluster = { Language = "Cluster" }, or a cluster of two languages.'

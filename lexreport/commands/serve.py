@@ -24,15 +24,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 @announcing_compilation()
 def run(arguments: Namespace) -> None:
     from lexreport.config.load import find_config
+    from lexreport.runtime.core import Runtime, default_threads
     from lexreport.serve.session import serve
 
     serve(
         find_config(arguments.config),
         lambda: chosen_config(arguments),
         arguments.out,
+        Runtime(arguments.threads or default_threads(), progress=Meter()),
         port=arguments.port,
-        threads=arguments.threads,
         refresh=arguments.refresh,
         say=say,
-        progress=Meter(),
     )

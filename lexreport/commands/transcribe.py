@@ -27,6 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from lexreport.config.load import find_config, load_config
     from lexreport.report.transcribed import transcribed_csv
+    from lexreport.runtime.core import Runtime
     from lexreport.wordlists.reader import read
 
     config = load_config(find_config(arguments.config))
@@ -41,7 +42,7 @@ def run(arguments: Namespace) -> None:
 
     languages = sorted(config.named_languages.get(name, ()))
     wordlist = read(
-        config.datasets[name], languages=languages, progress=Meter(), tolerate_losses=True
+        config.datasets[name], Runtime(progress=Meter()), languages=languages, tolerate_losses=True
     )
     warn(wordlist.warnings)
     text = transcribed_csv(wordlist)

@@ -22,18 +22,19 @@ def run(arguments: Namespace) -> None:
 
     from lexreport.analysis.tuning import TUNING_K, tune
     from lexreport.inputs import read_inputs
-    from lexreport.project import Means, open_project
+    from lexreport.project import prepare_project
+    from lexreport.runtime.core import Runtime, default_threads
 
-    config = chosen_config(arguments)
-    inputs = read_inputs(config, Meter(), refresh=arguments.refresh)
-    project = open_project(config, Means(progress=Meter()), inputs)
+    config, runtime = chosen_config(arguments), Runtime(default_threads(), progress=Meter())
+    inputs = read_inputs(config, runtime, refresh=arguments.refresh)
+    project = prepare_project(config, inputs, runtime)
     project.require_valid()
     if len(project.studies) != 1:
         ids = ", ".join(study.experiment.id for study in project.studies)
         cause = "Tuning takes one experiment."
         raise InputError([Problem(str(config.path), "", cause, f"Choose with --only: {ids}.")])
     warn(project.problems)
-    fits = tune(project.studies[0], file=str(config.path), progress=Meter())
+    fits = tune(project.studies[0], runtime, file=str(config.path))
     lines = [f"# Pinned graph, K = {TUNING_K[0]} to {TUNING_K[-1]}.", "# w_con  w_vow  language"]
     for language in dict.fromkeys(fit.language for fit in fits):
         own = [fit for fit in fits if fit.language == language]

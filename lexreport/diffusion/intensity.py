@@ -1,28 +1,19 @@
-"""How strongly two words attract each other, and the equations that follow from it.
-
-A sweep over K asks for g some hundred million times. The C library's exponential takes one number
-at a time, so g is written here in sums and products, of which the processor does several at once.
-"""
+"""How strongly two words attract each other, and the equations that follow from it."""
 
 from collections.abc import Iterable, Iterator
-from math import factorial
 
 import numpy as np
 
 from lexreport.arrays import Floats
-from lexreport.runtime.compiling import compiled, compiled_in_any_order
+from lexreport.runtime.compiling import compiled_in_any_order
 
 # K·d counts as no more than this. There g is 3e-56, which is lost in any sum.
 FURTHEST = 64.0
-_HALVINGS = 10
-# Of exp(x) − 1, the highest first. It is exact to the last digit up to FURTHEST / 2¹⁰.
-_SERIES = tuple(1.0 / factorial(power) for power in range(9, 0, -1))
 
 
 def intensity(distances: Floats, K: float) -> Floats:
-    """g(d) = 1 / (1 + (exp(K·d) − 1)²) (paper, section 2.1)."""
-    g = np.empty(distances.shape)
-    _fill_intensities(g.reshape(-1), distances.ravel(), float(K))
+    """Return g(d) = 1 / (1 + (exp(K·d) − 1)²) for each distance (paper, section 2.1)."""
+    g: Floats = 1.0 / (1.0 + np.expm1(np.minimum(K * distances, FURTHEST)) ** 2)
     return g
 
 
@@ -38,29 +29,6 @@ def symmetric_systems(
         system = np.empty(distances.shape)
         _fill_system(system, intensity(pairs, K), weight, anchor.copy())
         yield system
-
-
-@compiled
-def _fill_intensities(g: Floats, distances: Floats, K: float) -> None:
-    """In three loops, since in one each step would wait for the one before."""
-    for index in range(len(g)):
-        scaled = K * distances[index]
-        small = (scaled if scaled < FURTHEST else FURTHEST) * (1.0 / (1 << _HALVINGS))
-        excess = 0.0
-        for term in range(len(_SERIES)):
-            excess = (excess + _SERIES[term]) * small
-        g[index] = excess
-    # exp(2x) − 1 = (exp(x) − 1)(exp(x) + 1)
-    for index in range(len(g)):
-        excess = g[index]
-        for _ in range(_HALVINGS // 2):
-            excess *= excess + 2.0
-        g[index] = excess
-    for index in range(len(g)):
-        excess = g[index]
-        for _ in range(_HALVINGS // 2):
-            excess *= excess + 2.0
-        g[index] = 1.0 / (1.0 + excess * excess)
 
 
 @compiled_in_any_order

@@ -40,7 +40,7 @@ class CodedWords(NamedTuple):
 def encode(pronunciations: Iterable[Pronunciation]) -> CodedWords:
     """Code words by their features. Word i of the result is the i-th given."""
     words, of_word = distinct_words(pronunciations)
-    segments, segment_at, starts = words.segments.values, words.segments.numbers, words.starts
+    segments, segment_at, starts = words.segments.values, words.segments.codes, words.starts
     sounds: dict[tuple[bool, tuple[float, ...]], int] = {}
     sound_at = ints([sounds.setdefault((s.is_vowel, s.features), len(sounds)) for s in segments])[
         segment_at

@@ -6,7 +6,7 @@ from lexreport.arrays import Floats, Ints, ints
 from lexreport.phonetics.coding import CodedWords, Strings, encode
 from lexreport.phonetics.costs import PAPER_COSTS, Costs
 from lexreport.phonetics.kernel import edit_distances, least_weighted_sums
-from lexreport.phonetics.segments import Pronunciation, Segment
+from lexreport.phonetics.segments import Pronunciation
 from lexreport.runtime.compiling import compiled
 
 
@@ -48,12 +48,6 @@ class Metric:
 
 def word_distance(first: Pronunciation, second: Pronunciation, costs: Costs = PAPER_COSTS) -> float:
     return float(Metric(encode([first, second]), costs).pairs(ints([0]), ints([1]))[0, 0])
-
-
-def load_kernel() -> None:
-    """The first call of compiled code sets up the compiler, even if the code is on disk."""
-    word = Pronunciation((Segment("", False, (0.0,)),))
-    word_distance(word, word)
 
 
 def _delta(

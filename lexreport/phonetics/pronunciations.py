@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lexreport.arrays import Ints, by_appearance, ints, runs, starts_of
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.phonetics.segments import Pronunciation, Segment, Tone
 
 # Twice as fast as Pronunciation().
@@ -31,7 +31,7 @@ class Pronunciations(Sequence[Pronunciation]):
     """Word w has `segments[starts[w]:starts[w + 1]]` and `details[w]`."""
 
     def __init__(
-        self, segments: Repeated[Segment], starts: Ints, details: Repeated[Details]
+        self, segments: Categorical[Segment], starts: Ints, details: Categorical[Details]
     ) -> None:
         self.segments = segments
         self.starts = starts
@@ -41,22 +41,22 @@ class Pronunciations(Sequence[Pronunciation]):
     def of(words: Sequence[Pronunciation]) -> "Pronunciations":
         if isinstance(words, Pronunciations):
             return words
-        if isinstance(words, Repeated):
-            return Pronunciations.of(words.values).take(words.numbers)
+        if isinstance(words, Categorical):
+            return Pronunciations.of(words.values).take(words.codes)
         own = list(map(attrgetter("segments"), words))
         return Pronunciations(
-            Repeated.of_objects(list(chain.from_iterable(own))),
+            Categorical.of_objects(list(chain.from_iterable(own))),
             starts_of(np.fromiter(map(len, own), np.int64, len(own))),
-            Repeated.of(map(itemgetter(slice(1, None)), words)).map(Details._make),
+            Categorical.of(map(itemgetter(slice(1, None)), words)).map(Details._make),
         )
 
     @staticmethod
     def joined(parts: Sequence["Pronunciations"]) -> "Pronunciations":
-        segments = Repeated.joined([part.segments for part in parts])
+        segments = Categorical.joined([part.segments for part in parts])
         return Pronunciations(
-            Repeated.of_objects(segments.values)[segments.numbers],
+            Categorical.of_objects(segments.values)[segments.codes],
             starts_of(np.concatenate([ints([]), *(part.lengths for part in parts)])),
-            Repeated.joined([part.details for part in parts]),
+            Categorical.joined([part.details for part in parts]),
         )
 
     @property
@@ -72,7 +72,7 @@ class Pronunciations(Sequence[Pronunciation]):
         symbols = [segment.symbol for segment in self.segments.values]
         # No symbol holds a line break, so that can end each word.
         pieces = np.array([symbol + end for end in (between, "\n") for symbol in symbols], object)
-        numbers = self.segments.numbers.copy()
+        numbers = self.segments.codes.copy()
         numbers[self.starts[1:] - 1] += len(symbols)
         return "".join(pieces[numbers].tolist()).split("\n")[:-1]
 
@@ -94,7 +94,7 @@ class Pronunciations(Sequence[Pronunciation]):
         word = range(len(self.starts) - 1)[index]
         if isinstance(word, range):
             return self.take(ints(word))
-        numbers = self.segments.numbers[self.starts.item(word) : self.starts.item(word + 1)]
+        numbers = self.segments.codes[self.starts.item(word) : self.starts.item(word + 1)]
         segments = tuple(map(self.segments.values.__getitem__, numbers.tolist()))
         return _pronunciation((segments, *self.details[word]))
 
@@ -110,7 +110,7 @@ def distinct_words(words: Iterable[Pronunciation]) -> tuple[Pronunciations, Ints
 
     They and their segments are in order of appearance, so nothing shows how they were read.
     """
-    given = words if isinstance(words, Repeated) else Repeated.of_objects(list(words))
-    first, numbers = by_appearance(given.numbers)
+    given = words if isinstance(words, Categorical) else Categorical.of_objects(list(words))
+    first, numbers = by_appearance(given.codes)
     kept = Pronunciations.of(given[first])
     return Pronunciations(kept.segments.used(), kept.starts, kept.details), numbers

@@ -38,7 +38,7 @@ class Transcripts(NamedTuple):
 def transcribe(pronunciations: Sequence[Pronunciation], *, tones: bool) -> tuple[Transcripts, Ints]:
     """The distinct transcripts, and the number of each pronunciation's."""
     words, of_word = distinct_words(pronunciations)
-    segments, segment_at, starts = words.segments.values, words.segments.numbers, words.starts
+    segments, segment_at, starts = words.segments.values, words.segments.codes, words.starts
     borne = list(words.details.map(lambda details: details.tones if tones else ()))
     contours = [tone.contour for each in borne for tone in each]
     sounds = [_sound(segment) for segment in segments]

@@ -12,9 +12,9 @@ from lexreport.phonetics.costs import PAPER_COSTS
 from lexreport.phonetics.distance import Metric
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
-from lexreport.report.maps.basemap import Ground, experiment_ground
+from lexreport.report.maps.basemap import Basemap, experiment_basemap
 from lexreport.report.word_display import Spellings
-from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.cache import NO_CACHE, Cache
 
 
 class Link(NamedTuple):
@@ -28,9 +28,9 @@ class Context:
     """Cheap to make: whatever grows with the words is computed when first asked for."""
 
     def __init__(
-        self, result: Result, swatches: Mapping[str, Swatch], memo: Memo = NO_MEMO
+        self, result: Result, swatches: Mapping[str, Swatch], cache: Cache = NO_CACHE
     ) -> None:
-        self._memo = memo
+        self._cache = cache
         study = result.study
         self.result = result
         self.study = study
@@ -67,8 +67,8 @@ class Context:
         return Metric(self.study.coded, PAPER_COSTS)
 
     @cached_property
-    def ground(self) -> Ground | None:
-        return experiment_ground(self.study, self._memo)
+    def basemap(self) -> Basemap | None:
+        return experiment_basemap(self.study, self._cache)
 
     def data(self, name: str) -> str:
         return addresses.data_file(self.id, name)

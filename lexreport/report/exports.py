@@ -1,46 +1,48 @@
-"""The files under data/: CSV, NEXUS and results.json."""
+"""An experiment's files under data/: CSV, NEXUS and results.json."""
 
-import json
-from collections.abc import Callable, Iterator
 from dataclasses import asdict
-from functools import partial
 
 import numpy as np
 
 from lexreport._version import __version__
 from lexreport.analysis.composition.record import origin_names
-from lexreport.analysis.experiment_tables import table_makers
+from lexreport.analysis.experiment_tables import EXPERIMENT_TABLES
 from lexreport.analysis.result import Result
-from lexreport.analysis.tabulate import CompactTable
 from lexreport.arrays import Floats
-from lexreport.report.addresses import data_file
-from lexreport.report.csv_text import csv_text, matrix_csv
-from lexreport.report.files import SiteFile
+from lexreport.report.csv_text import matrix_csv
+from lexreport.report.downloads import Export, json_text, table_exports
 from lexreport.report.findings import finding
 from lexreport.report.nexus import nexus_text
 
 FORMAT = 1
 
 
-def data_files(result: Result) -> Iterator[SiteFile]:
-    """No file's content is made until it is read."""
-    address = partial(data_file, result.study.experiment.id)
-    for name, make in table_makers(result).items():
-        yield address(f"{name}.csv"), _csv(make)
+def experiment_exports(result: Result) -> list[Export]:
+    """Return an experiment's downloads. No file's content is made until it is asked for."""
     known = np.flatnonzero(result.coordinates.present.any(axis=1))
     names = [result.study.members[member].name for member in known]
-    distances = result.coordinates.distances[np.ix_(known, known)]
-    yield address("distances.csv"), matrix_csv(names, distances)
-    yield address("distances.nex"), nexus_text(names, distances)
-    yield address("results.json"), _json(result)
 
+    def distances() -> Floats:
+        return result.coordinates.distances[np.ix_(known, known)]
 
-def _csv(make: Callable[[], CompactTable]) -> Iterator[str]:
-    yield from csv_text(make())
-
-
-def _json(result: Result) -> Iterator[str]:
-    yield json.dumps(_summary(result), ensure_ascii=False, indent=1) + "\n"
+    return [
+        *table_exports(EXPERIMENT_TABLES, result),
+        Export(
+            "distances.csv",
+            "The distance between every two languages",
+            lambda: matrix_csv(names, distances()),
+        ),
+        Export(
+            "distances.nex",
+            "The same in NEXUS, for SplitsTree",
+            lambda: nexus_text(names, distances()),
+        ),
+        Export(
+            "results.json",
+            "The settings, checksums and main figures",
+            lambda: json_text(_summary(result)),
+        ),
+    ]
 
 
 def _summary(result: Result) -> dict[str, object]:

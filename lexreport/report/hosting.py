@@ -31,7 +31,9 @@ def lightened(part: Part, large_exports: str) -> Part:
     """Links are mended in the finished pages, since users' templates and Markdown have them too."""
     if large_exports == "plain":
         return part
-    return part._replace(files=partial(_lightened_files, part, large_exports == "gzip"))
+    compress = large_exports == "gzip"
+    suffix = ".gz" if compress and re.fullmatch(_LARGE_EXPORT, part.address) else ""
+    return Part(part.address + suffix, partial(_lightened_files, part, compress))
 
 
 def _lightened_files(part: Part, compress: bool) -> Iterable[SiteFile]:

@@ -3,9 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 
-from markupsafe import Markup
-
-from lexreport.report.escaping import as_html, is_plain
+from markupsafe import Markup, escape
 
 _REMEMBERED = 8192
 
@@ -34,4 +32,6 @@ def fill(pattern: str, *columns: Sequence[str]) -> Markup:
 
 
 def _escaped(texts: Sequence[str]) -> Sequence[str]:
-    return texts if is_plain("".join(texts)) else list(map(as_html, texts))
+    """Return the texts as HTML. Most columns need no escaping, which one look at all shows."""
+    joined = "".join(texts)
+    return texts if escape(joined) == joined else list(map(escape, texts))

@@ -16,7 +16,7 @@ def nexus_text(names: Sequence[str], distances: Floats) -> Iterator[str]:
     yield f";\nEND;\n\nBEGIN DISTANCES;\nDIMENSIONS NTAX={len(names)};\n"
     yield "FORMAT TRIANGLE=LOWER DIAGONAL LABELS;\nMATRIX\n"
     for index, label in enumerate(labels):
-        yield f"{label}{decimals(distances[index, : index + 1], before=' ', missing='?')}\n"
+        yield " ".join([label, *decimals(distances[index, : index + 1], missing="?")]) + "\n"
     yield ";\nEND;\n"
 
 

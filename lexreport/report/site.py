@@ -12,9 +12,11 @@ from lexreport.report import addresses
 from lexreport.report.colours import choose_swatches, style_sheet
 from lexreport.report.context import Context, Link
 from lexreport.report.csv_text import csv_text
-from lexreport.report.exports import data_files
+from lexreport.report.downloads import export_parts
+from lexreport.report.exports import experiment_exports
 from lexreport.report.files import Content, Part, one_file
-from lexreport.report.maps.experiment import ground_part
+from lexreport.report.hosting import lightened
+from lexreport.report.maps.experiment import basemap_part
 from lexreport.report.pages.atlas import names_part
 from lexreport.report.pages.concept import concept_page
 from lexreport.report.pages.dataset import dataset_page, omitted_table
@@ -25,9 +27,9 @@ from lexreport.report.pages.language import language_page
 from lexreport.report.pages.loans import loans_page
 from lexreport.report.pages.survey_parts import survey_maps, survey_parts
 from lexreport.report.search import search_index
-from lexreport.report.survey_exports import survey_files
+from lexreport.report.survey_exports import survey_exports
 from lexreport.report.theme import Theme
-from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.cache import NO_CACHE, Cache
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.notation.record import Generation
 
@@ -54,13 +56,19 @@ class Site(NamedTuple):
     surveys: Sequence[Link]
 
 
-def site_parts(
-    config: Config, results: Sequence[Result], surveys: Sequence[SurveyResult], memo: Memo = NO_MEMO
+def plan_site(
+    config: Config,
+    results: Sequence[Result],
+    surveys: Sequence[SurveyResult],
+    cache: Cache = NO_CACHE,
 ) -> list[Part]:
-    """Cheap, since `serve` plans after every edit. The slowest parts come first."""
+    """Return every part of the site, the slowest first, without making any.
+
+    This is cheap, since `serve` plans after every edit.
+    """
     groups = [[group.name for group in each.grouping.groups] for each in surveys]
     looks = choose_swatches([result.study.clusters for result in results], later=groups)
-    contexts = [Context(result, look, memo) for result, look in zip(results, looks, strict=False)]
+    contexts = [Context(result, look, cache) for result, look in zip(results, looks, strict=False)]
     mapped = [
         survey_maps(each, look, contexts)
         for each, look in zip(surveys, looks[len(results) :], strict=True)
@@ -88,12 +96,10 @@ def site_parts(
     def page(template: str, address: str, record: Callable[[], object]) -> Part:
         return Part(address, lambda: [theme.page(template, address, record())])
 
+    exports = {context.id: experiment_exports(context.result) for context in contexts}
+    exports |= {each.sample.survey.id: survey_exports(each) for each in surveys}
     parts = [
-        *(Part(context.data(""), partial(data_files, context.result)) for context in contexts),
-        *(
-            Part(addresses.data_file(each.sample.survey.id, ""), partial(survey_files, each))
-            for each in surveys
-        ),
+        *(part for name, files in exports.items() for part in export_parts(name, files)),
         one_file(
             "assets/search-index.js",
             lambda: [search_index(contexts, [each.sample for each in surveys])],
@@ -112,7 +118,8 @@ def site_parts(
         *(one_file(address, partial(_same, path)) for address, path in theme.assets()),
     ]
     # An asset of the user's replaces a generated file of the same name.
-    return list({part.address: part for part in parts}.values())
+    distinct = {part.address: part for part in parts}.values()
+    return [lightened(part, config.large_exports) for part in distinct]
 
 
 def _same(content: Content) -> Content:
@@ -152,7 +159,7 @@ def _experiment_parts(contexts: Sequence[Context], page: PageMaker) -> Iterator[
         yield page("language.html", address, partial(language_page, parts))
     for context in contexts:
         yield page("experiment.html", context.link.href, partial(experiment_page, context))
-        yield ground_part(context)
+        yield basemap_part(context)
         yield names_part(context)
         for member in range(context.study.classified):
             yield page("loans.html", context.loans(member), partial(loans_page, context, member))

@@ -1,45 +1,45 @@
 """A survey's files under data/: CSV, NEXUS, Newick and results.json."""
 
-import json
-from collections.abc import Iterator
 from dataclasses import asdict
-from functools import partial
 
 from lexreport._version import __version__
 from lexreport.analysis.survey.aggregate import RESAMPLES
 from lexreport.analysis.survey.result import SurveyResult
-from lexreport.analysis.survey.survey_tables import measured_distances, survey_tables
-from lexreport.report.addresses import data_file
-from lexreport.report.csv_text import csv_text, matrix_csv
-from lexreport.report.files import SiteFile
+from lexreport.analysis.survey.survey_tables import SURVEY_TABLES, measured_distances
+from lexreport.report.csv_text import matrix_csv
+from lexreport.report.downloads import Export, json_text, table_exports
 from lexreport.report.newick import newick
 from lexreport.report.nexus import nexus_text
 
 FORMAT = 1
-SURVEY_FILES = {
-    "distances.csv": "The distance between every two languages",
-    "distances.nex": "The same in NEXUS, for SplitsTree",
-    "tree.nwk": "The tree with its support, in Newick",
-    "groups.csv": "Each language's group",
-    "stability.csv": "The stability of each number of groups",
-    "mds.csv": "Each language's place on the three axes",
-    "characteristic.csv": "Each group's characteristic words",
-    "variants.csv": "Each language's variant of each concept",
-    "results.json": "The settings, checksums and main figures",
-}
 
 
-def survey_files(result: SurveyResult) -> Iterator[SiteFile]:
-    address = partial(data_file, result.sample.survey.id)
+def survey_exports(result: SurveyResult) -> list[Export]:
+    """Return a survey's downloads. No file's content is made until it is asked for."""
     names = [language.name for language in result.sample.languages]
-    distances = measured_distances(result)
-    yield address("distances.csv"), matrix_csv(names, distances)
-    yield address("distances.nex"), nexus_text(names, distances)
-    yield address("tree.nwk"), [newick(result.tree, names), "\n"]
-    for name, table in survey_tables(result).items():
-        yield address(f"{name}.csv"), csv_text(table)
-    summary = json.dumps(_summary(result), ensure_ascii=False, indent=1)
-    yield address("results.json"), [summary, "\n"]
+    return [
+        Export(
+            "distances.csv",
+            "The distance between every two languages",
+            lambda: matrix_csv(names, measured_distances(result)),
+        ),
+        Export(
+            "distances.nex",
+            "The same in NEXUS, for SplitsTree",
+            lambda: nexus_text(names, measured_distances(result)),
+        ),
+        Export(
+            "tree.nwk",
+            "The tree with its support, in Newick",
+            lambda: [newick(result.tree, names), "\n"],
+        ),
+        *table_exports(SURVEY_TABLES, result),
+        Export(
+            "results.json",
+            "The settings, checksums and main figures",
+            lambda: json_text(_summary(result)),
+        ),
+    ]
 
 
 def _summary(result: SurveyResult) -> dict[str, object]:

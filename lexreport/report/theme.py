@@ -15,7 +15,6 @@ from jinja2.bccache import Bucket
 from lexreport._version import __version__
 from lexreport.problems import InputError, Problem
 from lexreport.report.addresses import root_of
-from lexreport.report.escaping import QuickEscaping, as_html
 from lexreport.report.files import SiteFile
 from lexreport.report.filters import FILTERS
 from lexreport.report.macro_cache import fill, for_each, remembered
@@ -44,7 +43,9 @@ class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
     ) -> Bucket:
         bucket = Bucket(environment, "", self.get_source_checksum(source))
         if filename and Path(filename).is_relative_to(self._packaged):
-            bucket.key = self.get_cache_key(name, filename)
+            # Compiled code suits only the code generator that made it.
+            generator = environment.code_generator_class
+            bucket.key = self.get_cache_key(f"{generator!r} {name}", filename)
             with suppress(OSError, EOFError, UnpicklingError):
                 self.load_bytecode(bucket)
         return bucket
@@ -77,8 +78,6 @@ class Theme:
             bytecode_cache=_CompiledTemplates(self._packaged),
             **_SYNTAX,
         )
-        self._environment.code_generator_class = QuickEscaping
-        self._environment.extend(as_html=as_html)
         self._environment.globals.update(
             shared, for_each=for_each, fill=fill, remembered=remembered
         )

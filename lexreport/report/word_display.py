@@ -30,7 +30,7 @@ class Spellings:
     def __init__(self, words: Words) -> None:
         # Each distinct word is written out once.
         sounds, forms = words.pronunciations, words.forms
-        first, kind = by_appearance(sounds.numbers * len(forms.values) + forms.numbers)
+        first, kind = by_appearance(sounds.codes * len(forms.values) + forms.codes)
         spoken = Pronunciations.of(sounds[first])
         ipas, texts = np.array(spoken.texts(""), dtype=object), forms[first].array()
         self.forms: Texts = texts[kind]

@@ -7,8 +7,4 @@ Progress = Callable[[str, int, int], None]
 
 
 def no_progress(label: str, done: int, total: int) -> None:
-    """The default for callers that show nothing."""
-
-
-def labelled(progress: Progress, prefix: str) -> Progress:
-    return lambda label, done, total: progress(f"{prefix}: {label}", done, total)
+    """Show nothing."""

@@ -13,6 +13,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from socketserver import TCPServer
 from types import MappingProxyType
+from typing import Any
 from urllib.parse import parse_qs, quote, unquote, urlsplit
 
 from lexreport.problems import InputError
@@ -87,8 +88,10 @@ class SiteServer(ThreadingHTTPServer):
         TCPServer.server_bind(self)
         self.server_port = self.server_address[1]
 
-    def handle_error(self, request: object, client_address: object) -> None:
-        """A browser that reloads drops its connections, which is no news."""
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        """Print a handler's traceback, unless a reloading browser merely dropped its connection."""
+        if not isinstance(sys.exception(), ConnectionError):
+            super().handle_error(request, client_address)
 
 
 class _Handler(SimpleHTTPRequestHandler):

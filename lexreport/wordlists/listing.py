@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from lexreport.arrays import Ints
-from lexreport.categorical import Numerals, Records, Repeated
+from lexreport.categorical import Categorical, Numerals, Records
 from lexreport.wordlists.model import Concept, Language, Provenance
 from lexreport.wordlists.reading import TableReading
 
@@ -43,22 +43,22 @@ class Entry(NamedTuple):
 class Entries(Records[Entry]):
     record = Entry
 
-    def __init__(self, *columns: Repeated[Any]) -> None:
+    def __init__(self, *columns: Categorical[Any]) -> None:
         super().__init__(*columns)
-        self.ids: Repeated[str] = columns[0]
-        self.languages: Repeated[str] = columns[1]
-        self.concepts: Repeated[str] = columns[2]
-        self.cells: Repeated[str] = columns[3]
-        self.contents: Repeated[Content] = columns[4]
-        self.spellings: Repeated[str] = columns[5]
-        self.rows: Repeated[int] = columns[6]
-        self.doubtful: Repeated[bool] = columns[8]
+        self.ids: Categorical[str] = columns[0]
+        self.languages: Categorical[str] = columns[1]
+        self.concepts: Categorical[str] = columns[2]
+        self.cells: Categorical[str] = columns[3]
+        self.contents: Categorical[Content] = columns[4]
+        self.spellings: Categorical[str] = columns[5]
+        self.rows: Categorical[int] = columns[6]
+        self.doubtful: Categorical[bool] = columns[8]
 
 
-def numbering(rows: Ints) -> tuple[Repeated[int], Repeated[str]]:
+def numbering(rows: Ints) -> tuple[Categorical[int], Categorical[str]]:
     """The numbers of some rows, as numbers and as IDs."""
     stop = int(rows.max(initial=0)) + 1
-    return Repeated(range(stop), rows), Repeated(Numerals(stop), rows)
+    return Categorical(range(stop), rows), Categorical(Numerals(stop), rows)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
 
 from lexreport.arrays import Ints
-from lexreport.categorical import Records, Repeated
+from lexreport.categorical import Categorical, Records
 from lexreport.geography.earth import Geography
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
@@ -59,16 +59,16 @@ class Word(NamedTuple):
 class Words(Records[Word]):
     record = Word
 
-    def __init__(self, *columns: Repeated[Any]) -> None:
+    def __init__(self, *columns: Categorical[Any]) -> None:
         super().__init__(*columns)
-        self.ids: Repeated[str] = columns[0]
-        self.languages: Repeated[str] = columns[1]
-        self.concepts: Repeated[str] = columns[2]
-        self.forms: Repeated[str] = columns[3]
-        self.pronunciations: Repeated[Pronunciation] = columns[4]
-        self.doubtful: Repeated[bool] = columns[6]
-        self.typed: Repeated[str] = columns[7]
-        self.generated: Repeated[bool] = columns[8]
+        self.ids: Categorical[str] = columns[0]
+        self.languages: Categorical[str] = columns[1]
+        self.concepts: Categorical[str] = columns[2]
+        self.forms: Categorical[str] = columns[3]
+        self.pronunciations: Categorical[Pronunciation] = columns[4]
+        self.doubtful: Categorical[bool] = columns[6]
+        self.typed: Categorical[str] = columns[7]
+        self.generated: Categorical[bool] = columns[8]
 
     @classmethod
     def of(cls, records: Iterable[Word]) -> Self:
@@ -76,13 +76,13 @@ class Words(Records[Word]):
         if isinstance(records, WordTuple):
             records = records.columns
         words = super().of(records)
-        sounds, numbers = words.pronunciations.values, words.pronunciations.numbers
-        return words.replace(pronunciation=Repeated(Pronunciations.of(sounds), numbers))
+        sounds, numbers = words.pronunciations.values, words.pronunciations.codes
+        return words.replace(pronunciation=Categorical(Pronunciations.of(sounds), numbers))
 
     def lengths(self, chosen: Ints) -> Ints:
         """How many segments these words have."""
         sounds = Pronunciations.of(self.pronunciations.values)
-        return sounds.lengths[self.pronunciations.numbers[chosen]]
+        return sounds.lengths[self.pronunciations.codes[chosen]]
 
 
 class WordTuple(tuple[Word, ...]):
@@ -126,7 +126,7 @@ class Wordlist:
     provenance: Provenance = Provenance()
     # The file that `row` numbers refer to, for messages; it never goes into a site.
     file: str = ""
-    # SHA-256 of every file read, by its name without folders.
+    # SHA-256 of every file read, by its name, with folders only where two share a name.
     checksums: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[Problem, ...] = ()
     geography: Geography = field(default_factory=Geography)

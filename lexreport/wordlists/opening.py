@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 
-from lexreport.runtime.cache import Memo
 from lexreport.wordlists.faults import Faults, refusal
 from lexreport.wordlists.formats.asjp import is_asjp_list, read_asjp_list
 from lexreport.wordlists.formats.cldf.dataset import read_cldf
@@ -26,8 +25,7 @@ from lexreport.wordlists.vocabulary import header_key
 class Opening:
     """One reading of a data set's files."""
 
-    def __init__(self, source: Source, files: DataFiles, faults: Faults, memo: Memo) -> None:
-        self._memo = memo
+    def __init__(self, source: Source, files: DataFiles, faults: Faults) -> None:
         self._files = files
         self._source = source
         self._faults = faults
@@ -56,8 +54,8 @@ class Opening:
         if source.format == "edictor" or (may_be_edictor and is_edictor(text, source.columns)):
             self._refuse_keys(file, "EDICTOR's format", "label_column", "roles", "repeats")
             return read_edictor(text, file, source, self._faults)
-        separator = source.separator or find_separator(text, source.columns, file, self._memo)
-        return self._table(split_table(text, separator, file, self._memo), languages)
+        separator = source.separator or find_separator(text, source.columns, file)
+        return self._table(split_table(text, separator, file), languages)
 
     def orthography(self) -> Orthography | None:
         if (path := self._source.profile) is None:
@@ -67,7 +65,7 @@ class Opening:
 
     def _cldf(self, metadata: Metadata) -> Listing:
         self._refuse_keys(self._files.file, "CLDF", *TABLE_KEYS)
-        return read_cldf(metadata, self._files.table, self._source, self._faults, self._memo)
+        return read_cldf(metadata, self._files.table, self._source, self._faults)
 
     def _table(self, grid: Grid, languages: Collection[str]) -> Listing:
         source = self._source

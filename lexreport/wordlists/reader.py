@@ -9,8 +9,7 @@ import numpy as np
 
 from lexreport.arrays import by_appearance
 from lexreport.problems import InputError, raise_if_errors
-from lexreport.runtime.cache import NO_MEMO, Memo
-from lexreport.runtime.progress import Progress, no_progress
+from lexreport.runtime.core import SERIAL, Runtime
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.listing import Content, Listing, tidy
@@ -26,12 +25,11 @@ from lexreport.wordlists.sources.files import DataFiles, with_files
 
 def read(
     source: Source,
+    runtime: Runtime = SERIAL,
     *,
     languages: Collection[str] = (),
-    progress: Progress = no_progress,
     tolerate_losses: bool = False,
     refresh: bool = False,
-    memo: Memo = NO_MEMO,
 ) -> Wordlist:
     """Read a data set, or raise InputError with all its problems.
 
@@ -41,9 +39,9 @@ def read(
     """
 
     def read_files(files: DataFiles) -> Wordlist:
-        return _read(source, files, languages, progress, tolerate_losses, memo)
+        return _read(source, files, languages, runtime, tolerate_losses)
 
-    return with_files(source, read_files, progress, refresh=refresh, memo=memo)
+    return with_files(source, read_files, runtime, refresh=refresh)
 
 
 def with_word_tuple(wordlist: Wordlist) -> Wordlist:
@@ -57,17 +55,16 @@ def _read(
     source: Source,
     files: DataFiles,
     languages: Collection[str],
-    progress: Progress,
+    runtime: Runtime,
     tolerate_losses: bool,
-    memo: Memo,
 ) -> Wordlist:
     faults = Faults()
-    opening = Opening(source, files, faults, memo)
+    opening = Opening(source, files, faults)
     try:
         with _without_cycle_collection():
             listing = opening.listing(languages)
             _check_size(listing, faults)
-            result = interpret(listing, source, opening.orthography(), faults, progress, memo)
+            result = interpret(listing, source, opening.orthography(), faults, runtime)
     except Unsettled:
         raise
     except InputError as error:
@@ -83,7 +80,7 @@ def _read(
         omitted=tuple(result.omitted),
         provenance=replace(listing.provenance, **described),
         file=listing.file,
-        checksums=dict(sorted(files.checksums.items())),
+        checksums=files.checksums.by_name(),
         geography=geography,
         reading=Reading(listing.table, result.notation),
     )
@@ -130,7 +127,7 @@ def _check_size(listing: Listing, faults: Faults) -> None:
     if listing.table.layout and not listing.table.remarks:
         return
     languages, concepts = listing.entries.languages.distinct(), listing.entries.concepts.distinct()
-    first, pair = by_appearance(languages.numbers * len(concepts.values) + concepts.numbers)
+    first, pair = by_appearance(languages.codes * len(concepts.values) + concepts.codes)
     synonyms = np.bincount(pair)
     for crowded in np.flatnonzero(synonyms > limits.MAX_SYNONYMS):
         entry = listing.entries[first[crowded]]

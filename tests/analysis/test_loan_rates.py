@@ -13,7 +13,7 @@ from lexreport.analysis.loans.forms import CONSONANT, Sound, distinct_forms
 from lexreport.analysis.loans.guess import first_guess
 from lexreport.analysis.loans.meanings import borrowability
 from lexreport.analysis.loans.rates import first_rates, learn_rates
-from lexreport.runtime.cache import Memo
+from lexreport.runtime.cache import Cache
 from lexreport.wordlists.model import Concept
 from tests.analysis.test_loans import (
     invented,
@@ -94,11 +94,11 @@ def test_the_same_match_scores_by_its_meaning_and_an_unknown_one_lies_between():
 
 
 def test_a_corrected_gloss_is_not_answered_from_memory():
-    donor, memo = invented(1), Memo(10**8)
+    donor, cache = invented(1), Cache(10**8)
     table = {"X": donor[:9] + invented(2, 51), "A": donor}
     for gloss in "nose", "soap":
         study = glossed(table, [gloss, *["village"] * 59])
-        assert repr(languages_of(study, memo=memo)) == repr(languages_of(study))
+        assert repr(languages_of(study, cache=cache)) == repr(languages_of(study))
 
 
 @pytest.mark.parametrize("borrowed", [-1, 1])

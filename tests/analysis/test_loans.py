@@ -12,8 +12,8 @@ from lexreport.analysis.loans.forms import NOTHING, distinct_forms
 from lexreport.analysis.loans.patterns import Patterns
 from lexreport.config.model import Model
 from lexreport.phonetics.tokeniser import Tokeniser
-from lexreport.runtime.cache import NO_MEMO, Memo
-from lexreport.runtime.core import Threads
+from lexreport.runtime.cache import NO_CACHE, Cache
+from lexreport.runtime.core import Runtime
 from lexreport.wordlists.model import Concept, Language, Word, Wordlist
 
 read = Tokeniser().read
@@ -44,9 +44,9 @@ def wordlist_of(table):
     )
 
 
-def languages_of(study, threads=1, memo=NO_MEMO):
+def languages_of(study, threads=1, cache=NO_CACHE):
     chance = chance_of(study)
-    return find_loans(study, chance, chance.share, Threads(threads, threads), memo)
+    return find_loans(study, chance, chance.share, Runtime(threads, cache))
 
 
 def loans_of(study, threads=1):
@@ -173,12 +173,12 @@ def test_among_kin_alone_words_side_with_a_cluster_and_none_is_a_loan(own):
 
 
 def test_sides_that_are_kept_follow_their_words_when_an_earlier_concept_grows():
-    north, apart, memo = invented(1), invented(2), Memo(10**8)
+    north, apart, cache = invented(1), invented(2), Cache(10**8)
     south = apart[:12] + north[12:]
     table = {"X": south[:3] + north[3:], "South": south, "North": north}
-    languages_of(study_from(table), memo=memo)
+    languages_of(study_from(table), cache=cache)
     study = study_from(table | {"South": [south[0] + ",tomi", *south[1:]]})
-    (kept,), (fresh,) = languages_of(study, memo=memo), languages_of(study)
+    (kept,), (fresh,) = languages_of(study, cache=cache), languages_of(study)
     assert kept.words == fresh.words
     assert sum(loan.side is not None for loan in kept.words) == 3
 
@@ -267,7 +267,7 @@ def test_a_repeated_row_changes_nothing():
 
 
 def test_what_is_remembered_gives_what_a_fresh_run_does():
-    donor, memo = invented(1), Memo(10**8)
+    donor, cache = invented(1), Cache(10**8)
     words = donor[:15] + invented(2, 45)
     changes = [words, ["ʃuʃa", *words[1:]], ["", *words[1:]], ["ma⁵⁵,ta ni", *words[1:]]]
     for table in [{"X": each, "A": donor} for each in changes] + [
@@ -277,7 +277,7 @@ def test_what_is_remembered_gives_what_a_fresh_run_does():
     ]:
         study = study_of(wordlist_of(table), list(table)[:-1], {"A": ["A"]})
         chance = chance_of(study)
-        remembered = find_loans(study, chance, chance.share, memo=memo)
+        remembered = find_loans(study, chance, chance.share, Runtime(cache=cache))
         assert repr(remembered) == repr(languages_of(study))
 
 

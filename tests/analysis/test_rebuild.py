@@ -9,10 +9,9 @@ from lexreport import Model
 from lexreport.analysis import coordinates
 from lexreport.analysis.composition import sampling
 from lexreport.analysis.result import analyse
-from lexreport.assistant import Assistant
-from lexreport.report.exports import data_files
-from lexreport.runtime.cache import Memo
-from lexreport.runtime.core import Threads
+from lexreport.report.exports import experiment_exports
+from lexreport.runtime.cache import Cache
+from lexreport.runtime.core import Runtime
 from tests.analysis.families import Families
 from tests.support import wordlist_of
 
@@ -42,7 +41,7 @@ def study(edit=None, **model):
 
 
 def exported(result):
-    return {address: "".join(content) for address, content in data_files(result)}
+    return {each.name: "".join(each.text()) for each in experiment_exports(result)}
 
 
 @pytest.mark.parametrize(
@@ -50,24 +49,22 @@ def exported(result):
     [*({"edit": edit} for edit in EDITS.values()), {"w_vow": 0.2}, {"K": "auto"}],
     ids=[*EDITS, "weights", "K"],
 )
-def test_a_memo_changes_nothing(edited, monkeypatch):
+def test_a_cache_changes_nothing(edited, monkeypatch):
     monkeypatch.setattr(sampling, "LANGUAGES_COMPARED", 3)
-    memo = Memo(10**8)
-    before = exported(analyse(study(), memo=memo))
+    cached = Runtime(cache=Cache(10**8))
+    before = exported(analyse(study(), cached))
     assert (
-        exported(analyse(study(**edited), memo=memo))
-        == exported(analyse(study(**edited)))
-        != before
+        exported(analyse(study(**edited), cached)) == exported(analyse(study(**edited))) != before
     )
 
 
 def test_only_the_edited_concept_is_solved_again(monkeypatch):
-    memo, solved, solve = Memo(10**8), [], coordinates._solve
-    analyse(study(), memo=memo)
+    cached, solved, solve = Runtime(cache=Cache(10**8)), [], coordinates._solve
+    analyse(study(), cached)
     monkeypatch.setattr(
         coordinates, "_solve", lambda *given: solved.append(given[-1]) or solve(*given)
     )
-    analyse(study(EDITS["reference word"]), memo=memo)
+    analyse(study(EDITS["reference word"]), cached)
     assert solved == [3]
 
 
@@ -75,14 +72,14 @@ def test_a_change_that_only_loans_can_hear_is_not_missed():
     def marked(mark):
         return lambda table: table["L"].update(c003=table["A0"]["c003"] + mark)
 
-    memo = Memo(10**8)
-    seen = [exported(analyse(study(marked(mark)), memo=memo)) for mark in ("", "⁵⁵")]
+    cached = Runtime(cache=Cache(10**8))
+    seen = [exported(analyse(study(marked(mark)), cached)) for mark in ("", "⁵⁵")]
     fresh = exported(analyse(study(marked("⁵⁵"))))
     scores = [
         [
             row.split(",")[7]
             for row in next(
-                text for name, text in each.items() if name.endswith("/loans.csv")
+                text for name, text in each.items() if name.endswith("loans.csv")
             ).splitlines()
         ]
         for each in seen
@@ -91,9 +88,7 @@ def test_a_change_that_only_loans_can_hear_is_not_missed():
     assert scores[0] != scores[1]
 
 
-def test_an_assistant_changes_nothing():
-    with Assistant("lexreport.analysis.loans.evidence") as assistant:
-        memo, threads = Memo(10**8), Threads(1, 2, assistant)
-        for edit in (None, *EDITS.values()):
-            assisted = analyse(study(edit), threads=threads, memo=memo)
-            assert exported(assisted) == exported(analyse(study(edit)))
+def test_threads_change_nothing():
+    runtime = Runtime(3, Cache(10**8))
+    for edit in (None, *EDITS.values()):
+        assert exported(analyse(study(edit), runtime)) == exported(analyse(study(edit)))

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from hypothesis import given
@@ -9,7 +10,6 @@ from lexreport.cli import main
 from lexreport.config.load import load_config
 from lexreport.config.surveys import _KEYS, parse_survey
 from lexreport.config.table import Table
-from lexreport.report.survey_exports import SURVEY_FILES
 from tests.analysis.survey.dialects import dialects
 from tests.config.test_config import values
 from tests.support import ROOT, append, built, edit, rows_of
@@ -34,9 +34,11 @@ def summary(site, name):
 
 def test_a_survey_stands_alone_and_exports_what_the_manual_lists(project, tmp_path):
     folder = built(project, tmp_path / "site") / "data" / "all"
-    assert {path.name for path in folder.iterdir()} == set(SURVEY_FILES)
+    page = (tmp_path / "site" / "surveys" / "all" / "index.html").read_text(encoding="utf-8")
+    linked = set(re.findall(r'href="[./]*data/all/([^"]+)"', page))
+    assert {path.name for path in folder.iterdir()} == linked >= {"tree.nwk", "results.json"}
     manual = (ROOT / "docs" / "surveys.md").read_text(encoding="utf-8")
-    for name in SURVEY_FILES:
+    for name in linked:
         is_table = name.endswith(".csv") and name != "distances.csv"
         columns = ", ".join(rows_of(folder / name)[0]) + " |" if is_table else ""
         assert f"| `{name}` | {columns}" in manual

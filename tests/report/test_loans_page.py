@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.loan_training import study_of
-from lexreport.analysis.loans.loan_tables import loan_table_makers
+from lexreport.analysis.loans.loan_tables import contact_table, correspondences_table, loans_table
 from lexreport.analysis.result import analyse
 from lexreport.report.colours import choose_swatches
 from lexreport.report.context import Context
@@ -69,7 +69,7 @@ def test_a_tone_correspondence_is_shown_with_toned_examples_and_exported():
     ]
     source, word, _ = cluster.changes[0].examples[0]
     assert (source in donor, word) == (True, source.replace("²¹", "⁴⁴"))
-    table = loan_table_makers(context.study, context.result.loans)["loan_correspondences"]()
+    table = correspondences_table(context.study, context.result.loans)
     assert table["count"][table["source_sound"] == "²¹"].tolist() == [10]
 
 
@@ -77,7 +77,7 @@ def test_a_doubtful_direction_is_said_and_exported():
     borrower, donor = borrower_and_donor()
     context = context_of({"X": donor, "Borrower": borrower})
     assert "The words shared with Borrower sound" in loans_finding(context.result, 0)
-    table = loan_table_makers(context.study, context.result.loans)["loan_contact"]()
+    table = contact_table(context.study, context.result.loans)
     assert table["direction"].tolist() == [0.4]
 
 
@@ -98,7 +98,7 @@ def test_the_export_names_the_engine_of_a_word_or_source_whose_ipa_was_generated
     reading = Reading(notation=Notation(generated=engines))
     wordlist = replace(wordlist, words=tuple(words), reading=reading)
     study = study_of(wordlist, ["X"], {"Donor": ["Donor"]})
-    table = loan_table_makers(study, analyse(study).loans)["loans"]()
+    table = loans_table(study, analyse(study).loans)
     named = dict(zip(table["concept"], table["generated"], strict=True))
     assert {concept: engine[:13] for concept, engine in named.items() if engine} == {
         "c000": "ours 1 (xx), ",

@@ -24,6 +24,11 @@ def test_text_reads_back(names):
     assert rows[1:] == [[name, "true"] for name in names]
 
 
+def test_whole_numbers_and_flags_get_no_decimals():
+    table = {"n": np.array([3, -1]), "is": np.array([True, False]), "x": np.array([3.0, np.nan])}
+    assert "".join(csv_text(table)) == "n,is,x\n3,true,3.000000\n-1,false,\n"
+
+
 def test_nexus_labels_hold_nothing_that_splitstree_or_phangorn_end_at():
     text = "".join(nexus_text(["Q'eqchi'", "Q’eqchi’", "A; [b]", "12"], np.ones((4, 4))))
     labels = list(Nexus(text).TAXA.TAXLABELS.labels.values())

@@ -1,5 +1,6 @@
 import os
 
+import jinja2
 import pytest
 
 from lexreport.report import theme
@@ -28,6 +29,17 @@ def test_kept_code_gives_way_to_a_changed_template(packaged):
     assert kept.stat().st_mtime == 0
     (packaged / "templates" / "a.html").write_text("two {{ page }}", "utf-8")
     assert rendered(packaged) == ["two &lt;"]
+
+
+def test_code_from_another_generator_is_not_run(packaged, monkeypatch):
+    class Shouting(jinja2.compiler.CodeGenerator):
+        def write(self, code):
+            super().write(code.replace("one", "ONE"))
+
+    with monkeypatch.context() as earlier:
+        earlier.setattr(jinja2.Environment, "code_generator_class", Shouting)
+        assert rendered(packaged) == ["ONE &lt;"]
+    assert rendered(packaged) == ["one &lt;"]
 
 
 @pytest.mark.parametrize("length", [0, 15, 30, 200])

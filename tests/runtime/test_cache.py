@@ -1,41 +1,50 @@
 import numpy as np
+import pytest
 
-from lexreport.runtime.cache import NO_MEMO, Memo, fingerprint
+from lexreport.runtime.cache import NO_CACHE, Cache, fingerprint
 
 
-def recalled(memo, key, size=1):
+def was_kept(cache, key, value=None):
     made = []
-    memo.recall(lambda: key, lambda: made.append(key) or (np.zeros(size),))
+    value = np.zeros(1) if value is None else value
+    cache.get_or_compute(lambda: key, lambda: made.append(key) or value)
     return not made
 
 
 def test_work_is_kept_while_it_is_used_and_fits():
-    memo = Memo(budget=80)
-    assert [recalled(memo, key) for key in "abab"] == [False, False, True, True]
-    assert [recalled(memo, "large", 9) for _ in range(2)] == [False, False]
-    memo.forget_unused()
-    assert recalled(memo, "a")
-    memo.forget_unused()
-    assert [recalled(memo, key) for key in "ab"] == [True, False]
-    assert [recalled(NO_MEMO, "a") for _ in range(2)] == [False, False]
+    cache = Cache(budget=80)
+    assert [was_kept(cache, key) for key in "abab"] == [False, False, True, True]
+    assert [was_kept(cache, "large", np.zeros(9)) for _ in range(2)] == [False, False]
+    cache.evict_unused()
+    assert was_kept(cache, "a")
+    cache.evict_unused()
+    assert [was_kept(cache, key) for key in "ab"] == [True, False]
+    assert [was_kept(NO_CACHE, "a") for _ in range(2)] == [False, False]
 
 
-def test_revised_work_replaces_the_last_and_frees_its_room():
-    memo, given = Memo(budget=80), []
-    for value in range(3):
-        memo.revise(lambda: "a", lambda last: given.append(last) or np.full(10, value))  # noqa: B023
-    assert [None if last is None else last[0] for last in given] == [None, 0, 1]
-    assert NO_MEMO.revise(lambda: "a", lambda last: last) is None
+class Holder:
+    def __init__(self, value):
+        self.value = value
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        {"a": np.zeros(20_000)},
+        {"a" * 160_000: 1},
+        [np.zeros(200) for _ in range(100)],
+        [f"word {number}" for number in range(4000)],
+        Holder({1: (np.zeros(20_000),)}),
+        np.array(["a" * 160_000], dtype=object),
+    ],
+)
+def test_every_kind_of_container_counts_against_the_budget(value):
+    for budget, fits in ((150_000, False), (400_000, True)):
+        cache = Cache(budget)
+        assert [was_kept(cache, "a", value) for _ in range(2)] == [False, fits]
 
 
 def test_a_fingerprint_tells_where_one_array_ends():
     numbers = np.arange(4)
     assert fingerprint(numbers[:1], numbers[1:]) != fingerprint(numbers[:2], numbers[2:])
     assert fingerprint(numbers[::2]) == fingerprint(np.array([0, 2]))
-
-
-def test_work_is_redone_when_what_it_was_given_has_changed():
-    memo, made = Memo(budget=80), []
-    for given in ([1], [1], [2], [1]):
-        memo.unless_changed("a", given, lambda: made.append(given))  # noqa: B023
-    assert made == [[1], [2], [1]]

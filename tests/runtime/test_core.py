@@ -1,14 +1,16 @@
-import threading
-
-from lexreport.runtime.core import ordered_map
+from lexreport.runtime.cache import Cache
+from lexreport.runtime.core import Runtime
 
 
 def test_threads_keep_the_order():
-    assert list(ordered_map(str, range(50), 3)) == list(map(str, range(50)))
+    assert list(Runtime(3).map(str, range(50))) == list(map(str, range(50)))
 
 
-def test_other_threads_join_in_once_their_cores_are_free():
-    is_taken = iter([True, True, False]).__next__
-    done = list(ordered_map(lambda item: (item, threading.get_ident()), range(5), 2, is_taken))
-    assert [item for item, _ in done] == list(range(5))
-    assert [thread == threading.get_ident() for _, thread in done] == [True] * 2 + [False] * 3
+def test_a_map_computes_only_new_keys_and_reports_every_item():
+    steps, computed = [], []
+    runtime = Runtime(cache=Cache(10**6), progress=lambda *step: steps.append(step)).labelled("x")
+    for items in ("ab", "bc"):
+        found = runtime.map(lambda c: computed.append(c) or 2 * c, items, key=ord, label="letters")
+        assert list(found) == [2 * letter for letter in items]
+    assert computed == ["a", "b", "c"]
+    assert steps == [("x: letters", 1, 2), ("x: letters", 2, 2)] * 2

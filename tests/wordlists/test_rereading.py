@@ -1,14 +1,14 @@
-"""Reading again with the memo of `serve` gives what a first reading does."""
+"""Reading again with the cache of `serve` gives what a first reading does."""
 
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from lexreport.problems import InputError
-from lexreport.runtime.cache import Memo
+from lexreport.runtime.cache import Cache
+from lexreport.runtime.core import Runtime
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources import grid, runs
 
 WORDS = ["ruka", "noɡa", "ʃuba", '"ɔko, ɔtʃi"', "vɔda", '"sɛn\nsɔn"', "dɛɲ", "nɔts"]
 CONCEPTS = ["hand", "foot", "coat", "eye", "water", "dream", "day", "night"]
@@ -29,9 +29,9 @@ edits = st.tuples(
 )
 
 
-def outcome(path, memo):
+def outcome(path, cache):
     try:
-        wordlist = read(Source(path), tolerate_losses=True, memo=memo)
+        wordlist = read(Source(path), Runtime(cache=cache), tolerate_losses=True)
     except InputError as error:
         return error.problems
     return {**vars(wordlist), "words": list(wordlist.words), "geography": None}
@@ -40,25 +40,10 @@ def outcome(path, memo):
 @pytest.mark.parametrize("name", TABLES)
 @settings(max_examples=60, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(edits, min_size=1, max_size=4))
-def test_any_edits_are_read_as_a_new_file_would_be(save, monkeypatch, name, changes):
-    monkeypatch.setattr(runs, "_CHARACTERS", 20)
-    text, memo = "\n".join(TABLES[name]) + "\n", Memo(10**8)
-    assert outcome(save(text, name), memo)["words"]
+def test_any_edits_are_read_as_a_new_file_would_be(save, name, changes):
+    text, cache = "\n".join(TABLES[name]) + "\n", Cache(10**8)
+    assert outcome(save(text, name), cache)["words"]
     for back, length, new in changes:
         at = len(text) - back
         text = text[:at] + new + text[at + length :]
-        assert outcome(save(text, name), memo) == outcome(save(text, name), Memo())
-
-
-def test_only_the_rows_near_an_edit_are_split_again(monkeypatch):
-    text, memo, split = "".join(f"L,c{n},ta\n" for n in range(20_000)), Memo(10**8), []
-    grid.split_table(text, ",", "", memo)
-    original = grid.split_quoted
-    monkeypatch.setattr(grid, "split_quoted", lambda *a: split.append(a[0]) or original(*a))
-    rows = grid.split_table(text.replace("c9000,ta", "c9000,taka"), ",", "", memo).rows
-    assert (len(rows), rows[9000], rows[-1]) == (
-        20_000,
-        ["L", "c9000", "taka"],
-        ["L", "c19999", "ta"],
-    )
-    assert sum(map(len, split)) < len(text) / 6
+        assert outcome(save(text, name), cache) == outcome(save(text, name), Cache())

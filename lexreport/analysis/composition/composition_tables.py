@@ -5,7 +5,7 @@ import numpy as np
 from lexreport.analysis.composition.record import Composition, origin_names
 from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.analysis.tabulate import CompactTable, Table, table_of, word_columns
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 
 
 def shares_table(study: Study, composition: Composition) -> Table:
@@ -32,7 +32,7 @@ def words_table(study: Study, composition: Composition) -> CompactTable:
     origins = origin_names(study.clusters)
     return {
         **word_columns(study, words.repeat(len(origins))),
-        "cluster": Repeated(origins, np.tile(np.arange(len(origins)), len(words))),
+        "cluster": Categorical(origins, np.tile(np.arange(len(origins)), len(words))),
         "probability": composition.by_word[known].ravel(),
     }
 

@@ -15,8 +15,8 @@ from lexreport.analysis.composition.uncertainty import bounds, pool
 from lexreport.analysis.study import CLASSIFIED, Study
 from lexreport.arrays import Floats, Ints
 from lexreport.config.model import costs_of
-from lexreport.runtime.cache import NO_MEMO, Memo, fingerprint
-from lexreport.runtime.progress import Progress, no_progress
+from lexreport.runtime.cache import fingerprint
+from lexreport.runtime.core import SERIAL, Runtime
 
 
 class _Estimate(NamedTuple):
@@ -31,9 +31,7 @@ class _Estimate(NamedTuple):
     synonyms: Singles
 
 
-def compose(
-    study: Study, *, threads: int = 1, memo: Memo = NO_MEMO, progress: Progress = no_progress
-) -> Composition:
+def compose(study: Study, runtime: Runtime = SERIAL) -> Composition:
     """Only references are learnt from, so classified languages do not affect each other."""
     members, classes = len(study.members), len(study.clusters) + 1
     classified_words = np.flatnonzero(study.word_cluster == CLASSIFIED)
@@ -45,8 +43,8 @@ def compose(
     if len(study.concepts) < MIN_CONCEPTS:
         return Composition(shares, low, high, by_concept, by_word, tuple(pooled), calibrated)
 
-    evidence = gather_evidence(study, threads=threads, memo=memo, progress=progress)
-    for member, estimate in _estimates(study, evidence, threads, memo).items():
+    evidence = gather_evidence(study, runtime)
+    for member, estimate in _estimates(study, evidence, runtime).items():
         shares[member], low[member], high[member], pooled[member] = estimate[:4]
         by_concept[member, estimate.concepts] = estimate.translations
         if member < study.classified:
@@ -59,7 +57,7 @@ def compose(
     return Composition(shares, low, high, by_concept, by_word, tuple(pooled), calibrated)
 
 
-def _estimates(study: Study, evidence: Evidence, threads: int, memo: Memo) -> dict[int, _Estimate]:
+def _estimates(study: Study, evidence: Evidence, runtime: Runtime) -> dict[int, _Estimate]:
     """By member. An edit to a classified word leaves the references' as they were."""
     weights = shipped_weights()
 
@@ -71,7 +69,7 @@ def _estimates(study: Study, evidence: Evidence, threads: int, memo: Memo) -> di
 
     def of_references() -> tuple[Setting, dict[int, _Estimate]]:
         references = range(study.classified, len(study.members))
-        likenesses = likenesses_of(study, evidence, references, threads)
+        likenesses = likenesses_of(study, evidence, references, runtime)
         setting = setting_of(evidence, likenesses)
         return setting, estimated(likenesses, setting)
 
@@ -81,8 +79,8 @@ def _estimates(study: Study, evidence: Evidence, threads: int, memo: Memo) -> di
         costs = costs_of(study.experiment.model)
         return "references", costs, fingerprint(*held, references_by_name(study))
 
-    setting, references = memo.recall(key, of_references)
-    classified = likenesses_of(study, evidence, range(study.classified), threads)
+    setting, references = runtime.cache.get_or_compute(key, of_references)
+    classified = likenesses_of(study, evidence, range(study.classified), runtime)
     return estimated(classified, setting) | references
 
 

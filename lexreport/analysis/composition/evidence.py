@@ -24,10 +24,8 @@ from lexreport.arrays import Floats, Ints, ints
 from lexreport.config.model import costs_of
 from lexreport.phonetics.costs import TIE
 from lexreport.phonetics.distance import Metric
-from lexreport.runtime.cache import NO_MEMO, Memo
 from lexreport.runtime.compiling import compiled
-from lexreport.runtime.core import ordered_map
-from lexreport.runtime.progress import Progress, no_progress
+from lexreport.runtime.core import SERIAL, Runtime
 
 # u is kept in a byte, as a number of steps, so that an atlas fits in memory.
 Steps = NDArray[np.uint8]
@@ -65,9 +63,7 @@ class _Measured(NamedTuple):
     stray_pull: Floats
 
 
-def gather_evidence(
-    study: Study, *, threads: int = 1, memo: Memo = NO_MEMO, progress: Progress = no_progress
-) -> Evidence:
+def gather_evidence(study: Study, runtime: Runtime = SERIAL) -> Evidence:
     """Cost for each concept: its distinct words × those of the panel and the strays."""
     by_name = references_by_name(study)
     strays, panel = deal_strays(study, by_name), draw_panel(study, by_name)
@@ -78,17 +74,16 @@ def gather_evidence(
         words = np.concatenate([study.words_of(concept), strays[concept]])
         counts = len(strays[concept]), len(study.members)
         seats = panel.seated[concept].tobytes(), panel.bounds.tobytes()
-        return memo.recall(
+        return runtime.cache.get_or_compute(
             lambda: ("evidence", costs, counts, seats, key_of(study, words)),
             lambda: _measure(study, metric, concept, panel, strays[concept]),
         )
 
     parts, rows = [], 0
-    for part in ordered_map(measure, range(len(study.concepts)), threads):
+    for part in runtime.map(measure, range(len(study.concepts)), label="composition"):
         cell_row = np.where(part.cell_row < 0, -1, part.cell_row + rows)
         parts.append(part._replace(word_row=part.word_row + rows, cell_row=cell_row))
         rows += len(part.steps)
-        progress("composition", len(parts), len(study.concepts))
     return Evidence(
         panel,
         np.concatenate([part.steps for part in parts]),

@@ -16,7 +16,7 @@ from lexreport.analysis.composition.sampling import VACANT
 from lexreport.analysis.study import Study
 from lexreport.arrays import Ints, ints
 from lexreport.runtime.compiling import compiled, compiled_in_any_order
-from lexreport.runtime.core import ordered_map
+from lexreport.runtime.core import SERIAL, Runtime
 
 _ROUNDS = 5
 # The pull, at about u = 2/3, at which a word is as likely to have come from nowhere.
@@ -42,7 +42,7 @@ class Likeness(NamedTuple):
 
 
 def likenesses_of(
-    study: Study, evidence: Evidence, members: Sequence[int], threads: int = 1
+    study: Study, evidence: Evidence, members: Sequence[int], runtime: Runtime = SERIAL
 ) -> dict[int, Likeness]:
     """By member, for those that have enough concepts."""
     shape, kept = evidence.cell_row.shape, ~study.word_repeats
@@ -70,7 +70,7 @@ def likenesses_of(
             *_compare(evidence, member, rows, concepts, len(own)),
         )
 
-    found = ordered_map(measure, members, threads)
+    found = runtime.map(measure, members)
     return {member: likeness for member, likeness in zip(members, found, strict=True) if likeness}
 
 

@@ -1,6 +1,5 @@
 """What speaks for each word being shared with each cluster. Each language is taken alone."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -12,8 +11,7 @@ from lexreport.analysis.loans.direction import trust_in_direction
 from lexreport.analysis.loans.mixture import learn_mixture, total_odds
 from lexreport.analysis.loans.shortlist import Shortlist
 from lexreport.arrays import Flags, Floats, Ints, distinct
-from lexreport.assistant import Assistant
-from lexreport.runtime.cache import Memo
+from lexreport.runtime.cache import Cache
 
 FEATURES = ("odds", "fit", "compound", "meaning")
 
@@ -50,18 +48,14 @@ class Evidence(NamedTuple):
     steps: Steps
 
 
-def begin_evidence(
-    shortlist: Shortlist, kin: Flags, grades: Floats, memo: Memo, assistant: Assistant | None
-) -> Callable[[], Evidence]:
+def language_evidence(shortlist: Shortlist, kin: Flags, grades: Floats, cache: Cache) -> Evidence:
     """`kin` marks the language's own clusters, and `grades` are the concepts' borrowability."""
     # Where all are kin, the shortlist has made one cluster of them.
     kin, meaning = kin[: shortlist.clusters], _meaning_of_forms(shortlist, grades)
     # Every pair bears on every other, so nothing less than the whole can be kept.
     key = "loans", shortlist.key, kin.tobytes(), meaning.tobytes()
-    make: Callable[[], tuple[Any, ...]] = partial(_without_shortlist, shortlist, kin, meaning)
-    if assistant and key not in memo:
-        make = assistant.begin(make)
-    return lambda: Evidence(shortlist, *memo.recall(lambda: key, make))
+    compute = partial(_without_shortlist, shortlist, kin, meaning)
+    return Evidence(shortlist, *cache.get_or_compute(lambda: key, compute))
 
 
 def _without_shortlist(shortlist: Shortlist, kin: Flags, meaning: Floats) -> tuple[Any, ...]:

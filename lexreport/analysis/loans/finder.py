@@ -1,12 +1,12 @@
 """Scores each classified word by how likely it is borrowed from a reference cluster."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 from scipy.special import expit
 
 from lexreport.analysis.chance import Chance
-from lexreport.analysis.loans.evidence import FEATURES, Evidence, begin_evidence
+from lexreport.analysis.loans.evidence import FEATURES, Evidence, language_evidence
 from lexreport.analysis.loans.kinship import find_kin
 from lexreport.analysis.loans.loan import Contact, LanguageLoans, Loan, Loans, Relation
 from lexreport.analysis.loans.meanings import borrowability
@@ -16,8 +16,7 @@ from lexreport.analysis.loans.sides import find_sides
 from lexreport.analysis.loans.weights import THRESHOLD, Weights, shipped_weights
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, ints
-from lexreport.runtime.cache import NO_MEMO, Memo
-from lexreport.runtime.core import ONE_THREAD, Threads, ordered_map
+from lexreport.runtime.core import SERIAL, Runtime
 
 # The odds of a match that make a close counterpart, and a word that kin share.
 _CLOSE, _SHARED = 10.0, 2.0
@@ -26,24 +25,16 @@ WIDESPREAD = 3
 
 
 def find_loans(
-    study: Study,
-    chance: Chance,
-    composition: Floats,
-    threads: Threads = ONE_THREAD,
-    memo: Memo = NO_MEMO,
-    begun: Iterator[Evidence] | None = None,
+    study: Study, chance: Chance, composition: Floats, runtime: Runtime = SERIAL
 ) -> Loans:
-    """`composition` (members, clusters + 1) tells which of its kin is a language's own cluster.
-
-    `begun` is from `study_evidence`, where an assistant has been set to work on that.
-    """
+    """`composition` (members, clusters + 1) tells which of its kin is a language's own cluster."""
     if not study.classified:
         return ()
     kin, weights = find_kin(study, chance), shipped_weights()
     homes = [_home(study, m, kin[m], composition[m, :-1]) for m in range(study.classified)]
-    sides = find_sides(study, kin, ints([home or 0 for home in homes]), threads.concepts, memo)
+    sides = find_sides(study, kin, ints([home or 0 for home in homes]), runtime)
     found = []
-    for member, evidence in enumerate(begun or study_evidence(study, kin, threads, memo)):
+    for member, evidence in enumerate(study_evidence(study, kin, runtime)):
         loans = [loan._replace(side=sides.get(loan.word)) for loan in judge(evidence, weights)]
         contacts = _contacts(study, member, kin[member], evidence, loans, chance.share[member])
         loans.sort(key=lambda loan: -round(loan.score, 9))
@@ -51,24 +42,14 @@ def find_loans(
     return tuple(found)
 
 
-def study_evidence(
-    study: Study, kin: Flags, threads: Threads = ONE_THREAD, memo: Memo = NO_MEMO
-) -> Iterator[Evidence]:
+def study_evidence(study: Study, kin: Flags, runtime: Runtime = SERIAL) -> Iterator[Evidence]:
     """For each classified language. `kin` is (classified, clusters)."""
-    shortlist = shortlists(study, np.asarray(kin.all(axis=1)), threads.concepts, memo)
+    shortlist = shortlists(study, np.asarray(kin.all(axis=1)), runtime)
     grades = borrowability(study.concepts)
-
-    def begin(member: int) -> Callable[[], Evidence]:
-        return begin_evidence(shortlist(member), kin[member], grades, memo, threads.assistant)
-
-    members = range(study.classified)
-    if threads.assistant:
-        return _last_first(list(map(begin, members)))
-    return ordered_map(lambda member: begin(member)(), members, threads.languages)
-
-
-def _last_first(begun: list[Callable[[], Evidence]]) -> Iterator[Evidence]:
-    yield from reversed([result() for result in reversed(begun)])
+    return runtime.map(
+        lambda member: language_evidence(shortlist(member), kin[member], grades, runtime.cache),
+        range(study.classified),
+    )
 
 
 def judge(evidence: Evidence, weights: Weights) -> list[Loan]:

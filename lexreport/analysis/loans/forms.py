@@ -105,7 +105,7 @@ def distinct_forms(words: Sequence[Pronunciation], clusters: Ints) -> tuple[Form
 
 def _coded(words: Pronunciations, clusters: Ints) -> tuple[tuple[Sound, ...], Ints]:
     """The sounds in order, and the words end to end: twice each code, plus 1 if a part begins."""
-    segments, segment_at, starts = words.segments.values, words.segments.numbers, words.starts
+    segments, segment_at, starts = words.segments.values, words.segments.codes, words.starts
     keys = clusters.repeat(np.diff(starts)) * len(segments) + segment_at
     first, sound_at = by_appearance(keys + len(segments))  # the classified's cluster is −1
     met = keys[first]

@@ -8,7 +8,7 @@ import numpy as np
 
 from lexreport.analysis.loans.forms import CONSONANT, NOTHING, TONE, VOWEL, Forms, Sound
 from lexreport.arrays import Floats
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.phonetics.segments import CONSONANT_FEATURES, VOWEL_FEATURES
 
 # The chances that a sound is lost, that one is added, and that one is replaced by any other.
@@ -48,7 +48,7 @@ def first_guess(sources: Sequence[Sound], forms: Forms) -> Floats:
     frequency = np.bincount(forms.codes)[1:] + 0.5
     frequency /= frequency.sum()
     # Most sounds are in several clusters.
-    heard = Repeated.of([sound[1:] for sound in sources[1:]])
+    heard = Categorical.of([sound[1:] for sound in sources[1:]])
     is_tone = np.array([kind == TONE for kind, _, _ in heard.values])
     own = [sound[1:] for sound in forms.sounds[1:]]
     near = np.exp(-_distances(heard.values, own)) * frequency**_FREQUENCY_POWER
@@ -61,7 +61,7 @@ def first_guess(sources: Sequence[Sound], forms: Forms) -> Floats:
     guess[NOTHING] = [1 - _ADDED, *_ADDED * frequency]
     if TONE not in forms.kinds:
         guess[1:][is_tone] = np.arange(len(forms.sounds)) == NOTHING
-    return guess.take(np.append(NOTHING, 1 + heard.numbers), axis=0)
+    return guess.take(np.append(NOTHING, 1 + heard.codes), axis=0)
 
 
 def _distances(first: Sequence[_Heard], second: Sequence[_Heard]) -> Floats:

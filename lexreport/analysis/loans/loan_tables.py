@@ -1,8 +1,5 @@
 """The loan finder's exported tables."""
 
-from collections.abc import Callable
-from functools import partial
-
 from lexreport.analysis.loans.loan import Loans
 from lexreport.analysis.study import Study
 from lexreport.analysis.tabulate import (
@@ -15,22 +12,13 @@ from lexreport.analysis.tabulate import (
     word_columns,
 )
 from lexreport.arrays import ints
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 
 _BETWEEN = "; "
 
 
-def loan_table_makers(study: Study, loans: Loans) -> dict[str, Callable[[], CompactTable]]:
-    return {
-        "loans": partial(_loans, study, loans),
-        "loan_contact": partial(_contact, study, loans),
-        "loan_counterparts": partial(_counterparts, study, loans),
-        "loan_correspondences": partial(_correspondences, study, loans),
-    }
-
-
-def _loans(study: Study, loans: Loans) -> CompactTable:
-    cluster = Repeated(study.clusters, study.word_cluster)
+def loans_table(study: Study, loans: Loans) -> CompactTable:
+    cluster = Categorical(study.clusters, study.word_cluster)
     found = [loan for language in loans for loan in language.words]
     words, sources = ints([loan.word for loan in found]), ints([loan.source for loan in found])
     own = generations(study, words)
@@ -42,16 +30,18 @@ def _loans(study: Study, loans: Loans) -> CompactTable:
             ((loan.score, loan.candidate, loan.inherited, loan.by_pattern) for loan in found),
         ),
         "source_concept": concept_names(study, sources),
-        "rival_clusters": Repeated.of(
+        "rival_clusters": Categorical.of(
             _BETWEEN.join([cluster[rival] for rival in loan.rivals]) for loan in found
         ),
-        "widespread": Repeated.of(loan.widespread for loan in found),
-        "sides_with": Repeated.of(cluster[loan.side.word] if loan.side else "" for loan in found),
-        "generated": own.unless(~own.where(), generations(study, sources)),
+        "widespread": Categorical.of(loan.widespread for loan in found),
+        "sides_with": Categorical.of(
+            cluster[loan.side.word] if loan.side else "" for loan in found
+        ),
+        "generated": own.mask(~own.where(), generations(study, sources)),
     }
 
 
-def _contact(study: Study, loans: Loans) -> Table:
+def contact_table(study: Study, loans: Loans) -> Table:
     return table_of(
         "language cluster relation counterpart_share p_contact words expected_loans direction",
         (
@@ -71,13 +61,13 @@ def _contact(study: Study, loans: Loans) -> Table:
     )
 
 
-def _counterparts(study: Study, loans: Loans) -> CompactTable:
+def counterparts_table(study: Study, loans: Loans) -> CompactTable:
     pairs = [(loan.word, rival) for each in loans for loan in each.words for rival in loan.rivals]
     words, rivals = ints(pairs).reshape(-1, 2).T
     return {**word_columns(study, words), **source_columns(study, rivals, "rival")}
 
 
-def _correspondences(study: Study, loans: Loans) -> Table:
+def correspondences_table(study: Study, loans: Loans) -> Table:
     def example(word: int, source: int) -> str:
         return f"{study.words.forms[source]} > {study.words.forms[word]}"
 

@@ -18,8 +18,8 @@ from lexreport.arrays import Flags, Floats, Ints, distinct, ints, ranks
 from lexreport.phonetics.costs import PAPER_COSTS, TIE
 from lexreport.phonetics.distance import Metric
 from lexreport.phonetics.pronunciations import distinct_words
-from lexreport.runtime.cache import NO_MEMO, Memo, fingerprint
-from lexreport.runtime.core import ordered_map
+from lexreport.runtime.cache import Cache, fingerprint
+from lexreport.runtime.core import SERIAL, Runtime
 
 # Words kept from each cluster, and any that tie with the last of them.
 NEAREST = 4
@@ -52,12 +52,12 @@ class Shortlist(NamedTuple):
     source: Ints
     source_word: Ints
     share: Floats
-    # Stands for all of this but the words' places in the study. Empty where no memo is kept.
+    # Stands for all of this but the words' places in the study. Empty where no cache is kept.
     key: Hashable = ()
 
 
 def shortlists(
-    study: Study, among_kin: Flags, threads: int, memo: Memo = NO_MEMO
+    study: Study, among_kin: Flags, runtime: Runtime = SERIAL
 ) -> Callable[[int], Shortlist]:
     """Makes that of a classified language. The costs are the paper's, whatever the experiment's.
 
@@ -66,8 +66,10 @@ def shortlists(
     """
     concepts, duplicate = range(len(study.concepts)), _duplicates(study)
     classified = [study.classified_words(concept) for concept in concepts]
-    near = partial(_near_pairs, study, Metric(study.coded, PAPER_COSTS), among_kin, duplicate, memo)
-    found = np.hstack(list(ordered_map(partial(near, classified), concepts, threads)))
+    near = partial(
+        _near_pairs, study, Metric(study.coded, PAPER_COSTS), among_kin, duplicate, runtime.cache
+    )
+    found = np.hstack(list(runtime.map(partial(near, classified), concepts)))
     owner, all_sources = study.word_member[found[0]], cache(lambda: _forms_of(study, found[2]))
     known_by = cache(lambda: _hashes(study))
 
@@ -76,7 +78,7 @@ def shortlists(
         own = found.take(chosen, axis=1)
 
         key: Hashable = ()
-        if memo.keeps:
+        if runtime.cache.is_enabled:
             words = known_by()[own[[0, 2]]], distinct(own[0])[1], own[[1, 3, 4]].astype(np.int32)
             key = as_one, len(study.clusters), len(study.concepts), fingerprint(*words)
 
@@ -85,7 +87,7 @@ def shortlists(
             return _shortlist(study, sources, [*own, source[chosen]], as_one=as_one)
 
         # The words of a remembered shortlist may have moved in the study.
-        made, kept = memo.recall(lambda: ("shortlist", key), make)
+        made, kept = runtime.cache.get_or_compute(lambda: ("shortlist", key), make)
         return made._replace(words=study.member_words(member), source_word=own[2, kept], key=key)
 
     return shortlist
@@ -150,7 +152,7 @@ def _near_pairs(
     metric: Metric,
     among_kin: Flags,
     duplicate: Flags,
-    memo: Memo,
+    memo: Cache,
     classified: list[Ints],
     concept: int,
 ) -> Ints:
@@ -165,7 +167,7 @@ def _near_pairs(
 
     references = study.reference_words(concept)
     references = references[~duplicate[references]]
-    row, column, alike, rivals = memo.recall(
+    row, column, alike, rivals = memo.get_or_compute(
         lambda: ("near", key_of(study, words), key_of(study, references), one_will_do.tobytes()),
         lambda: _kept(study, metric, words, references, one_will_do),
     )
@@ -202,6 +204,6 @@ def _duplicates(study: Study) -> Flags:
     for word, first in zip(
         repeats.tolist(), cell.searchsorted(cell[repeats]).tolist(), strict=True
     ):
-        was_read_alike = spoken.numbers[word] in spoken.numbers[first:word].tolist()
+        was_read_alike = spoken.codes[word] in spoken.codes[first:word].tolist()
         duplicate[word] = was_read_alike or spoken[word] in spoken[first:word]
     return duplicate

@@ -11,8 +11,8 @@ from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.config.model import costs_of
 from lexreport.phonetics.costs import TIE
 from lexreport.phonetics.distance import Metric
-from lexreport.runtime.cache import Memo, fingerprint
-from lexreport.runtime.core import ordered_map
+from lexreport.runtime.cache import fingerprint
+from lexreport.runtime.core import Runtime
 
 # The d₀ by which the other cluster must be the nearer: about half a sound added or lost.
 MARGIN = 0.5
@@ -20,7 +20,7 @@ MARGIN = 0.5
 _UNLIKE = 0.4
 
 
-def find_sides(study: Study, kin: Flags, home: Ints, threads: int, memo: Memo) -> dict[int, Side]:
+def find_sides(study: Study, kin: Flags, home: Ints, runtime: Runtime) -> dict[int, Side]:
     """By word. `kin` is (classified, clusters), and `home` each language's own among them."""
     rivals = kin & (np.arange(kin.shape[1]) != home[:, None])
     concepts = range(len(study.concepts) if rivals.any() else 0)
@@ -28,14 +28,12 @@ def find_sides(study: Study, kin: Flags, home: Ints, threads: int, memo: Memo) -
     metric, among = Metric(study.coded, costs), fingerprint(rivals, home)
 
     def sides_of(concept: int) -> dict[int, Side]:
-        return memo.recall(
+        return runtime.cache.get_or_compute(
             lambda: ("sides", costs, among, key_of(study, study.words_of(concept))),
             lambda: _sides(study, metric, rivals, home, concept),
         )
 
-    found = zip(
-        study.concept_starts.tolist(), ordered_map(sides_of, concepts, threads), strict=False
-    )
+    found = zip(study.concept_starts.tolist(), runtime.map(sides_of, concepts), strict=False)
     return {
         start + word: side._replace(word=start + side.word, own_word=start + side.own_word)
         for start, sides in found

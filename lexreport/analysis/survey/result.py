@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from lexreport.analysis.survey.aggregate import RESAMPLES, aggregate, resampled
 from lexreport.analysis.survey.characteristic import Characteristic, characteristic_words
@@ -17,8 +16,7 @@ from lexreport.analysis.survey.sufficiency import Sufficiency, sufficiency
 from lexreport.analysis.survey.tree import Tree, grow_tree, merges
 from lexreport.analysis.survey.variants import Variants
 from lexreport.arrays import Floats, Ints
-from lexreport.runtime.core import default_threads, ordered_map
-from lexreport.runtime.progress import Progress, no_progress
+from lexreport.runtime.core import SERIAL, Runtime, single_threaded_blas
 
 # Smaller concepts spend their time in Python, where threads only wait for each other; larger ones
 # would each hold too much memory.
@@ -44,23 +42,19 @@ class SurveyResult:
     sufficiency: Sufficiency
 
 
-def analyse_survey(
-    sample: Sample, *, threads: int | None = None, progress: Progress = no_progress
-) -> SurveyResult:
-    """The result does not depend on `threads`."""
-    largest = int(np.diff(sample.concept_starts).max())
-    threads = threads or (default_threads() if largest in _WORDS_FOR_THREADS else 1)
+def analyse_survey(sample: Sample, runtime: Runtime = SERIAL) -> SurveyResult:
+    """Run a survey: the distances, their tree and groups, and each concept's variants."""
+    if int(np.diff(sample.concept_starts).max()) not in _WORDS_FOR_THREADS:
+        runtime = runtime.limited(1)
     concepts = range(len(sample.concepts))
-    with threadpool_limits(1):
-        comparisons = []
-        for each in ordered_map(partial(compare, sample, measure_of(sample)), concepts, threads):
-            comparisons.append(each)
-            progress("concepts", len(comparisons), len(concepts))
+    with single_threaded_blas():
+        compare_concept = partial(compare, sample, measure_of(sample))
+        comparisons = list(runtime.map(compare_concept, concepts, label="concepts"))
         distances, shared, alpha = aggregate(comparisons, sample.has_word)
         others = []
         for resample in resampled(comparisons, sample.has_word, distances):
             others.append(merges(resample)[0])
-            progress("resamples", len(others), RESAMPLES)
+            runtime.progress("resamples", len(others), RESAMPLES)
         tree = grow_tree(distances, others)
         grouping = group_languages(sample.languages, distances, tree, others, sample.survey.groups)
         variants = tuple(each.variants for each in comparisons)

@@ -1,21 +1,11 @@
-"""A survey's results as tables, which become both the CSV files and the DataFrames."""
+"""A survey's exported tables, and their registry, SURVEY_TABLES."""
 
 import numpy as np
 
 from lexreport.analysis.survey.result import SurveyResult
-from lexreport.analysis.tabulate import Table, table_of
+from lexreport.analysis.tabulate import Table, TableSpec, table_of
 from lexreport.analysis.variants import NO_WORD, OTHER
 from lexreport.arrays import Floats
-
-
-def survey_tables(result: SurveyResult) -> dict[str, Table]:
-    return {
-        "groups": _groups(result),
-        "stability": _stability(result),
-        "mds": _mds(result),
-        "characteristic": _characteristic(result),
-        "variants": _variants(result),
-    }
 
 
 def measured_distances(result: SurveyResult) -> Floats:
@@ -80,3 +70,12 @@ def _variants(result: SurveyResult) -> Table:
         "forms": np.array([each.words for each in result.variants], object)[sample.has_word],
         "variant": np.array(variant)[sample.has_word],
     }
+
+
+SURVEY_TABLES: tuple[TableSpec[SurveyResult], ...] = (
+    TableSpec("groups", "Each language's group", _groups),
+    TableSpec("stability", "The stability of each number of groups", _stability),
+    TableSpec("mds", "Each language's place on the three axes", _mds),
+    TableSpec("characteristic", "Each group's characteristic words", _characteristic),
+    TableSpec("variants", "Each language's variant of each concept", _variants),
+)

@@ -17,11 +17,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from lexreport.commands.check.description import describe
     from lexreport.inputs import read_inputs
-    from lexreport.project import Means, open_project
+    from lexreport.project import prepare_project
+    from lexreport.runtime.core import Runtime, default_threads
 
-    config, meter = chosen_config(arguments), Meter()
-    inputs = read_inputs(config, meter, unused_data=not arguments.only, refresh=arguments.refresh)
-    project = open_project(config, Means(progress=meter), inputs)
+    config, runtime = chosen_config(arguments), Runtime(default_threads(), progress=Meter())
+    inputs = read_inputs(config, runtime, unused_data=not arguments.only, refresh=arguments.refresh)
+    project = prepare_project(config, inputs, runtime)
     say("\n".join(describe(project)))
     project.require_valid(strict=arguments.strict)
     warn(project.problems)

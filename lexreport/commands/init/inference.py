@@ -9,7 +9,8 @@ from typing import Any
 
 from lexreport.config.datasets import parse_source
 from lexreport.problems import InputError, Problem
-from lexreport.runtime.cache import Memo
+from lexreport.runtime.cache import Cache
+from lexreport.runtime.core import Runtime
 from lexreport.runtime.progress import Progress
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.places.locating import places_beside
@@ -19,7 +20,7 @@ from lexreport.wordlists.settings import PROVENANCE_KEYS, Source
 
 # Keys whose values are text even where they begin with a bracket or a quotation mark.
 _TEXT_KEYS = ("path", "profile", "places", "member", "sheet", *PROVENANCE_KEYS)
-_MEMO_BYTES = 100_000_000
+_CACHE_BYTES = 100_000_000
 
 
 @dataclass(frozen=True)
@@ -72,11 +73,11 @@ def settle(given: Mapping[str, Any], progress: Progress) -> Settled:
 
 def _settle(given: Mapping[str, Any], progress: Progress) -> Settled:
     # The list is read several times, and generating its IPA is slow.
-    memo = Memo(_MEMO_BYTES)
+    runtime = Runtime(cache=Cache(_CACHE_BYTES), progress=progress)
 
     def attempt(settings: Mapping[str, Any]) -> tuple[Source, Wordlist]:
         source = parse_source(settings, folder=Path(), file="--set", place="")
-        return source, read(source, progress=progress, tolerate_losses=True, memo=memo)
+        return source, read(source, runtime, tolerate_losses=True)
 
     settings = dict(given)
     try:

@@ -6,12 +6,11 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from lexreport.analysis.study import CLASSIFIED
 from lexreport.arrays import Floats, Ints
 from lexreport.report.colours import GREY, Swatch
-from lexreport.report.escaping import as_html
 from lexreport.report.figures.figure import INK, SHAPES, Key
 from lexreport.report.figures.labels import Spot, Wanted, place_labels
 from lexreport.report.figures.svg import join, number, pc, shortened, tag, text_width
@@ -120,11 +119,11 @@ def draw_marks(
 
 def _dot(point: Point, shape: str, x: str, y: str) -> str:
     """Written out, and not by `tag`, since an atlas has tens of thousands."""
-    text = as_html(f"{point.label}\n{point.hover}" if point.hover else point.label)
+    text = escape(f"{point.label}\n{point.hover}" if point.hover else point.label)
     use = f'<use href="#{shape}" x="{x}" y="{y}"'
     if not point.href:
         return f"{use}><title>{text}</title></use>"
-    return f'<a href="{as_html(point.href)}" tabindex="-1"><title>{text}</title>{use}></use></a>'
+    return f'<a href="{escape(point.href)}" tabindex="-1"><title>{text}</title>{use}></use></a>'
 
 
 def draw_labels(marks: Sequence[Mark], widths: Sequence[float], height: float, most: int) -> Markup:
@@ -167,7 +166,7 @@ def _wanted(mark: Mark, text: str, height: float) -> Wanted:
 def _label(text: str, rank: int, spot: Spot, x: float, y: float) -> Markup:
     look = f"{('strong', 'corner', 'muted')[rank]} {_ANCHORS[spot.side]}".strip()
     at = f'x="{round(x + spot.dx)}" y="{round(y + spot.baseline)}"'
-    label = f'<text {at} class="{look}">{as_html(text)}</text>'
+    label = f'<text {at} class="{look}">{escape(text)}</text>'
     if not spot.needs_line:
         return Markup(label)
     start = 6 / (spot.dx**2 + spot.dy**2) ** 0.5

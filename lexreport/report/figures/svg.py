@@ -4,9 +4,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 
-from markupsafe import Markup
-
-from lexreport.report.escaping import as_html
+from markupsafe import Markup, escape
 
 FONT_SIZE = 12
 _NARROW = frozenset(" !'(),-./:;I[]fijlrt|ıɪɫɭɹɾːˈˌʲ")
@@ -31,7 +29,7 @@ def join(parts: Iterable[str]) -> Markup:
 
 def hover(text: str) -> Markup:
     """As an element's first child, its tooltip and its accessible name."""
-    return _markup(f"<title>{as_html(text)}</title>")
+    return _markup(f"<title>{escape(text)}</title>")
 
 
 def link(href: str, *children: str, **attributes: Value) -> Markup:
@@ -73,7 +71,7 @@ def shortened(text: str, width: float, size: float = FONT_SIZE) -> str:
 
 
 def _escaped(parts: Iterable[str]) -> str:
-    return "".join(map(as_html, parts))
+    return "".join(map(escape, parts))
 
 
 # A site has hundreds of thousands of elements, and few distinct attributes.
@@ -82,7 +80,7 @@ def _attribute(pair: tuple[str, Value]) -> str:
     key, value = pair
     if value is None:
         return ""
-    text = as_html(str(value)) if isinstance(value, str) else number(value)
+    text = escape(str(value)) if isinstance(value, str) else number(value)
     return f' {key.rstrip("_").replace("_", "-")}="{text}"'
 
 

@@ -8,13 +8,13 @@ from lexreport.analysis.study import Study
 from lexreport.arrays import Floats
 from lexreport.geography.sheet import Sheet, map_sheet, plane_sheet
 from lexreport.report import addresses
-from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.cache import NO_CACHE, Cache
 from lexreport.wordlists.faults import listed
 from lexreport.wordlists.model import Language, Wordlist
 
 
 @dataclass(frozen=True, eq=False)
-class Ground:
+class Basemap:
     """`names` and `hrefs` are those of all the languages, on the sheet or not.
 
     `key` names its shared files. `notes` say what is missing from it, and `credit` how it is drawn.
@@ -36,17 +36,19 @@ class Ground:
         return bool(self.sheet.cells)
 
 
-def ground_of(
+def basemap_of(
     key: str,
     wordlist: Wordlist,
     languages: Sequence[Language],
     names: Sequence[str],
     hrefs: Sequence[str],
-    memo: Memo = NO_MEMO,
-) -> Ground | None:
+    cache: Cache = NO_CACHE,
+) -> Basemap | None:
     """None if fewer than two of the languages have coordinates."""
     geography, ids = wordlist.geography, [language.id for language in languages]
-    sheet = memo.recall(lambda: ("sheet", repr(geography), *ids), lambda: map_sheet(geography, ids))
+    sheet = cache.get_or_compute(
+        lambda: ("sheet", repr(geography), *ids), lambda: map_sheet(geography, ids)
+    )
     if sheet is None:
         return None
     absent = sorted(set(range(len(languages))) - set(sheet.shown.tolist()))
@@ -60,26 +62,26 @@ def ground_of(
     credit = f"{sheet.projection} projection; coasts and borders from the GSHHG (Wessel & Smith)."
     if sheet.cells:
         credit = f"Each place colours the ground that is nearest to it. {credit}"
-    return Ground(key, sheet, names, hrefs, notes, credit)
+    return Basemap(key, sheet, names, hrefs, notes, credit)
 
 
-def plane_ground(key: str, points: Floats, names: Sequence[str], hrefs: Sequence[str]) -> Ground:
-    return Ground(key, plane_sheet(points), names, hrefs)
+def plane_basemap(key: str, points: Floats, names: Sequence[str], hrefs: Sequence[str]) -> Basemap:
+    return Basemap(key, plane_sheet(points), names, hrefs)
 
 
 def experiment_key(experiment: str) -> str:
     return f"experiment-{experiment}"
 
 
-def experiment_ground(study: Study, memo: Memo = NO_MEMO) -> Ground | None:
+def experiment_basemap(study: Study, cache: Cache = NO_CACHE) -> Basemap | None:
     experiment = study.experiment
     languages = [member.language for member in study.members]
     pages = [addresses.language_page(experiment.dataset, language.name) for language in languages]
-    return ground_of(
+    return basemap_of(
         experiment_key(experiment.id),
         study.wordlist,
         languages,
         [member.name for member in study.members],
         [f"{page}#in-{experiment.id}" for page in pages],
-        memo,
+        cache,
     )

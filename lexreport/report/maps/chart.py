@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lexreport.report.figures.figure import Drawing, Key, Ramp
-from lexreport.report.maps.basemap import Ground
+from lexreport.report.maps.basemap import Basemap
 
 
 class Map(NamedTuple):
@@ -18,7 +18,7 @@ class Map(NamedTuple):
     title: str
     caption: str
     csv: str
-    ground: Ground
+    basemap: Basemap
     drawing: Drawing
     legend: Sequence[Key | Ramp] = ()
     paint: Mapping[str, object] | None = None

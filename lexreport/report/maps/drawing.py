@@ -1,4 +1,4 @@
-"""A ground and the looks of its places, as SVG.
+"""A basemap and the looks of its places, as SVG.
 
 Shapes are in an <svg> of the sheet's units, which scales. Markers and names are placed in percent,
 and so keep their size in pixels at any width and zoom.
@@ -15,7 +15,7 @@ from lexreport.geography.sheet import Sheet
 from lexreport.report.figures.figure import Drawing
 from lexreport.report.figures.labels import Wanted, place_labels
 from lexreport.report.figures.svg import hover, join, link, pc, tag, text_width
-from lexreport.report.maps.basemap import Ground
+from lexreport.report.maps.basemap import Basemap
 
 # The width in pixels for which strokes and names are set, until a script knows the real one.
 USUAL_WIDTH = 500
@@ -41,15 +41,15 @@ class Look(NamedTuple):
 
 
 def draw(
-    ground: Ground, looks: Sequence[Look], over: str = "", hrefs: Sequence[str] = ()
+    basemap: Basemap, looks: Sequence[Look], over: str = "", hrefs: Sequence[str] = ()
 ) -> Drawing:
     """`looks` and `hrefs` are for all the ground's languages. `over` is in the sheet's units."""
-    sheet = ground.sheet
-    shown = [looks[index] for index in ground.shown]
+    sheet = basemap.sheet
+    shown = [looks[index] for index in basemap.shown]
     cells, marks = [], []
     for row in sorted(range(len(shown)), key=lambda row: shown[row].major):
-        look, index, (x, y) = shown[row], ground.shown[row], sheet.xy[row].tolist()
-        href = (hrefs or ground.hrefs)[index]
+        look, index, (x, y) = shown[row], basemap.shown[row], sheet.xy[row].tolist()
+        href = (hrefs or basemap.hrefs)[index]
         place = {
             "id": look.anchor or None,
             "class_": "place major" if look.major else "place",

@@ -10,11 +10,11 @@ from lexreport.report.colours import GREY
 from lexreport.report.context import Context
 from lexreport.report.figures.figure import Key
 from lexreport.report.files import Part
-from lexreport.report.maps.basemap import Ground, experiment_key
+from lexreport.report.maps.basemap import Basemap, experiment_key
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, pie
 from lexreport.report.maps.tints import blend
-from lexreport.report.maps.variants import Kinds, ground_files, variant_map
+from lexreport.report.maps.variants import Kinds, basemap_files, variant_map
 
 _NO_CLUSTER = "no cluster"
 # With more classified languages than this, making each stand out would hide the map.
@@ -23,10 +23,10 @@ _LEAST_NAMED_SHARE = 0.03
 
 
 def cluster_map(context: Context) -> Map | None:
-    if (ground := context.ground) is None:
+    if (basemap := context.basemap) is None:
         return None
     study, composition = context.study, context.result.composition
-    has_pies = any(composition.known(member) for member in ground.shown)
+    has_pies = any(composition.known(member) for member in basemap.shown)
     legend = [Key(swatch.name, swatch.colour) for swatch in context.swatches]
     if has_pies:
         legend.append(Key(_NO_CLUSTER, GREY))
@@ -35,34 +35,36 @@ def cluster_map(context: Context) -> Map | None:
     return Map(
         name=f"{context.id}-map",
         title="The languages and their composition" if has_pies else "The languages by cluster",
-        caption=_caption(ground) if has_pies else "",
+        caption=_caption(basemap) if has_pies else "",
         csv=context.data("composition.csv") if has_pies else "",
-        ground=ground,
-        drawing=draw(ground, _looks(context, ground), divides(ground.sheet, study.member_cluster)),
+        basemap=basemap,
+        drawing=draw(
+            basemap, _looks(context, basemap), divides(basemap.sheet, study.member_cluster)
+        ),
         legend=legend,
     )
 
 
 def words_map(context: Context, concept: int, speakers: Ints) -> Map | None:
     """`speakers` has a member for each word that the page lists as `Said`, after the empty one."""
-    if (ground := context.ground) is None:
+    if (basemap := context.basemap) is None:
         return None
     study, (name, href) = context.study, context.concepts[concept]
     sorting = sort_concept(study, context.metric, concept)
     labels = labels_of(sorting, study.words[slice(*study.concept_starts[concept : concept + 2])])
     kinds = Kinds(labels, sorting.of_language, np.append(NO_WORD, sorting.of_language[speakers]))
     drawn = variant_map(
-        ground, kinds, name, f"{context.id}-{name}-map", "", addresses.root_of(href)
+        basemap, kinds, name, f"{context.id}-{name}-map", "", addresses.root_of(href)
     )
     return drawn._replace(caption=f"{drawn.caption} The colours here are not the clusters’.")
 
 
-def _looks(context: Context, ground: Ground) -> list[Look]:
+def _looks(context: Context, basemap: Basemap) -> list[Look]:
     study, composition = context.study, context.result.composition
     names = [*study.clusters, _NO_CLUSTER]
     colours = [*(swatch.colour for swatch in context.swatches), GREY]
     blends = blend(np.nan_to_num(composition.shares), colours)
-    radius = 6.5 if ground.has_cells else 1.2 * dot_radius(ground.sheet)
+    radius = 6.5 if basemap.has_cells else 1.2 * dot_radius(basemap.sheet)
     looks = []
     for index, (member, shares) in enumerate(
         zip(study.members, composition.shares.tolist(), strict=True)
@@ -86,9 +88,9 @@ def _looks(context: Context, ground: Ground) -> list[Look]:
     return looks
 
 
-def _caption(ground: Ground) -> str:
+def _caption(basemap: Basemap) -> str:
     apart = "A reference language is compared with the rest of its cluster, without itself."
-    if ground.has_cells:
+    if basemap.has_cells:
         return (
             "A place mixes the clusters’ colours by the share of concepts that each explains, so a "
             "transition zone shows as a blend and a sharp boundary as a step. Lines part the "
@@ -100,7 +102,7 @@ def _caption(ground: Ground) -> str:
     )
 
 
-def ground_part(context: Context) -> Part:
+def basemap_part(context: Context) -> Part:
     """The files from which the maps of `words_map` take their ground."""
     folder = addresses.map_asset(f"{experiment_key(context.id)}/")
-    return Part(folder, lambda: ground_files(context.ground) if context.ground else ())
+    return Part(folder, lambda: basemap_files(context.basemap) if context.basemap else ())

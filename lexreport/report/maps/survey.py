@@ -15,11 +15,11 @@ from lexreport.report.colours import Swatch
 from lexreport.report.figures.figure import SHAPES, Key, Ramp
 from lexreport.report.figures.svg import tag
 from lexreport.report.files import SiteFile
-from lexreport.report.maps.basemap import Ground, ground_of, plane_ground
+from lexreport.report.maps.basemap import Basemap, basemap_of, plane_basemap
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, stroked
 from lexreport.report.maps.tints import nearness, scaling_colours
-from lexreport.report.maps.variants import ground_files
+from lexreport.report.maps.variants import basemap_files
 
 _RAMP_STEPS = 32
 _LINK_WIDTHS = (3.2, 2.4, 1.8, 1.3, 0.9, 0.7)
@@ -49,35 +49,35 @@ class SurveyMaps:
         self.key = f"survey-{self.id}"
 
     @cached_property
-    def ground(self) -> Ground:
+    def basemap(self) -> Basemap:
         sample = self.result.sample
-        earth = ground_of(self.key, sample.wordlist, sample.languages, self.names, self.hrefs)
+        earth = basemap_of(self.key, sample.wordlist, sample.languages, self.names, self.hrefs)
         return earth or self._plane
 
     @cached_property
-    def _plane(self) -> Ground:
-        return plane_ground(self.key, self.result.scaling.points[:, :2], self.names, self.hrefs)
+    def _plane(self) -> Basemap:
+        return plane_basemap(self.key, self.result.scaling.points[:, :2], self.names, self.hrefs)
 
     @property
     def on_earth(self) -> bool:
-        return bool(self.ground.sheet.projection)
+        return bool(self.basemap.sheet.projection)
 
     @property
     def noun(self) -> str:
-        return "place" if self.ground.has_cells else "language"
+        return "place" if self.basemap.has_cells else "language"
 
     @cached_property
     def central(self) -> int:
         """The language on the map that is most like all the others."""
-        totals = self.result.distances[self.ground.shown].sum(axis=1).round(9)
-        return self.ground.shown[int(totals.argmin())]
+        totals = self.result.distances[self.basemap.shown].sum(axis=1).round(9)
+        return self.basemap.shown[int(totals.argmin())]
 
     def data(self, name: str) -> str:
         return addresses.data_file(self.id, name)
 
     def files(self) -> Iterator[SiteFile]:
-        """The shared ground, and the distances as pairs of bytes in the order of `pdist`."""
-        yield from ground_files(self.ground)
+        """The shared basemap, and the distances as pairs of bytes in the order of `pdist`."""
+        yield from basemap_files(self.basemap)
         pairs = squareform(self.result.distances, checks=False)
         unit = float(f"{pairs.max() / 65000 or 1:.6g}")
         packed = base64.b64encode(np.rint(pairs / unit).astype("<u2").tobytes()).decode()
@@ -87,7 +87,7 @@ class SurveyMaps:
 
     def continuum(self, *, plotted: bool = False) -> Map:
         scaling = self.result.scaling
-        ground = self._plane if plotted else self.ground
+        basemap = self._plane if plotted else self.basemap
         centres = {group.centre for group in self.result.grouping.groups}
         looks = [
             Look(colour, self._hover(index), self.names[index], major=plotted and index in centres)
@@ -108,13 +108,13 @@ class SurveyMaps:
                 f"blue to yellow ({first} of the variance), green to red ({second}) and dark to "
                 f"light ({third}). They correlate with the distances at r = {scaling.fit:.2f}."
             )
-        drawing = draw(ground, looks)
-        return Map(f"{self.id}-{name}", title, caption, self.data("mds.csv"), ground, drawing)
+        drawing = draw(basemap, looks)
+        return Map(f"{self.id}-{name}", title, caption, self.data("mds.csv"), basemap, drawing)
 
     def groups(self) -> Map:
-        grouping, ground = self.result.grouping, self.ground
+        grouping, basemap = self.result.grouping, self.basemap
         centres = {group.centre for group in grouping.groups}
-        size = f"scale({dot_radius(ground.sheet) / 4.3:.2f})"
+        size = f"scale({dot_radius(basemap.sheet) / 4.3:.2f})"
         looks = []
         for index, group in enumerate(grouping.of_language.tolist()):
             swatch, confidence = self.swatches[group], grouping.confidence[index]
@@ -124,7 +124,7 @@ class SurveyMaps:
                     swatch.colour + (_FADED if confidence < _SURE else ""),
                     f"{self._hover(index)}\nThere in {confidence:.0%} of resamples",
                     self.names[index],
-                    "" if ground.has_cells else marker,
+                    "" if basemap.has_cells else marker,
                     major=index in centres,
                 )
             )
@@ -134,46 +134,46 @@ class SurveyMaps:
             f"The name in bold is a group’s most typical {self.noun}. A faded {self.noun} stays in "
             f"its group in under {_SURE:.0%} of resamples of the concepts.",
             self.data("groups.csv"),
-            ground,
-            draw(ground, looks, divides(ground.sheet, grouping.of_language)),
+            basemap,
+            draw(basemap, looks, divides(basemap.sheet, grouping.of_language)),
             [
-                Key(swatch.name, swatch.colour, "square" if ground.has_cells else swatch.marker)
+                Key(swatch.name, swatch.colour, "square" if basemap.has_cells else swatch.marker)
                 for swatch in self.swatches
             ],
         )
 
     def network(self) -> Map:
-        ground, sheet = self.ground, self.ground.sheet
-        pairs = sheet.neighbours if ground.has_cells else self._closest_pairs()
+        basemap, sheet = self.basemap, self.basemap.sheet
+        pairs = sheet.neighbours if basemap.has_cells else self._closest_pairs()
         lengths = self.result.distances[tuple(sheet.shown[pairs].T)]
         # Classes of equal size: a few very unlike neighbours would otherwise take the whole scale.
         steps = len(_LINK_WIDTHS)
         ranks = np.searchsorted(np.sort(lengths), lengths) * steps // max(len(pairs), 1)
         # Cells are white here. Among points, the darkest would vanish in the dark theme.
-        colours = nearness(steps + 3)[0 if ground.has_cells else 1 :][:steps]
+        colours = nearness(steps + 3)[0 if basemap.has_cells else 1 :][:steps]
         paths = []
         for rank in np.unique(ranks)[::-1].tolist():
             ends = sheet.xy[pairs[ranks == rank]].ravel().tolist()
             path = "M%d %dL%d %d" * (len(ends) // 4) % tuple(ends)
             paths.append(stroked(sheet, "path", _LINK_WIDTHS[rank], d=path, stroke=colours[rank]))
-        colour = "#ffffff" if ground.has_cells else "currentColor"
-        dot = "" if ground.has_cells else tag("circle", r=0.5 * dot_radius(sheet))
+        colour = "#ffffff" if basemap.has_cells else "currentColor"
+        dot = "" if basemap.has_cells else tag("circle", r=0.5 * dot_radius(sheet))
         looks = [Look(colour, self._hover(i), name, dot) for i, name in enumerate(self.names)]
         caption = (
             "Lines join neighbouring places: the darker and thicker, the more alike they speak. "
             "A pale band is a boundary, or a stretch where places lie far apart."
-            if ground.has_cells
+            if basemap.has_cells
             else f"Lines join each language to the {_CLOSEST_LINKS} most like it: the darker and "
             "thicker, the more alike."
         )
         ends = [f"{end:.2f}" for end in (lengths.min(), lengths.max())] if len(pairs) else ["", ""]
         return Map(
             f"{self.id}-network",
-            "How alike neighbours are" if ground.has_cells else "Each language’s closest matches",
+            "How alike neighbours are" if basemap.has_cells else "Each language’s closest matches",
             f"{caption} Each colour has about a sixth of the lines.",
             self.data("distances.csv"),
-            ground,
-            draw(ground, looks, tag("g", "", *paths, class_="links")),
+            basemap,
+            draw(basemap, looks, tag("g", "", *paths, class_="links")),
             [Ramp("Distance", ends[0], ends[1], tuple(colours))],
         )
 
@@ -199,8 +199,8 @@ class SurveyMaps:
             f"Distance from {origin}",
             f"The darker a {self.noun}, the more it speaks like the chosen one, in white.",
             self.data("distances.csv"),
-            self.ground,
-            draw(self.ground, looks, hrefs=[f"#{look.anchor}" for look in looks]),
+            self.basemap,
+            draw(self.basemap, looks, hrefs=[f"#{look.anchor}" for look in looks]),
             [Ramp("Distance", f"{low:.2f}", f"{high:.2f}", tuple(colours))],
         )
 
@@ -210,7 +210,7 @@ class SurveyMaps:
 
     def _closest_pairs(self) -> Ints:
         """Rows of the sheet, each with its most similar."""
-        shown = self.ground.shown
+        shown = self.basemap.shown
         among = self.result.distances[np.ix_(shown, shown)] + np.diag(np.full(len(shown), np.inf))
         closest = among.argsort(axis=1, kind="stable")[:, : min(_CLOSEST_LINKS, len(shown) - 1)]
         pairs = [

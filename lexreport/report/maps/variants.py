@@ -16,7 +16,7 @@ from lexreport.report.colours import GREY, palette
 from lexreport.report.figures.figure import Drawing, Key
 from lexreport.report.figures.svg import hover, join, tag
 from lexreport.report.files import SiteFile
-from lexreport.report.maps.basemap import Ground
+from lexreport.report.maps.basemap import Basemap
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import USUAL_WIDTH, Look, dot_radius, draw, layers, whole
 from lexreport.report.packing import pack_numbers
@@ -48,12 +48,12 @@ def variant_keys(labels: Sequence[str]) -> dict[int, Key]:
 
 
 def variant_map(
-    ground: Ground, variants: Kinds, concept: str, name: str, csv: str, root: str
+    basemap: Basemap, variants: Kinds, concept: str, name: str, csv: str, root: str
 ) -> Map:
     """`root` is the way from its page back to the site's."""
-    sheet, keys = ground.sheet, variant_keys(variants.labels)
+    sheet, keys = basemap.sheet, variant_keys(variants.labels)
     kinds = variants.of_language[sheet.shown]
-    image = root + addresses.map_asset(f"{ground.key}/ground.svg")
+    image = root + addresses.map_asset(f"{basemap.key}/ground.svg")
     present = set(kinds.tolist())
     legend = {kind: key for kind, key in keys.items() if kind in present}
     covering = {kind: key for kind, key in legend.items() if kind}
@@ -69,7 +69,7 @@ def variant_map(
         caption="Words that sound alike share a colour, and the legend gives the most typical. "
         "They need not be cognate.",
         csv=csv,
-        ground=ground,
+        basemap=basemap,
         drawing=Drawing(tag("svg", join(parts), **whole(sheet)), sheet.height, sheet.width),
         legend=list(legend.values()),
         paint=_paint(variants, keys),
@@ -112,16 +112,16 @@ def _route(sheet: Sheet) -> tuple[Ints, Ints]:
     return route, spots[route]
 
 
-def ground_files(ground: Ground) -> Iterator[SiteFile]:
+def basemap_files(basemap: Basemap) -> Iterator[SiteFile]:
     """A classic script, since a page opened from disk may fetch nothing, and a plain image."""
-    blank = draw(ground, [Look(GREY, name, "") for name in ground.names])
-    entry = f"[{json.dumps(ground.key)}] = {json.dumps(str(blank.body), ensure_ascii=False)}"
+    blank = draw(basemap, [Look(GREY, name, "") for name in basemap.names])
+    entry = f"[{json.dumps(basemap.key)}] = {json.dumps(str(blank.body), ensure_ascii=False)}"
     yield (
-        addresses.map_asset(f"{ground.key}/ground.js"),
+        addresses.map_asset(f"{basemap.key}/ground.js"),
         [f"(window.lexreport.grounds ??= {{}}){entry};\n"],
     )
-    sheet = ground.sheet
+    sheet = basemap.sheet
     shapes = [tag("style", _IMAGE_STYLE), *layers(sheet, sheet.below), *layers(sheet, sheet.above)]
     dots = _dots(sheet, np.zeros_like(sheet.shown), variant_keys([""]), _COVERED)
     image = tag("svg", *shapes, dots, xmlns="http://www.w3.org/2000/svg", **whole(sheet))
-    yield addresses.map_asset(f"{ground.key}/ground.svg"), [image, "\n"]
+    yield addresses.map_asset(f"{basemap.key}/ground.svg"), [image, "\n"]

@@ -90,7 +90,7 @@ def concept_page(context: Context, concept: int, elsewhere: Sequence[Link]) -> C
         previous=context.concepts[concept - 1] if concept else None,
         next=context.concepts[concept + 1] if concept + 1 < len(context.concepts) else None,
         clusters=by_cluster(context, concept, answers, translations),
-        said=said(context, answers) if context.ground or is_crowded(context) else None,
+        said=said(context, answers) if context.basemap or is_crowded(context) else None,
         figure=figure,
         map=words_map(context, concept, answers.members[answers.first]),
         classified=_classified(context, concept),

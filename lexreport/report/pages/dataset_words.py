@@ -16,7 +16,7 @@ import numpy as np
 
 from lexreport.analysis.membership import places_among
 from lexreport.arrays import Flags, Ints, by_appearance, ints
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.report import addresses
 from lexreport.report.files import Part, SiteFile
@@ -137,13 +137,13 @@ def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[L
     for at, number in zip(place[shared].tolist(), numbers[shared].tolist(), strict=True):
         several.setdefault(at, []).append(cells[number])
     grid[list(several)] = len(cells) + np.arange(len(several))
-    distinct = Repeated.of([*cells, *map(_joined, several.values())])
+    distinct = Categorical.of([*cells, *map(_joined, several.values())])
     read, typed_as, has_loss = zip(*distinct.values, strict=True)
     return _Grid(
         np.array(read, dtype=object),
         np.array(typed_as, dtype=object),
         np.array(has_loss),
-        distinct.numbers[grid].reshape(len(concepts), width),
+        distinct.codes[grid].reshape(len(concepts), width),
     )
 
 
@@ -163,9 +163,9 @@ def _losses(
 
 def _cells(words: Words) -> tuple[list[_Fields], Ints]:
     """Cells for single words, after the empty one, and each word's number among them."""
-    typed, sound = words.forms.unless(words.typed.where(), words.typed), words.pronunciations
+    typed, sound = words.forms.mask(words.typed.where(), words.typed), words.pronunciations
     generated = words.generated.where()
-    first, kind = by_appearance((sound.numbers * len(typed.values) + typed.numbers) * 2 + generated)
+    first, kind = by_appearance((sound.codes * len(typed.values) + typed.codes) * 2 + generated)
     spoken = Pronunciations.of(sound[first])
     reads, texts, generated = spoken.texts(" "), typed[first].array(), generated[first]
     cells = [_EMPTY, *zip(reads, repeat(""), repeat(False))]

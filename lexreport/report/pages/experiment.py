@@ -35,7 +35,7 @@ from lexreport.report.pages.overview import (
     tabulated,
 )
 from lexreport.report.pages.parts import main_figures
-from lexreport.report.pages.summary import gist
+from lexreport.report.pages.summary import composition_summary
 
 _DOWNLOADS = (
     *("composition.csv", "composition_words.csv", "similarity.csv", "concepts.csv", "words.csv"),
@@ -92,7 +92,7 @@ class ExperimentPage(NamedTuple):
     flat: bool
     scale_note: str
     composition_note: str
-    gist: str
+    summary: str
     overview: Overview | None
     details: list[Detail]
     map: Map | None
@@ -134,7 +134,7 @@ def experiment_page(context: Context) -> ExperimentPage:
         flat=result.scale.flat,
         scale_note=scale_note(result),
         composition_note=composition_note(result),
-        gist=gist(table) if study.classified > 3 else "",
+        summary=composition_summary(table) if study.classified > 3 else "",
         overview=table,
         details=[_detail(context, member) for member in classified],
         map=cluster_map(context),

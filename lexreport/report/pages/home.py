@@ -11,7 +11,7 @@ from lexreport.report.maps.chart import Map
 from lexreport.report.maps.experiment import cluster_map
 from lexreport.report.maps.survey import SurveyMaps
 from lexreport.report.pages.overview import Overview, cluster_overview, overview
-from lexreport.report.pages.summary import gist
+from lexreport.report.pages.summary import composition_summary
 from lexreport.report.pages.survey import SurveySummary, survey_summary
 
 # More languages than this share one sentence.
@@ -51,7 +51,7 @@ def home_page(contexts: Sequence[Context], surveys: Sequence[SurveyMaps]) -> Hom
     elif len(featured) <= _SENTENCES:
         findings = [finding(context.result, member) for context, member in featured]
     else:
-        findings = [gist(table)]
+        findings = [composition_summary(table)]
     return HomePage(
         findings=list(filter(None, findings)),
         overview=table,

@@ -10,7 +10,7 @@ _LEAST_FIRM = 1 / 4
 _NAMES_LISTED = 8
 
 
-def gist(table: Overview | None) -> str:
+def composition_summary(table: Overview | None) -> str:
     if table is None or not table.shares:
         return ""
     plain, mixed, unlike, loose = [], [], [], []

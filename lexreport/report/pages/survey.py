@@ -15,7 +15,7 @@ from lexreport.report.figures.figure import Figure
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.dendrogram import BRANCHES, MOST_LEAVES, dendrogram
 from lexreport.report.maps.survey import SurveyMaps
-from lexreport.report.survey_exports import SURVEY_FILES
+from lexreport.report.survey_exports import survey_exports
 from lexreport.wordlists.faults import listed
 
 _NEAREST, _NAMED_GROUPS = 8, 5
@@ -110,7 +110,7 @@ def survey_summary(maps: SurveyMaps) -> SurveySummary:
         places=len(sample.languages),
         concepts=len(sample.concepts),
         finding=_finding(maps),
-        overview=maps.continuum() if maps.ground.has_cells else maps.groups(),
+        overview=maps.continuum() if maps.basemap.has_cells else maps.groups(),
     )
 
 
@@ -151,7 +151,10 @@ def survey_page(maps: SurveyMaps) -> SurveyPage:
         gaps=sentences.gap_sentences(result, maps.noun),
         method=sentences.distance_sentence(result, maps.noun),
         concept_links=[concept_link(maps, c) for c in range(len(result.sample.concepts))],
-        downloads=[(Link(name, maps.data(name)), text) for name, text in SURVEY_FILES.items()],
+        downloads=[
+            (Link(each.name, maps.data(each.name)), each.description)
+            for each in survey_exports(maps.result)
+        ],
     )
 
 
@@ -185,7 +188,7 @@ def _group(maps: SurveyMaps, index: int) -> Group:
 
 
 def _rows(maps: SurveyMaps) -> list[Row]:
-    result, shown = maps.result, set(maps.ground.shown)
+    result, shown = maps.result, set(maps.basemap.shown)
     others = result.distances + np.diag(np.full(len(maps.names), np.inf))
     return [
         Row(

@@ -92,7 +92,7 @@ def variants_page(maps: SurveyMaps, concept: int) -> VariantsPage:
         finding=_finding(maps, concept),
         previous=concept_link(maps, concept - 1) if concept else None,
         next=concept_link(maps, concept + 1) if concept + 1 < len(sample.concepts) else None,
-        map=variant_map(maps.ground, kinds, link.text, name, maps.data("variants.csv"), root),
+        map=variant_map(maps.basemap, kinds, link.text, name, maps.data("variants.csv"), root),
         said=Said(
             pack_texts([word for word, _ in numbers]), pack_numbers([numbers[p] for p in pairs])
         ),

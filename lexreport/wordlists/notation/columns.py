@@ -28,8 +28,8 @@ class Cells:
     def _by_language(self, chosen: Flags) -> dict[str, list[str]]:
         entries = self._listing.entries
         owners = entries.languages[chosen].distinct()
-        cells = entries.cells[chosen][owners.numbers.argsort(kind="stable")].array()
-        found = np.split(cells, np.bincount(owners.numbers).cumsum())
+        cells = entries.cells[chosen][owners.codes.argsort(kind="stable")].array()
+        found = np.split(cells, np.bincount(owners.codes).cumsum())
         none: dict[str, list[str]] = {language.id: [] for language in self._listing.languages}
         return none | {key: own.tolist() for key, own in zip(owners.values, found, strict=False)}
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.arrays import Ints
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.phonetics.ipa_errors import IpaError
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
@@ -137,7 +137,7 @@ class CellReader:
             else composed.split("\n")
         )
         plain, sounds = self._pronouncer.read_plain(forms, LONG_WORD - 1)
-        known.add_plain(Repeated(cells, plain), list(Repeated(forms, plain)), sounds)
+        known.add_plain(Categorical(cells, plain), list(Categorical(forms, plain)), sounds)
 
     def _read_cell(self, content: Content, cell: str) -> PlainCell | ReadCell:
         if content in self._transcribed and self._transcriptions.is_one_word(cell):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.arrays import Ints, ints, starts_of
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.runtime.progress import Progress
 from lexreport.wordlists import limits
@@ -21,10 +21,10 @@ class _Found(NamedTuple):
     """Some words, each with the index of its entry. `sound` is an index of `sounds`."""
 
     entry: Ints
-    forms: Repeated[str]
+    forms: Categorical[str]
     sound: Ints
     sounds: Pronunciations
-    generated: Repeated[bool]
+    generated: Categorical[bool]
 
 
 def gather_words(
@@ -43,14 +43,14 @@ def gather_words(
         done += len(chosen)
         cells = (entries.cells[chosen] if len(chosen) < len(entries) else entries.cells).used()
         read, numbers = reader.read(content, cells.values)
-        numbers = numbers[cells.numbers]
+        numbers = numbers[cells.codes]
         is_plain = numbers >= 0
-        others = Repeated(read.others, ~numbers[~is_plain])
+        others = Categorical(read.others, ~numbers[~is_plain])
         odd.update(zip(chosen[~is_plain].tolist(), others, strict=True))
         plain, numbers = chosen[is_plain], numbers[is_plain]
         spellings = entries.spellings[plain].used()
-        forms = Repeated(read.forms, numbers).unless(spellings.where(), spellings)
-        never = Repeated.filled(False, len(plain))
+        forms = Categorical(read.forms, numbers).mask(spellings.where(), spellings)
+        never = Categorical.filled(False, len(plain))
         found.append(_Found(plain, forms, numbers, read.pronunciations, never))
     found.append(_odd_words(listing, odd, readers, result, faults))
     result.words = _in_order(entries, found)
@@ -63,7 +63,7 @@ def _read_alike(
     """The indices of the entries that each reader has in each kind of column."""
     reader, content = entries.languages.used().map(readers.__getitem__), entries.contents
     reader, content = reader.distinct(), content.distinct()
-    keys = reader.numbers * len(content.values) + content.numbers
+    keys = reader.codes * len(content.values) + content.codes
     order = keys.argsort(kind="stable")
     for chosen in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1) if len(keys) else ():
         yield reader[chosen[0]], content[chosen[0]], chosen
@@ -84,13 +84,13 @@ def _odd_words(
             for word in _words_of(entry, read, readers[entry.language], result):
                 words.append(word)
                 owners.append(index)
-    spoken = Repeated.of_objects([word.pronunciation for word in words])
+    spoken = Categorical.of_objects([word.pronunciation for word in words])
     return _Found(
         ints(owners),
-        Repeated.of([word.form for word in words]),
-        spoken.numbers,
+        Categorical.of([word.form for word in words]),
+        spoken.codes,
         Pronunciations.of(spoken.values),
-        Repeated.of([word.generated for word in words]),
+        Categorical.of([word.generated for word in words]),
     )
 
 
@@ -104,12 +104,12 @@ def _in_order(entries: Entries, found: list[_Found]) -> Words:
         own.ids,
         own.languages,
         own.concepts,
-        Repeated.joined([each.forms for each in found])[order],
-        Repeated(Pronunciations.joined([each.sounds for each in found]), sound[order]),
+        Categorical.joined([each.forms for each in found])[order],
+        Categorical(Pronunciations.joined([each.sounds for each in found]), sound[order]),
         own.rows,
         own.doubtful,
         own.cells,
-        Repeated.joined([each.generated for each in found])[order],
+        Categorical.joined([each.generated for each in found])[order],
     )
 
 

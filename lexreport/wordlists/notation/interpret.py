@@ -6,8 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from lexreport.problems import suggest
-from lexreport.runtime.cache import NO_MEMO, Memo
-from lexreport.runtime.progress import Progress
+from lexreport.runtime.core import Runtime
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
 from lexreport.wordlists.notation.advice import report_failures
@@ -32,13 +31,12 @@ def interpret(
     source: Source,
     orthography: Orthography | None,
     faults: Faults,
-    progress: Progress,
-    memo: Memo = NO_MEMO,
+    runtime: Runtime,
 ) -> Pronounced:
     settings = source.notation
     _check_names(settings, listing, faults)
     cells = Cells(listing)
-    plan = SpellingPlan(listing, cells, settings.spelling, faults, memo)
+    plan = SpellingPlan(listing, cells, settings.spelling, faults, runtime.cache)
     spelt = set(cells.running) if orthography else plan.spelt
     notation = judge(listing, cells, settings, source.symbols, spelt)
     if spelt and notation.gaps:
@@ -46,9 +44,9 @@ def interpret(
             listing, entries=Entries.of(_past_gap(each, notation) for each in listing.entries)
         )
 
-    readers = _readers(listing, notation, orthography, plan, progress, memo)
+    readers = _readers(listing, notation, orthography, plan, runtime)
     result = Pronounced(notation)
-    gather_words(listing, readers, result, faults, progress)
+    gather_words(listing, readers, result, faults, runtime.progress)
     plan.report()
 
     generated = Counter(result.words.languages[result.words.generated.where()])
@@ -88,8 +86,7 @@ def _readers(
     notation: Notation,
     orthography: Orthography | None,
     plan: SpellingPlan,
-    progress: Progress,
-    memo: Memo,
+    runtime: Runtime,
 ) -> dict[str, CellReader]:
     """By language ID. IPA is generated here, a language at a time, since a model can be large."""
     to_fill: dict[str, dict[tuple[str, Content], None]] = {
@@ -105,13 +102,15 @@ def _readers(
         is_spelt = orthography is not None or language.id in plan.spelt
         make = partial(CellReader, notation, habits, orthography, is_spelt=is_spelt)
         if language.id in to_fill:
-            progress("Generating IPA", done, len(listing.languages))
+            runtime.progress("Generating IPA", done, len(listing.languages))
             readers[language.id] = make()
             readers[language.id].fill(to_fill[language.id], partial(plan.generate, language))
             continue
         if habits not in shared:
             # A reader only ever adds to what it remembers, so later builds can share it.
-            shared[habits] = memo.recall(partial(_reader_key, notation, habits, orthography), make)
+            shared[habits] = runtime.cache.get_or_compute(
+                partial(_reader_key, notation, habits, orthography), make
+            )
         readers[language.id] = shared[habits]
     return readers
 

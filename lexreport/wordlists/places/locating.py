@@ -1,6 +1,5 @@
 """A word list's languages to their Geography."""
 
-import hashlib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import compress
@@ -21,6 +20,7 @@ from lexreport.wordlists.places.files import (
 from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark
 from lexreport.wordlists.places.matching import match
 from lexreport.wordlists.places.table import own_places
+from lexreport.wordlists.sources.checksums import Checksums
 
 _DEGREES = "Give degrees, such as 52.37 and 4.90: latitude within ±90, longitude within ±180."
 _ORDER = "Put them in order. In KML the longitude comes first."
@@ -33,7 +33,7 @@ def locate(
     places: Path | None,
     file: str,
     faults: Faults,
-    checksums: dict[str, str],
+    checksums: Checksums,
 ) -> Geography:
     """Coordinates from `places`, and for languages that it lacks, from the list's own columns.
 
@@ -43,7 +43,7 @@ def locate(
     gazetteer, named = Gazetteer(file, ()), {}
     if places is not None:
         data = read_bytes(places)
-        checksums[places.name] = hashlib.sha256(data).hexdigest()
+        checksums.add(places.name, str(places), data)
         gazetteer = open_places(data, str(places), faults)
         named = match(languages, gazetteer.placemarks)
 

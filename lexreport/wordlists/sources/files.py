@@ -1,6 +1,5 @@
 """The files of one data set, wherever they are: on disk, in a zip or at an address."""
 
-import hashlib
 import os
 import posixpath
 import time
@@ -9,11 +8,12 @@ from pathlib import Path
 from typing import TypeVar
 
 from lexreport.problems import InputError, Notice, suggest
-from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.core import Runtime
 from lexreport.runtime.progress import Progress
 from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.addresses import target_of
+from lexreport.wordlists.sources.checksums import Checksums
 from lexreport.wordlists.sources.folders import (
     DiskFolder,
     Folder,
@@ -37,7 +37,7 @@ class DataFiles:
     """
 
     def __init__(self, folder: Folder, name: str, source: Source, *notices: Notice) -> None:
-        self.checksums: dict[str, str] = {}
+        self.checksums = Checksums()
         self.notices = notices
         self._folder = folder
         data, file = folder.read(name), folder.label(name)
@@ -77,27 +77,22 @@ class DataFiles:
         data = DiskFolder(path.parent).read(path.name)
         if data is None:
             raise _no_such_file(path)
-        self.checksums[path.name] = hashlib.sha256(data).hexdigest()
+        self.checksums.add(path.name, str(path), data)
         return data
 
     def _accept(self, name: str, data: bytes, file: str) -> None:
         refuse_foreign(data, file)
-        self.checksums[posixpath.basename(name)] = hashlib.sha256(data).hexdigest()
+        self.checksums.add(posixpath.basename(name), file, data)
 
 
 def with_files(
-    source: Source,
-    read: Callable[[DataFiles], _Value],
-    progress: Progress,
-    *,
-    refresh: bool,
-    memo: Memo = NO_MEMO,
+    source: Source, read: Callable[[DataFiles], _Value], runtime: Runtime, *, refresh: bool
 ) -> _Value:
     """What `read` makes of the data set's files. It may be called a second time, on the cache."""
     location = source.location
     if isinstance(location, str):
-        asked: _Asked = memo.recall(lambda: "addresses", dict)
-        return _with_download(location, source, read, progress, refresh, asked)
+        asked: _Asked = runtime.cache.get_or_compute(lambda: "addresses", dict)
+        return _with_download(location, source, read, runtime.progress, refresh, asked)
     if not os.path.isdir(location):  # noqa: PTH112 (Path.is_dir can raise)
         return read(DataFiles(DiskFolder(location.parent), location.name, source))
     if source.sha256:

@@ -6,15 +6,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import chain, islice
+from itertools import islice
 from typing import Any
 
 from lexreport.problems import InputError
-from lexreport.runtime.cache import NO_MEMO, Memo
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import refusal
-from lexreport.wordlists.sources.runs import split_again
 from lexreport.wordlists.vocabulary import roles_in
 
 SEPARATORS = ("\t", ";", ",", "|")
@@ -25,14 +22,10 @@ _LINE = re.compile(".*\n?")
 
 @dataclass(frozen=True)
 class Grid:
-    """Cells as they stand: `rows[i]` is row i + 1 as a spreadsheet numbers it.
-
-    `memo` keeps what is made of them, for the next reading. No row may be changed.
-    """
+    """Cells as they stand: `rows[i]` is row i + 1 as a spreadsheet numbers it."""
 
     file: str
     rows: list[list[str]]
-    memo: Memo = NO_MEMO
 
     def numbered(self, after: int = 0) -> Iterator[tuple[int, list[str]]]:
         return enumerate(islice(self.rows, after, None), after + 1)
@@ -75,27 +68,10 @@ def split_quoted(text: str, separator: str, file: str, **dialect: Any) -> Grid:
     return _checked(file, rows)
 
 
-def _split_in_runs(text: str, separator: str, file: str, memo: Memo) -> Grid:
-    """What `split_quoted` gives. A run that ends inside a quoted cell fails, and is not kept."""
-    check_size(file, rows=text.count("\n"), cells=text.count(separator))
-    again = partial(split_again, text, lambda run: split_quoted(run, separator, file).rows)
-    try:
-        runs = memo.revise(lambda: ("rows", file, separator), again)
-    except InputError:
-        return split_quoted(text, separator, file)
-    rows = list(chain.from_iterable(run.rows for run in runs))
-    columns = max((run.width for run in runs), default=0)
-    check_size(file, columns=columns, cells=len(rows) * columns)
-    return Grid(file, rows, memo)
-
-
-def split_table(text: str, separator: str, file: str, memo: Memo = NO_MEMO) -> Grid:
+def split_table(text: str, separator: str, file: str) -> Grid:
     """A table from a spreadsheet or typed by hand, which may or may not use quoting."""
     try:
-        if memo.keeps:
-            grid = _split_in_runs(text, separator, file, memo)
-        else:
-            grid = split_quoted(text, separator, file)
+        grid = split_quoted(text, separator, file)
     except InputError:
         try:
             unpadded = re.sub(f'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
@@ -134,19 +110,12 @@ def _checked(file: str, rows: list[list[str]]) -> Grid:
     return Grid(file, rows)
 
 
-def find_separator(
-    text: str, named: Mapping[str, Sequence[str]], file: str, memo: Memo = NO_MEMO
-) -> str:
+def find_separator(text: str, named: Mapping[str, Sequence[str]], file: str) -> str:
     """The separator that reveals a known header, or else that makes the rows most alike."""
     if declared := re.match(r'"?sep=([^"\n])"?\n', text):
         return declared[1]
     first = (line[0] for line in islice(_LINE.finditer(text, 0, 5_000_000), 2 * HEADER_SEARCH_ROWS))
     lines = [line[:100_000] for line in first if line.strip() and not line.startswith("#")]
-    best = partial(_best_separator, lines, named, file)
-    return memo.unless_changed(("separator", file), (lines, named), best)
-
-
-def _best_separator(lines: list[str], named: Mapping[str, Sequence[str]], file: str) -> str:
     scores = {}
     for separator in SEPARATORS:
         try:

@@ -17,6 +17,7 @@ from lexreport.analysis.survey.sentences import gap_sentences
 from lexreport.analysis.survey.sufficiency import local_incoherence
 from lexreport.config.settings import SURVEY_DISTANCES
 from lexreport.report.survey_exports import survey_files
+from lexreport.runtime.core import Runtime
 from tests.analysis.survey.dialects import dialects, surveyed
 from tests.support import wordlist_of
 
@@ -140,8 +141,8 @@ def test_exports_depend_neither_on_threads_nor_on_the_order_of_rows(name):
         place: {concept: " ".join(cell.split()[::-1]) for concept, cell in reversed(cells.items())}
         for place, cells in reversed(table.items())
     }
-    first = analyse_survey(sample_of(wordlist_of(table), distance=name), threads=1)
-    second = analyse_survey(sample_of(wordlist_of(backwards), distance=name), threads=3)
+    first = analyse_survey(sample_of(wordlist_of(table), distance=name))
+    second = analyse_survey(sample_of(wordlist_of(backwards), distance=name), Runtime(3))
     assert exports(first) == exports(second)
 
 

@@ -5,7 +5,7 @@ from importlib import util
 import pytest
 
 from lexreport import InputError
-from lexreport.runtime.cache import Memo
+from lexreport.runtime.cache import Cache
 from lexreport.wordlists.model import NO_PRONUNCIATION, Language
 from lexreport.wordlists.notation.spelling import engines, languages
 from lexreport.wordlists.notation.spelling.languages import Voice, measured, recognise
@@ -163,9 +163,9 @@ class TestWithEngines:
         assert "ж" in rows[2]["comment"]
 
     def test_a_rebuild_generates_only_new_words(self, monkeypatch):
-        memo, voices = Memo(1), [Voice("orthography2ipa", "ro-RO")]
-        first = speak_all(voices, ["casa", "topor"], memo)
+        cache, voices = Cache(10**8), [Voice("orthography2ipa", "ro-RO")]
+        first = speak_all(voices, ["casa", "topor"], cache)
         monkeypatch.setattr(util, "find_spec", lambda _: None)
-        assert speak_all(voices, ["casa", "topor"], memo) == first
+        assert speak_all(voices, ["casa", "topor"], cache) == first
         with pytest.raises(engines.NotInstalled):
-            speak_all(voices, ["casa", "sapa"], memo)
+            speak_all(voices, ["casa", "sapa"], cache)

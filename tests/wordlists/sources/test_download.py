@@ -10,7 +10,8 @@ import pytest
 
 from lexreport.cli import main
 from lexreport.problems import InputError, Notice
-from lexreport.runtime.cache import Memo
+from lexreport.runtime.cache import Cache
+from lexreport.runtime.core import Runtime
 from lexreport.wordlists import limits
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import Source
@@ -69,19 +70,21 @@ def test_an_archive_is_fetched_once_through_a_redirect_with_progress(server, tmp
     source = Source(server.url + "main.zip", sha256=hashlib.sha256(data).hexdigest())
     steps = []
     for _ in range(2):
-        assert len(read(source, progress=lambda *step: steps.append(step)).words) == len(WORDS)
+        assert len(read(source, Runtime(progress=lambda *step: steps.append(step))).words) == len(
+            WORDS
+        )
     assert server.requests == ["/main.zip", "/real"]
     assert ("Downloading main.zip", len(data), len(data)) in steps
 
 
 def test_builds_that_share_a_memo_ask_the_server_once(server):
     server.files["w.csv"] = TABLE
-    source, memo = Source(server.url + "w.csv"), Memo(1)
-    assert read(source, memo=memo).words == read(source, memo=memo).words
+    source, runtime = Source(server.url + "w.csv"), Runtime(cache=Cache(10**8))
+    assert read(source, runtime).words == read(source, runtime).words
     assert server.requests == ["/w.csv"]
 
-    server.files["w.csv"], memo = 503, Memo(1)
-    first, second = (read(source, memo=memo).warnings for _ in range(2))
+    server.files["w.csv"], runtime = 503, Runtime(cache=Cache(10**8))
+    first, second = (read(source, runtime).warnings for _ in range(2))
     assert first == second
     assert "cached copy" in first[0].cause
     assert len(server.requests) == 2

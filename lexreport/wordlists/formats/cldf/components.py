@@ -6,9 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.problems import suggest
-from lexreport.runtime.cache import Memo
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common.row_store import Rows
 from lexreport.wordlists.formats.common.rows import data_rows, report_unheaded
@@ -44,10 +43,10 @@ class Loaded:
         return next(declared, next(usual, None))
 
 
-def load(table: Table, open_table: Opener, source: Source, faults: Faults, memo: Memo) -> Loaded:
+def load(table: Table, open_table: Opener, source: Source, faults: Faults) -> Loaded:
     data, file = open_table(table.name)
     try:
-        grid, header_row = _split(data, file, table, source, faults, memo)
+        grid, header_row = _split(data, file, table, source, faults)
     except (TypeError, ValueError, LookupError, AttributeError, OverflowError) as error:
         cause = f"The metadata gives this table a dialect that cannot be used ({error})."
         raise refusal(file, "", cause, 'Mend "dialect" in the metadata.') from None
@@ -78,23 +77,23 @@ def load(table: Table, open_table: Opener, source: Source, faults: Faults, memo:
             cells = rows.column(index)
             meant = [meanings.get(cell.strip(), cell) for cell in cells.values]
             if meant != cells.values:
-                rows.put(index, Repeated(meant, cells.numbers))
+                rows.put(index, Categorical(meant, cells.codes))
     for column in table.virtual:
         named = (
             dict(zip(header, row, strict=True)) for _, row in rows.numbered(range(len(header)))
         )
-        rows.put(len(columns), Repeated.of(_virtual_value(column.default, row) for row in named))
+        rows.put(len(columns), Categorical.of(_virtual_value(column.default, row) for row in named))
         columns.append(column)
     return Loaded(file, header_row, columns, rows)
 
 
 def _split(
-    data: bytes, file: str, table: Table, source: Source, faults: Faults, memo: Memo
+    data: bytes, file: str, table: Table, source: Source, faults: Faults
 ) -> tuple[Grid, int]:
     """The cells under the table's CSVW dialect, and the number of the header's row (or 0)."""
     dialect = table.dialect
     text = decode(data, source.encoding or dialect.get("encoding", ""), file, faults)
-    separator = source.separator or dialect.get("delimiter") or find_separator(text, {}, file, memo)
+    separator = source.separator or dialect.get("delimiter") or find_separator(text, {}, file)
     quote = dialect.get("quoteChar", '"')
     # Where nothing is declared, an ID may still begin with #.
     text = _without_comments(text, dialect.get("commentPrefix", "# "), quote)
@@ -106,7 +105,7 @@ def _split(
     if options:
         grid = split_quoted(text, separator, file, **options)
     else:
-        grid = split_table(text, separator, file, memo)
+        grid = split_table(text, separator, file)
 
     skipped_rows, skipped_columns = dialect.get("skipRows", 0), dialect.get("skipColumns", 0)
     rows = grid.rows
@@ -116,14 +115,14 @@ def _split(
         rows = [[] if at < skipped_rows else row[skipped_columns:] for at, row in enumerate(rows)]
     header_rows = dialect.get("headerRowCount", int(dialect.get("header", True)))
     if not header_rows:
-        return Grid(file, rows, memo), 0
+        return Grid(file, rows), 0
     # A title above the header fills one cell; so does the header of a table of IDs alone.
     filled = [sum(bool(cell.strip()) for cell in row) for row in rows[:50]]
     least = min(2, max(filled, default=0)) or 1
     first = next((index for index, count in enumerate(filled) if count >= least), len(rows))
     for index in range(first + 1, min(first + header_rows, len(rows))):
         rows[index] = []
-    return Grid(file, rows, memo), first + 1
+    return Grid(file, rows), first + 1
 
 
 def _without_comments(text: str, prefix: str | None, quote: str | None) -> str:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from operator import methodcaller
 
 from lexreport.problems import Problem, suggest
-from lexreport.runtime.cache import Memo
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
 from lexreport.wordlists.formats.cldf.components import Loaded, Opener, load
 from lexreport.wordlists.formats.common.columns import choose_columns
@@ -34,11 +33,9 @@ FORM_TERMS = {
 LANGUAGE_TERMS = {"latitude": "Latitude", "longitude": "Longitude", "iso639P3code": "ISO639P3code"}
 
 
-def read_cldf(
-    metadata: Metadata, open_table: Opener, source: Source, faults: Faults, memo: Memo
-) -> Listing:
+def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Faults) -> Listing:
     tables = {
-        component: load(table, open_table, source, faults, memo)
+        component: load(table, open_table, source, faults)
         for component, table in metadata.tables.items()
     }
     forms = tables["FormTable"]

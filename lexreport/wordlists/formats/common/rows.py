@@ -45,7 +45,7 @@ def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
     numbers = header_row + 1 + np.flatnonzero(is_data)
     rows = rows if is_data.all() else list(compress(rows, is_data.tolist()))
     if set(map(len, rows)) <= {width}:
-        return Rows(numbers, rows, grid)
+        return Rows(numbers, rows)
     fitted, overlong = {}, []
     for number, row in zip(numbers.tolist(), rows, strict=True):
         if stray := tidy(" ".join(row[width:])):
@@ -56,7 +56,7 @@ def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
         else:
             fitted[number] = row if len(row) == width else (row + [""] * width)[:width]
     report_bad_rows(overlong, len(rows), "stray cell", faults)
-    return Rows(ints(list(fitted)), list(fitted.values()), grid)
+    return Rows(ints(list(fitted)), list(fitted.values()))
 
 
 def without_comments(grid: Grid, header_row: int) -> Grid:

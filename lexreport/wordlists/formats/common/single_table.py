@@ -7,7 +7,7 @@ from itertools import accumulate, islice
 
 import numpy as np
 
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common.columns import choose_columns
 from lexreport.wordlists.formats.common.naming import (
@@ -126,7 +126,7 @@ def _repeat_labels(
         is_habit = is_habit and len(set(written)) >= 0.9 * len(written)
         if len(written) == len(labels) or not (setting or is_habit):
             continue
-        table.rows.put(first, Repeated.of(accumulate(labels, lambda above, own: own or above)))
+        table.rows.put(first, Categorical.of(accumulate(labels, lambda above, own: own or above)))
         remark = f"An empty {role} repeats the one above."
         reading = replace(
             reading,

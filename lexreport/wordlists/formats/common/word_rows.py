@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.problems import Problem
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.formats.common.cells import Cells
@@ -33,22 +33,22 @@ class WordRows:
     rows: Rows
     columns: Columns
 
-    def cells(self, indices: Sequence[int]) -> Repeated[str]:
+    def cells(self, indices: Sequence[int]) -> Categorical[str]:
         """For each row, the first cell at `indices` that is not blank, tidied."""
         return self._first_filled(indices, _tidy_unless_blank)
 
-    def typed(self, indices: Sequence[int]) -> Repeated[str]:
+    def typed(self, indices: Sequence[int]) -> Categorical[str]:
         """The same untidied, since a line break may separate synonyms."""
         return self._first_filled(indices, _unless_blank)
 
-    def labels(self, role: str) -> Repeated[str]:
+    def labels(self, role: str) -> Categorical[str]:
         """Like `cells`, but a label may be a dash or a "?"."""
         return self._first_filled(self.columns[role], tidy_all)
 
-    def _first_filled(self, indices: Sequence[int], clean: Cleaner) -> Repeated[str]:
-        chosen = Repeated.filled("", len(self.rows))
+    def _first_filled(self, indices: Sequence[int], clean: Cleaner) -> Categorical[str]:
+        chosen = Categorical.filled("", len(self.rows))
         for index in indices:
-            chosen = chosen.unless(~chosen.where(), self.rows.column(index, clean))
+            chosen = chosen.mask(~chosen.where(), self.rows.column(index, clean))
         return chosen
 
     def headers(self, *roles: str) -> dict[str, tuple[str, ...]]:
@@ -149,7 +149,7 @@ def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> E
     """With `skip_unlabelled`, no number of words without a language or concept is an error."""
     numbers, identifiers = numbering(table.rows.numbers)
     given = table.labels("id")
-    identifiers = identifiers.unless(given.where(), given)
+    identifiers = identifiers.mask(given.where(), given)
     languages, concepts = table.labels("language"), table.labels("concept")
     cells, contents, spellings, headers = _words(table)
     fields = identifiers, languages, concepts, cells, contents, spellings, numbers, headers
@@ -173,7 +173,7 @@ def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> E
 
 def _words(
     table: WordRows,
-) -> tuple[Repeated[str], Repeated[Content], Repeated[str], Repeated[str]]:
+) -> tuple[Categorical[str], Categorical[Content], Categorical[str], Categorical[str]]:
     """For each row: its cell, what that holds, the spelling beside it, and the cell's header.
 
     The cell is the first pronunciation that is filled in, or else the form.
@@ -182,20 +182,20 @@ def _words(
     pronounced = [(index, Content.SEGMENTS) for index in columns["segments"]]
     pronounced += [(index, Content.IPA) for index in columns["ipa"]]
     first = pronounced[0][0] if pronounced else columns["form"][0]
-    cells, none = table.typed(columns["form"]), Repeated.filled("", count)
-    headers = Repeated.filled(table.header[first], count)
-    contents = Repeated.filled(Content.SPELLING if pronounced else Content.UNKNOWN, count)
+    cells, none = table.typed(columns["form"]), Categorical.filled("", count)
+    headers = Categorical.filled(table.header[first], count)
+    contents = Categorical.filled(Content.SPELLING if pronounced else Content.UNKNOWN, count)
     for index, content in reversed(pronounced):
         is_filled = (own := table.typed([index])).where()
-        cells = cells.unless(is_filled, own)
-        contents = contents.unless(is_filled, Repeated.filled(content, count))
-        headers = headers.unless(is_filled, Repeated.filled(table.header[index], count))
+        cells = cells.mask(is_filled, own)
+        contents = contents.mask(is_filled, Categorical.filled(content, count))
+        headers = headers.mask(is_filled, Categorical.filled(table.header[index], count))
     is_heard = contents.where(lambda content: content in (Content.SEGMENTS, Content.IPA))
-    spellings = none.unless(is_heard, table.cells(columns["form"])) if pronounced else none
+    spellings = none.mask(is_heard, table.cells(columns["form"])) if pronounced else none
     return cells, contents, spellings, headers
 
 
-def _doubts(table: WordRows, faults: Faults) -> Repeated[bool]:
+def _doubts(table: WordRows, faults: Faults) -> Categorical[bool]:
     indices = table.columns["doubtful"]
     cells = table.cells(indices).map(lambda cell: cell.casefold() or "false")
     is_odd = cells.where(lambda cell: cell not in _TRUE and cell not in _FALSE)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.arrays import ints
-from lexreport.categorical import Repeated
+from lexreport.categorical import Categorical
 from lexreport.wordlists.formats.common.naming import describe_language
 from lexreport.wordlists.formats.wide.lines import Cast
 from lexreport.wordlists.formats.wide.role_assignment import Casting
@@ -22,10 +22,10 @@ _KEPT = (*_KEPT_UNLABELLED, Role.COORDINATES, Role.NUMBERS, Role.NOTES)
 class _Crossing(NamedTuple):
     """The lines of concepts: each one's index among a language's cells, and its row."""
 
-    names: Repeated[str]
+    names: Categorical[str]
     places: list[int]
-    rows: Repeated[int]
-    identifiers: Repeated[str]
+    rows: Categorical[int]
+    identifiers: Categorical[str]
 
 
 def languages_of(casting: Casting) -> Iterator[Language]:
@@ -57,7 +57,9 @@ def entries_by_language(casting: Casting) -> Iterator[Entries]:
     places = [at for indices in concepts.series.values() for at in indices]
     names = [name for name, indices in concepts.series.items() for _ in indices]
     rows = [concepts.casts[at].line.row for at in places]
-    crossing = _Crossing(Repeated.of(names), places, Repeated.of(rows), Repeated.of(map(str, rows)))
+    crossing = _Crossing(
+        Categorical.of(names), places, Categorical.of(rows), Categorical.of(map(str, rows))
+    )
     for name, indices in languages.series.items():
         parts = [
             _entries(name, languages.casts[at], spellings.get(name), crossing, casting.in_rows)
@@ -74,15 +76,15 @@ def _entries(
     line, count = cast.line, len(concepts.places)
     typed = map(str.strip, map(line.cells.__getitem__, concepts.places))
     cells = [cell if cell.strip(BLANK) else "" for cell in typed]
-    filled = partial(Repeated.filled, length=count)
-    words, forms = Repeated(cells, np.arange(count)), filled("")
+    filled = partial(Categorical.filled, length=count)
+    words, forms = Categorical(cells, np.arange(count)), filled("")
     contents = filled(Content.IPA if cast.is_ipa else Content.UNKNOWN)
     if spellings:
-        spelt = Repeated(spellings, ints(concepts.places)).used()
+        spelt = Categorical(spellings, ints(concepts.places)).used()
         spelt = spelt.map(lambda spelling: "" if is_blank(spelling) else tidy(spelling))
         is_heard = words.where()
-        forms, words = forms.unless(is_heard, spelt), words.unless(~is_heard, spelt)
-        contents = contents.unless(~is_heard, filled(Content.SPELLING))
+        forms, words = forms.mask(is_heard, spelt), words.mask(~is_heard, spelt)
+        contents = contents.mask(~is_heard, filled(Content.SPELLING))
     if in_rows:
         identifiers, rows, columns = filled(str(line.row)), filled(line.row), concepts.names
     else:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from lexreport.problems import suggest
-from lexreport.runtime.cache import Memo
+from lexreport.runtime.cache import Cache
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.model import Language
@@ -31,9 +31,14 @@ class SpellingPlan:
     """The `spelling` setting, applied to the languages of one list."""
 
     def __init__(
-        self, listing: Listing, cells: Cells, setting: Mapping[str, str], faults: Faults, memo: Memo
+        self,
+        listing: Listing,
+        cells: Cells,
+        setting: Mapping[str, str],
+        faults: Faults,
+        cache: Cache,
     ) -> None:
-        self._memo = memo
+        self._cache = cache
         self._file = listing.file
         self._faults = faults
         self._codes = {
@@ -65,7 +70,7 @@ class SpellingPlan:
             self._uncovered.append(language.name)
             return {}
         try:
-            voice, spoken = speak_all(voices, spellings, self._memo)
+            voice, spoken = speak_all(voices, spellings, self._cache)
         except NotInstalled:
             named = " or ".join(f"{each.engine} ({each.code})" for each in voices)
             cause = (

@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
-from functools import cache, partial
+from functools import lru_cache, partial
 
 from lexreport.phonetics.ipa_errors import IpaError, no_sounds, too_long
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.phonetics.tokeniser import MAX_SEGMENTS, Tokeniser
-from lexreport.runtime.cache import NO_MEMO, Memo
+from lexreport.runtime.cache import NO_CACHE, Cache
 from lexreport.wordlists.faults import quoted
 from lexreport.wordlists.notation.spelling.engines import ENGINES
 from lexreport.wordlists.notation.spelling.languages import Voice
@@ -84,24 +84,26 @@ class Speaker:
 
 
 def speak_all(
-    voices: Sequence[Voice], spellings: Collection[str], memo: Memo = NO_MEMO
+    voices: Sequence[Voice], spellings: Collection[str], cache: Cache = NO_CACHE
 ) -> tuple[Voice, Spoken]:
     """With the first voice that reads nearly all the words, or else the one that reads the most."""
     attempts = []
     for voice in voices:
-        spoken = _speak(voice, spellings, memo)
+        spoken = _speak(voice, spellings, cache)
         if _count_read(spoken) >= _NEARLY_ALL * len(spoken):
             return voice, spoken
         attempts.append((voice, spoken))
     return max(attempts, key=lambda attempt: _count_read(attempt[1]))
 
 
-def _speak(voice: Voice, spellings: Collection[str], memo: Memo) -> Spoken:
+def _speak(voice: Voice, spellings: Collection[str], cache: Cache) -> Spoken:
     """The engine is loaded only if some word is new."""
-    speaker = cache(partial(Speaker, voice))
+    speaker = lru_cache(partial(Speaker, voice))
 
     def speak(spelling: str) -> Pronunciation | IpaError:
-        return memo.recall(lambda: ("spelling", voice, spelling), lambda: speaker().speak(spelling))
+        return cache.get_or_compute(
+            lambda: ("spelling", voice, spelling), lambda: speaker().speak(spelling)
+        )
 
     return {spelling: speak(spelling) for spelling in spellings}
 
