@@ -18,6 +18,7 @@ from lexreport.report.experiment_notes import (
     scale_note,
     validation_summary,
 )
+from lexreport.report.exports import experiment_exports
 from lexreport.report.figures.charts import group_bars, heat_map, sensitivity_lines
 from lexreport.report.figures.figure import Figure
 from lexreport.report.figures.scatterplots import average_ternary, language_pca
@@ -37,10 +38,6 @@ from lexreport.report.pages.overview import (
 from lexreport.report.pages.parts import main_figures
 from lexreport.report.pages.summary import composition_summary
 
-_DOWNLOADS = (
-    *("composition.csv", "composition_words.csv", "similarity.csv", "concepts.csv", "words.csv"),
-    *("chance.csv", "loans.csv", "distances.csv", "distances.nex", "results.json"),
-)
 # Past this many classified languages, their figures stand on their own pages only.
 _DETAILED = 24
 
@@ -156,7 +153,9 @@ def experiment_page(context: Context) -> ExperimentPage:
         methods=methods(result),
         concepts=context.concepts,
         left_out=study.left_out,
-        downloads=[Link(name, context.data(name)) for name in _DOWNLOADS],
+        downloads=[
+            Link(each.name, context.data(each.name)) for each in experiment_exports(context.result)
+        ],
     )
 
 
