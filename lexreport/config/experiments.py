@@ -11,7 +11,7 @@ from lexreport.wordlists.listing import tidy
 
 _EXPERIMENT_KEYS = (
     *("id", "dataset", "title", "description", "classify", "clusters", "concepts", "model"),
-    *("leave_one_out", "own_cluster", "reported", "clusters_from"),
+    *("leave_one_out", "own_cluster", "reported", "clusters_from", "example"),
 )
 _CLAIM_KEYS = (
     *("language", "source", "statement", "model", "tolerance", "values", "ranking", "about_equal"),
@@ -65,6 +65,7 @@ def parse_experiment(table: Table, model: Model, clusters: Mapping[str, Cluster]
             _parse_claim(claim, model) for claim in table.tables("reported", "experiments.reported")
         ),
         clusters_from=table.text("clusters_from"),
+        example=table.flag("example"),
     )
 
 

@@ -1,8 +1,9 @@
 """What a configuration can say."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Literal
 
 from lexreport.config.model import Model
 from lexreport.problems import Problem
@@ -12,6 +13,7 @@ DEFAULT_MEMORY_GB = 8.0
 # The first of each is the default.
 LARGE_EXPORTS = ("plain", "gzip", "omit")
 SURVEY_DISTANCES = ("learnt", "levenshtein", "paper")
+SURVEY_TREES = ("upgma", "nj")
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,11 @@ class Survey:
     distance: str
     tones: bool
     groups: int | None
+    # "given" uses the linguist's cognate sets where there are any, and "automatic" ignores them.
+    cognates: Literal["given", "automatic", "off"] = "given"
+    tree: str = SURVEY_TREES[0]
+    # By the name of a language, the name of the group that holds it.
+    names: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -89,6 +96,10 @@ class Experiment:
     claims: tuple[Claim, ...]
     # The id of the survey whose groups are the clusters, which are then empty until it has run.
     clusters_from: str = ""
+    # By classified language, the clusters that the user says it is related to.
+    kin: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # Whether `init` chose the question, and not the user.
+    example: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """What each format is read into: entries as typed, before their notation is looked at."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -61,14 +61,25 @@ def numbering(rows: Ints) -> tuple[Categorical[int], Categorical[str]]:
     return Categorical(range(stop), rows), Categorical(Numerals(stop), rows)
 
 
+class JudgementCells(NamedTuple):
+    """An entry's cognate code, loan mark and donor, as typed."""
+
+    cognate: str = ""
+    loan: str = ""
+    donor: str = ""
+
+
 @dataclass(frozen=True)
 class Listing:
+    """A data set as its format gives it. `judgements` are by an entry's language, concept, row."""
+
     file: str
     languages: Sequence[Language]
     concepts: Sequence[Concept]
     entries: Entries
     provenance: Provenance = field(default_factory=Provenance)
     table: TableReading = field(default_factory=TableReading)
+    judgements: Mapping[tuple[str, str, int], JudgementCells] = field(default_factory=dict)
 
 
 def tidy(text: str) -> str:

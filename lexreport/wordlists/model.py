@@ -37,6 +37,21 @@ class Concept:
     group: str = ""
 
 
+class Judgement(NamedTuple):
+    """What the linguist has said of a word, in the word list or in a `judgements` file.
+
+    Two words of one concept are cognate if they have the same `cognate_set`; "" is no judgement.
+    `loan` is None where nothing is said, and `donor` is the lender as the linguist names it.
+    """
+
+    cognate_set: str = ""
+    loan: bool | None = None
+    donor: str = ""
+
+
+NO_JUDGEMENT = Judgement()
+
+
 class Word(NamedTuple):
     """A word with at least one segment. `language` and `concept` are IDs.
 
@@ -54,6 +69,7 @@ class Word(NamedTuple):
     doubtful: bool = False
     typed: str = ""
     generated: bool = False
+    judgement: Judgement = NO_JUDGEMENT
 
 
 class Words(Records[Word]):
@@ -69,6 +85,7 @@ class Words(Records[Word]):
         self.doubtful: Categorical[bool] = columns[6]
         self.typed: Categorical[str] = columns[7]
         self.generated: Categorical[bool] = columns[8]
+        self.judgements: Categorical[Judgement] = columns[9]
 
     @classmethod
     def of(cls, records: Iterable[Word]) -> Self:

@@ -12,7 +12,7 @@ from lexreport.runtime.progress import Progress
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
-from lexreport.wordlists.model import NO_PRONUNCIATION, OmittedWord, Word, Words
+from lexreport.wordlists.model import NO_JUDGEMENT, NO_PRONUNCIATION, OmittedWord, Word, Words
 from lexreport.wordlists.notation.entries import CellReader, ReadCell
 from lexreport.wordlists.notation.outcome import Failure, Pronounced
 
@@ -110,6 +110,7 @@ def _in_order(entries: Entries, found: list[_Found]) -> Words:
         own.doubtful,
         own.cells,
         Categorical.joined([each.generated for each in found])[order],
+        Categorical.filled(NO_JUDGEMENT, len(own)),
     )
 
 
