@@ -8,9 +8,9 @@ from lexreport.analysis.prepare import useful_threads
 from lexreport.analysis.result import Result, analyse
 from lexreport.analysis.survey.result import SurveyResult
 from lexreport.config.settings import Config
-from lexreport.inputs import inputs_of, read_inputs
+from lexreport.inputs import inputs_of
 from lexreport.problems import Notice, Problem
-from lexreport.project import Project, prepare_project, survey_result
+from lexreport.project import Project, open_project, survey_result
 from lexreport.report.files import Part
 from lexreport.report.hosting import hosting_notices
 from lexreport.report.parallel_write import write_parts
@@ -23,8 +23,7 @@ def build(
     config: Config, out: Path, runtime: Runtime, *, strict: bool = False, refresh: bool = False
 ) -> tuple[Problem, ...]:
     """Write the site and return the warnings. Raises InputError, leaving the old site whole."""
-    inputs = read_inputs(config, runtime, refresh=refresh)
-    project = prepare_project(config, inputs, runtime)
+    project = open_project(config, runtime, refresh=refresh)
     project.require_valid(strict=strict)
     check_destination(out, inputs_of(config))
     surveys = analyse_surveys(config, project, runtime)

@@ -9,9 +9,9 @@ from lexreport.analysis.survey.clusters import with_clusters
 from lexreport.analysis.survey.result import SurveyResult, analyse_survey
 from lexreport.analysis.survey.sample import Sample, draw_sample
 from lexreport.config.settings import Config
-from lexreport.inputs import Inputs
+from lexreport.inputs import Inputs, read_inputs
 from lexreport.problems import InputError, Notice, Problem, collecting, raise_if_errors
-from lexreport.runtime.core import Runtime
+from lexreport.runtime.core import SERIAL, Runtime
 from lexreport.wordlists.model import Wordlist
 
 
@@ -37,6 +37,11 @@ class Project:
             raise InputError(
                 [*self.problems, Problem("", "", cause, "Mend them, or leave it off.")]
             )
+
+
+def open_project(config: Config, runtime: Runtime = SERIAL, *, refresh: bool = False) -> Project:
+    """Read the data sets that the configuration uses, and prepare the project."""
+    return prepare_project(config, read_inputs(config, runtime, refresh=refresh), runtime)
 
 
 def prepare_project(config: Config, inputs: Inputs, runtime: Runtime) -> Project:

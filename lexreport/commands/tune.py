@@ -21,13 +21,11 @@ def run(arguments: Namespace) -> None:
     from statistics import fmean, pstdev
 
     from lexreport.analysis.tuning import TUNING_K, tune
-    from lexreport.inputs import read_inputs
-    from lexreport.project import prepare_project
+    from lexreport.project import open_project
     from lexreport.runtime.core import Runtime, default_threads
 
     config, runtime = chosen_config(arguments), Runtime(default_threads(), progress=Meter())
-    inputs = read_inputs(config, runtime, refresh=arguments.refresh)
-    project = prepare_project(config, inputs, runtime)
+    project = open_project(config, runtime, refresh=arguments.refresh)
     project.require_valid()
     if len(project.studies) != 1:
         ids = ", ".join(study.experiment.id for study in project.studies)

@@ -14,9 +14,9 @@ from lexreport.analysis.survey.result import SurveyResult
 from lexreport.analysis.survey.sample import Sample
 from lexreport.build import analyse_experiments, analyse_surveys, write_site
 from lexreport.config.settings import Config
-from lexreport.inputs import inputs_of, read_inputs
+from lexreport.inputs import inputs_of
 from lexreport.problems import InputError, Problem
-from lexreport.project import Project, prepare_project
+from lexreport.project import Project, open_project
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.publish import check_destination
 from lexreport.report.site import plan_site
@@ -96,8 +96,7 @@ class _Builder:
 
         Raises _Outdated if the input changes before the disk has the site.
         """
-        inputs = read_inputs(config, self._runtime, refresh=self._refresh)
-        project = prepare_project(config, inputs, self._runtime)
+        project = open_project(config, self._runtime, refresh=self._refresh)
         if not watch.is_settled():
             raise _Outdated
         project.require_valid()

@@ -15,7 +15,7 @@ from lexreport import Model, run_experiment
 from lexreport.analysis.composition import sampling
 from lexreport.analysis.result import analyse
 from lexreport.report.experiment_notes import composition_note, references_summary
-from lexreport.report.exports import data_files
+from lexreport.report.exports import experiment_exports
 from lexreport.report.findings import finding
 from tests.analysis.families import Families
 from tests.support import shares, wordlist_of
@@ -251,7 +251,7 @@ def test_words_that_are_all_the_same_tell_nothing(model):
 def test_results_json_has_the_shares():
     world = Families({"A": 2, "B": 2}, 30)
     result = result_of(world.table | {"L": world.mix(1, 0, 0)}, world.clusters)
-    (text,) = (parts for name, parts in data_files(result) if name.endswith("results.json"))
+    (text,) = (each.text() for each in experiment_exports(result) if each.name == "results.json")
     found = json.loads("".join(text))["results"][0]["composition"]["share"]
     assert list(found) == ["A", "B", "(none)"]
     assert list(found.values()) == pytest.approx(result.composition.shares[0], abs=1e-6)
@@ -265,8 +265,8 @@ def test_a_cluster_may_have_the_name_of_none():
     tables = run_experiment(wordlist_of(table), classify=["L"], clusters=clusters)
     assert tables.composition.cluster.tolist()[:3] == names
     assert tables.composition_words.cluster.tolist()[:3] == names
-    files = data_files(result_of(table, clusters))
-    (text,) = (parts for name, parts in files if name.endswith("results.json"))
+    files = experiment_exports(result_of(table, clusters))
+    (text,) = (each.text() for each in files if each.name == "results.json")
     found = json.loads("".join(text))["results"][0]["composition"]["share"]
     assert list(found) == names
     assert found["(none)"] > 0.9

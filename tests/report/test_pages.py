@@ -13,7 +13,7 @@ from lexreport.report.macro_cache import fill
 from lexreport.report.pages import concept, parts
 from lexreport.report.pages.overview import Cell, Overview, Row
 from lexreport.report.pages.parts import NO_CLUSTER
-from lexreport.report.pages.summary import gist
+from lexreport.report.pages.summary import composition_summary
 from lexreport.report.prose import opening, render_markdown
 from lexreport.wordlists.notation.record import Generation
 from lexreport.wordlists.reader import read
@@ -191,7 +191,7 @@ def test_the_gist_states_no_share_that_is_loose():
 
     east = Swatch("East", "c0", "#000000", "circle")
     rows = [row("A", east, 0.9, 0.7), row("B", east, 0.5, 0.3), row("C", NO_CLUSTER, 0.8, 0.6)]
-    assert gist(Overview(True, {}, [*rows, row("D", east, 0.9, 0.1)])) == (
+    assert composition_summary(Overview(True, {}, [*rows, row("D", east, 0.9, 0.1)])) == (
         "In A (East), one cluster accounts for an estimated two thirds or more of the concepts. "
         "The estimates are mixed for B. Most words of C fit none of the clusters. "
         "For D the intervals are too wide to say."

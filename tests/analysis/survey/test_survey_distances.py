@@ -16,7 +16,7 @@ from lexreport.analysis.survey.scaling import scale
 from lexreport.analysis.survey.sentences import gap_sentences
 from lexreport.analysis.survey.sufficiency import local_incoherence
 from lexreport.config.settings import SURVEY_DISTANCES
-from lexreport.report.survey_exports import survey_files
+from lexreport.report.survey_exports import survey_exports
 from lexreport.runtime.core import Runtime
 from tests.analysis.survey.dialects import dialects, surveyed
 from tests.support import wordlist_of
@@ -131,7 +131,7 @@ def test_a_pair_without_a_common_concept_is_estimated_and_not_exported():
 
 
 def exports(result):
-    return {name: "".join(chunks) for name, chunks in survey_files(result)}
+    return {each.name: "".join(each.text()) for each in survey_exports(result)}
 
 
 @pytest.mark.parametrize("name", SURVEY_DISTANCES)
