@@ -14,7 +14,12 @@ ALIASES: Mapping[str, tuple[str, ...]] = {
     "form": ("form", "value", "word", "orthography", "spelling"),
     "group": ("semantic_field", "semanticfield", "concept_group", "group"),
     "doubtful": ("doubtful",),
+    "cognate": ("cogid", "cognate", "cognate_set", "cognateset_id", "cognacy"),
+    "loan": ("loan", "loanword", "borrowed"),
+    "donor": ("donor", "donor_language"),
 }
+# The roles that hold what the linguist has said of a word.
+JUDGEMENT_ROLES = ("cognate", "loan", "donor")
 
 
 def _words(text: str) -> frozenset[str]:

@@ -14,6 +14,7 @@ from lexreport.wordlists.vocabulary import (
     CONCEPT_WORDS,
     FORM_WORDS,
     IPA_WORDS,
+    JUDGEMENT_ROLES,
     LANGUAGE_WORDS,
     NOTE_WORDS,
     NUMBER_WORDS,
@@ -65,7 +66,9 @@ def choose_columns(
         if role in declared:
             chosen[role] = list(declared[role])
         elif alias := next(free, None):
-            chosen[role] = find(alias, exact_first=False)
+            # Two columns of judgements are no reason to refuse the words.
+            is_optional = role in JUDGEMENT_ROLES
+            chosen[role] = [keys.index(alias)] if is_optional else find(alias, exact_first=False)
     raise_if_errors(problems)
 
     missing = [role for role in ("language", "concept") if not chosen[role]]

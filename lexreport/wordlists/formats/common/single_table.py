@@ -19,6 +19,7 @@ from lexreport.wordlists.formats.common.rows import data_rows, report_unheaded, 
 from lexreport.wordlists.formats.common.word_rows import (
     WordRows,
     read_entries,
+    read_judgements,
     settle_pronunciations,
 )
 from lexreport.wordlists.listing import Entries, Listing, tidy
@@ -109,6 +110,7 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
         [Concept(name, name, group=groups.get(name, "")) for name in concepts],
         entries,
         table=reading,
+        judgements=read_judgements(table),
     )
 
 

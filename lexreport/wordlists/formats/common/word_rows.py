@@ -16,10 +16,17 @@ from lexreport.wordlists.formats.common.columns import (
 )
 from lexreport.wordlists.formats.common.row_store import Cleaner, Rows
 from lexreport.wordlists.formats.common.rows import report_bad_rows
-from lexreport.wordlists.listing import BLANK, Content, Entries, numbering, tidy_all
+from lexreport.wordlists.listing import BLANK, Content, Entries, JudgementCells, numbering, tidy_all
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.vocabulary import ALIASES, IPA_LETTER, NOTE_WORDS, header_key, says
+from lexreport.wordlists.vocabulary import (
+    ALIASES,
+    IPA_LETTER,
+    JUDGEMENT_ROLES,
+    NOTE_WORDS,
+    header_key,
+    says,
+)
 
 _TRUE = frozenset(("true", "yes", "y", "1", "x"))
 _FALSE = frozenset(("false", "no", "n", "0"))
@@ -82,7 +89,7 @@ def settle_pronunciations(
         reading = replace(reading, guesses={**reading.guesses, "columns": named})
     elif not source.reads_spellings:
         reading = _read_forms_as_ipa(table, reading, source, faults)
-    shown = table.headers("language", "concept", "segments", "ipa", "form", "group", "doubtful")
+    shown = table.headers(*(role for role in ALIASES if role != "id"))
     return table, replace(reading, columns=shown)
 
 
@@ -169,6 +176,17 @@ def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> E
     total = len(entries) + len(unlabelled)
     report_bad_rows(unlabelled, total, "unlabelled word", faults, always_few=skip_unlabelled)
     return entries
+
+
+def read_judgements(table: WordRows) -> dict[tuple[str, str, int], JudgementCells]:
+    """Return the cognate code, loan mark and donor as typed, by language, concept and row."""
+    if not any(table.columns[role] for role in JUDGEMENT_ROLES):
+        return {}
+    keys = zip(
+        table.labels("language"), table.labels("concept"), table.rows.numbers.tolist(), strict=True
+    )
+    cells = map(JudgementCells, *(table.cells(table.columns[role]) for role in JUDGEMENT_ROLES))
+    return {key: judged for key, judged in zip(keys, cells, strict=True) if any(judged)}
 
 
 def _words(
