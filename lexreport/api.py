@@ -21,7 +21,7 @@ from lexreport.config.datasets import parse_source
 from lexreport.config.experiments import parse_experiment
 from lexreport.config.load import find_config, load_config
 from lexreport.config.model import Model, costs_of, parse_model
-from lexreport.config.settings import DEFAULT_MEMORY_GB, SURVEY_DISTANCES
+from lexreport.config.settings import DEFAULT_MEMORY_GB, SURVEY_DISTANCES, SURVEY_TREES
 from lexreport.config.surveys import parse_survey
 from lexreport.config.table import Table
 from lexreport.phonetics.distance import word_distance as coded_distance
@@ -175,23 +175,32 @@ def run_survey(
     distance: str = SURVEY_DISTANCES[0],
     tones: bool = True,
     groups: int | None = None,
+    cognates: bool | str = True,
+    tree: str = SURVEY_TREES[0],
+    names: Mapping[str, str] | None = None,
     max_memory_gb: float = DEFAULT_MEMORY_GB,
 ) -> SurveyTables:
     """Compare all the languages. The arguments mean what the configuration's keys do."""
     problems: list[Problem] = []
     chosen = {"languages": languages, "concepts": concepts}
-    settings = {"id": "run_survey", "distance": distance, "tones": tones, "groups": groups} | {
-        key: _listed(names) for key, names in chosen.items() if names is not None
-    }
+    settings = {
+        "id": "run_survey",
+        "distance": distance,
+        "tones": tones,
+        "groups": groups,
+        "cognates": cognates,
+        "tree": tree,
+        "names": names or {},
+    } | {key: _listed(value) for key, value in chosen.items() if value is not None}
     survey = parse_survey(Table(settings, "", "", problems))
     raise_if_errors(problems)
     sample = draw_sample(survey, wordlist, max_memory_gb=max_memory_gb)
     _warn(sample.warnings)
     result = analyse_survey(sample, Runtime(default_threads()))
-    names = [language.name for language in sample.languages]
+    labels = [language.name for language in sample.languages]
     return SurveyTables(
-        distances=pd.DataFrame(measured_distances(result), index=names, columns=names),
-        newick=newick(result.tree, names),
+        distances=pd.DataFrame(measured_distances(result), index=labels, columns=labels),
+        newick=newick(result.tree, labels),
         alpha=result.sufficiency.alpha,
         local_incoherence=result.sufficiency.incoherence,
         **_frames(SURVEY_TABLES, result),

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from numbers import Integral
+from typing import Literal
 
 from lexreport.config.sections import (
     concept_names,
@@ -10,14 +11,14 @@ from lexreport.config.sections import (
     listed_names,
     parse_selector,
 )
-from lexreport.config.settings import SURVEY_DISTANCES, Selector, Survey
-from lexreport.config.table import Table
+from lexreport.config.settings import SURVEY_DISTANCES, SURVEY_TREES, Selector, Survey
+from lexreport.config.table import Table, composed
 
 MAX_GROUPS = 50
 
 _KEYS = (
     *("id", "dataset", "title", "description", "languages", "concepts"),
-    *("distance", "tones", "groups"),
+    *("distance", "tones", "groups", "cognates", "tree", "names"),
 )
 
 
@@ -36,10 +37,14 @@ def parse_survey(table: Table) -> Survey:
         distance=table.choice("distance", SURVEY_DISTANCES, SURVEY_DISTANCES[0]),
         tones="tones" not in table.values or table.flag("tones"),
         groups=_groups(table),
+        cognates=_cognates(table),
+        tree=table.choice("tree", SURVEY_TREES, SURVEY_TREES[0]),
+        names=_group_names(table.table("names")),
     )
 
 
 def _languages(table: Table) -> tuple[str, ...] | Selector | None:
+    """Return the languages that the survey lists or selects, or None for all."""
     if isinstance(table.values.get("languages"), Mapping):
         return parse_selector(table.table("languages"), needs_column=False)
     if table.values.get("languages") == []:
@@ -52,9 +57,34 @@ def _languages(table: Table) -> tuple[str, ...] | Selector | None:
 
 
 def _groups(table: Table) -> int | None:
+    """Return the number of groups that the survey asks for, or None to have one suggested."""
     value = table.values.get("groups")
     if isinstance(value, Integral) and 2 <= int(value) <= MAX_GROUPS:
         return int(value)
     if value is not None:
         table.wrong("groups", f"a whole number from 2 to {MAX_GROUPS}", "6, without quotes")
     return None
+
+
+def _cognates(table: Table) -> Literal["given", "automatic", "off"]:
+    """Return where the cognate sets come from. `true` is the default, "given"."""
+    value = table.values.get("cognates", True)
+    word = value.strip().lower() if isinstance(value, str) else None
+    if value is False:
+        return "off"
+    if word == "automatic":
+        return "automatic"
+    if value is not True and word != "given":
+        table.wrong("cognates", 'true, false or "automatic"', "false, without quotes")
+    return "given"
+
+
+def _group_names(table: Table) -> dict[str, str]:
+    """Return, by the name of a language, the user's name for the group that holds it."""
+    names = {}
+    for language, name in table.values.items():
+        if isinstance(name, str) and name.strip():
+            names[composed(str(language))] = composed(name)
+        else:
+            table.wrong(language, "a group's name in quotes", '{ "Koekange Dr" = "Low Saxon" }')
+    return names

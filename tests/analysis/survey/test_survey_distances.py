@@ -127,7 +127,7 @@ def test_a_pair_without_a_common_concept_is_estimated_and_not_exported():
     result = surveyed(table, distance="levenshtein")
     assert result.distances[0].tolist() == [0, 0.5, 0.25]
     assert "One pair of languages has no concept in common" in gap_sentences(result)[0]
-    assert "\nA,0.000000,,0.250000\n" in exports(result)["data/survey/distances.csv"]
+    assert "\nA,0.000000,,0.250000\n" in exports(result)["distances.csv"]
 
 
 def exports(result):
