@@ -6,6 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from lexreport.problems import InputError, Problem
+from lexreport.wordlists.doubts import Doubt
 from lexreport.wordlists.faults import listed, quoted
 from lexreport.wordlists.notation.record import Notation
 
@@ -78,6 +79,7 @@ class TableReading:
     remarks: tuple[tuple[str, str], ...] = ()
     guesses: Mapping[str, object] = field(default_factory=dict)
     suggested: Mapping[str, object] = field(default_factory=dict)
+    doubts: tuple[Doubt, ...] = ()
 
     def lines(self) -> Iterator[tuple[str, str]]:
         if not self.format:
@@ -118,6 +120,9 @@ class Reading:
 class Unsettled(InputError):
     """The table cannot be read without a setting. `guess` holds the likely one, if any."""
 
-    def __init__(self, problem: Problem, guess: Mapping[str, object]) -> None:
+    def __init__(
+        self, problem: Problem, guess: Mapping[str, object], doubt: Doubt | None = None
+    ) -> None:
         super().__init__([problem])
         self.guess = guess
+        self.doubt = doubt
