@@ -20,7 +20,7 @@ _Named = TypeVar("_Named", Language, Concept)
 
 
 def by_name_or_id(items: Sequence[_Named]) -> dict[str, _Named]:
-    """A name wins over another's ID. IDs are spaced as the configuration's names are."""
+    """Return the items by name and by ID, tidied as in a configuration. A name wins over an ID."""
     names = {item.name: item for item in items}
     return names | {tidy(item.id): item for item in items if tidy(item.id) not in names}
 
@@ -30,7 +30,7 @@ def name_order(item: Language | Concept) -> tuple[str, str]:
 
 
 def places_among(items: Sequence[_Named], ids: Categorical[str]) -> Ints:
-    """The index of the language or concept that has each of these IDs, or else -1."""
+    """Return the index of the language or concept that has each of these IDs, or else -1."""
     index = {item.id: number for number, item in enumerate(items)}
     return ids.map(lambda key: index.get(key, -1)).array(np.int64)
 
@@ -51,7 +51,7 @@ class Names:
         self.problems.append(Notice(self._file, place, cause, fix))
 
     def concepts(self, names: Iterable[str] | None, place: str) -> list[Concept]:
-        """Sorted by name, so that results do not depend on the order of a file's rows."""
+        """Return the named concepts, or all for None, sorted so that row order does not matter."""
         chosen: Iterable[Concept] = self._wordlist.concepts
         if names is not None:
             known = by_name_or_id(self._wordlist.concepts)
@@ -59,6 +59,7 @@ class Names:
         return sorted(chosen, key=name_order)
 
     def named(self, names: Iterable[str], place: str) -> list[tuple[str, Language]]:
+        """Return each known name with its language, and report the unknown ones."""
         return [
             (name, self._languages[name])
             for name in names
@@ -66,7 +67,7 @@ class Names:
         ]
 
     def selected(self, selector: Selector, place: str) -> list[Language] | None:
-        """None where the selector is at fault, which is then reported."""
+        """Return the languages that a selector picks, or report its fault and return None."""
         matching = self._matching(selector, place)
         excluded = {language.id for _, language in self.named(selector.exclude, place)}
         if matching is None:
@@ -78,7 +79,7 @@ class Names:
         ]
 
     def check_losses(self, languages: Iterable[tuple[str, Language]], place: str) -> None:
-        """The reader only warns of a language that nobody named, but one may take part unnamed."""
+        """Report those of the languages of which over a tenth of the words cannot be read."""
         unreadable = unreadable_languages(self._wordlist)
         for name, language in languages:
             if language.id in unreadable:
@@ -93,11 +94,13 @@ class Names:
         return Counter(Words.of(self._wordlist.words).languages)
 
     def _check(self, name: str, valid: Iterable[str], kind: str, place: str) -> bool:
+        """Return whether a name is valid. If not, report it with a suggestion."""
         if name not in valid:
             self.report(place, f'Unknown {kind} "{name}".', suggest(name, valid))
         return name in valid
 
     def _matching(self, selector: Selector, place: str) -> Sequence[Language] | None:
+        """Return the languages with one of the selector's values in its column; None on a fault."""
         languages = self._wordlist.languages
         if selector.column is None:
             return languages
@@ -132,18 +135,17 @@ class Roster(Names):
         self._cluster_names = list(cluster_names)
 
     def members(self) -> list[Member]:
+        """Return the classified languages, then each cluster's. Faults go to `problems`."""
         experiment = self._experiment
         clusters = [cluster.name for cluster in experiment.clusters]
-        own_place = f"{experiment.place}.own_cluster"
-        for name, cluster in experiment.own_cluster.items():
-            self._check(name, experiment.classify, "classified language", own_place)
-            self._check(cluster, clusters, "cluster", own_place)
-
+        self._check_relatives(clusters)
+        index_of = {name: index for index, name in enumerate(clusters)}
         members = []
         for name, language in self.named(experiment.classify, f"{experiment.place}.classify"):
-            own = experiment.own_cluster.get(name, "")
-            index = clusters.index(own) if own in clusters else None
-            members.append(Member(name, language, CLASSIFIED, index))
+            own, kin = index_of.get(experiment.own_cluster.get(name, "")), None
+            if name in experiment.kin:
+                kin = tuple(index_of[each] for each in clusters if each in experiment.kin[name])
+            members.append(Member(name, language, CLASSIFIED, own, kin))
         classified = {member.language.id for member in members}
         for index, definition in enumerate(experiment.clusters):
             members += [
@@ -154,7 +156,26 @@ class Roster(Names):
         self._check_claims(members, clusters)
         return members
 
+    def _check_relatives(self, clusters: Sequence[str]) -> None:
+        """Report unknown names in `own_cluster` and `kin`, and where the two contradict."""
+        experiment = self._experiment
+        own = {name: (cluster,) for name, cluster in experiment.own_cluster.items()}
+        for key, relatives in ("own_cluster", own), ("kin", experiment.kin):
+            place = f"{experiment.place}.{key}"
+            for name, named in relatives.items():
+                self._check(name, experiment.classify, "classified language", place)
+                for cluster in named:
+                    self._check(cluster, clusters, "cluster", place)
+        for name, cluster in experiment.own_cluster.items():
+            if name in experiment.kin and not experiment.kin[name]:
+                self.report(
+                    f"{experiment.place}.kin",
+                    f'"{name}" is said to be related to no cluster, but to belong to "{cluster}".',
+                    f'Put "{cluster}" in its kin, or take it out of own_cluster.',
+                )
+
     def _cluster(self, cluster: Cluster, classified: set[str]) -> list[tuple[str, Language]]:
+        """Return a cluster's languages with their names: listed, selected, or its namesake."""
         if isinstance(cluster.members, Selector):
             return self._unclassified(cluster.members, cluster.place, classified)
         if cluster.members is not None:
@@ -169,6 +190,7 @@ class Roster(Names):
     def _unclassified(
         self, selector: Selector, place: str, classified: Collection[str]
     ) -> list[tuple[str, Language]]:
+        """Return the selected languages by name, less those whose IDs are `classified`."""
         selected = self.selected(selector, place)
         chosen = {each.name: each for each in selected or () if each.id not in classified}
         if selected is not None and not chosen:
@@ -177,6 +199,7 @@ class Roster(Names):
         return sorted(chosen.items())
 
     def _check_repeats(self, members: Sequence[Member], clusters: Sequence[str]) -> None:
+        """Report each language that takes part twice."""
         seen: dict[str, str] = {}
         for member in members:
             where = "classify" if member.cluster == CLASSIFIED else f'"{clusters[member.cluster]}"'
@@ -190,6 +213,7 @@ class Roster(Names):
             seen[member.language.id] = where
 
     def _check_claims(self, members: Sequence[Member], clusters: Sequence[str]) -> None:
+        """Report unknown languages and clusters in the experiment's reported results."""
         classified = self._experiment.classify
         names = [*classified, *(member.name for member in members if member.cluster != CLASSIFIED)]
         for claim in self._experiment.claims:

@@ -18,14 +18,15 @@ CLASSIFIED = -1
 class Member(NamedTuple):
     """A language, under the name that the configuration gives it.
 
-    `cluster` is an index, or CLASSIFIED. `own_cluster` is the one that the user says a classified
-    language belongs to.
+    `cluster` is an index, or CLASSIFIED. The rest is what the user says of a classified language:
+    the cluster that it belongs to, and those that it is related to. None is for nothing said.
     """
 
     name: str
     language: Language
     cluster: int
     own_cluster: int | None = None
+    kin: tuple[int, ...] | None = None
 
     @property
     def role(self) -> str:
@@ -64,12 +65,12 @@ class Study:
 
     @property
     def word_keys(self) -> Ints:
-        """What d₀ sees in each word, as a number that is the same in every build."""
+        """A hash of each word's sounds as the distance d₀ sees them, the same in every build."""
         return self.coded.digest
 
     @cached_property
     def owned_keys(self) -> Ints:
-        """The same, but different for each member and cluster. Sums wrap around harmlessly."""
+        """A hash of each word's sounds, language and cluster. Sums wrap around harmlessly."""
         return self.word_keys + (self.word_member << 32) + self.word_cluster
 
     @cached_property
@@ -77,6 +78,7 @@ class Study:
         return ints([member.cluster for member in self.members])
 
     def words_of(self, concept: int) -> Ints:
+        """Return the indices of a concept's words: the classified ones, then the references'."""
         return np.arange(self.concept_starts[concept], self.concept_starts[concept + 1])
 
     def classified_words(self, concept: int) -> Ints:
@@ -87,6 +89,7 @@ class Study:
 
     @cached_property
     def _reference_starts(self) -> Ints:
+        """The index of each concept's first reference word."""
         classified = self.word_concept[self.word_cluster == CLASSIFIED]
         return self.concept_starts[:-1] + np.bincount(classified, minlength=len(self.concepts))
 

@@ -11,7 +11,7 @@ from lexreport.wordlists.listing import tidy
 
 _EXPERIMENT_KEYS = (
     *("id", "dataset", "title", "description", "classify", "clusters", "concepts", "model"),
-    *("leave_one_out", "own_cluster", "reported", "clusters_from", "example"),
+    *("leave_one_out", "own_cluster", "reported", "clusters_from", "example", "kin"),
 )
 _CLAIM_KEYS = (
     *("language", "source", "statement", "model", "tolerance", "values", "ranking", "about_equal"),
@@ -21,6 +21,7 @@ _CLAIM_KEYS = (
 
 
 def parse_clusters(table: Table) -> dict[str, Cluster]:
+    """Return a table's clusters by name. Each is a list of languages, or a selector of them."""
     clusters = {}
     for key, value in table.values.items():
         members: tuple[str, ...] | Selector
@@ -48,7 +49,7 @@ def parse_experiment(table: Table, model: Model, clusters: Mapping[str, Cluster]
             'Add classify = ["Language"], or leave_one_out = true.',
         )
     model = parse_model(table.table("model"), model)
-    own = table.table("own_cluster")
+    own, kin = table.table("own_cluster"), table.table("kin")
     return Experiment(
         id=identifier,
         place=table.place,
@@ -65,11 +66,13 @@ def parse_experiment(table: Table, model: Model, clusters: Mapping[str, Cluster]
             _parse_claim(claim, model) for claim in table.tables("reported", "experiments.reported")
         ),
         clusters_from=table.text("clusters_from"),
+        kin={tidy(language): kin.names(language) for language in kin.values},
         example=table.flag("example"),
     )
 
 
 def _experiment_clusters(table: Table, defined: Mapping[str, Cluster]) -> tuple[Cluster, ...]:
+    """Return an experiment's clusters. A name that is not `defined` stands for one language."""
     if table.values.get("clusters_from"):
         if "clusters" in table.values:
             cause = "The experiment has both clusters and clusters_from."
@@ -90,6 +93,7 @@ def _experiment_clusters(table: Table, defined: Mapping[str, Cluster]) -> tuple[
 
 
 def _parse_claim(table: Table, model: Model) -> Claim:
+    """Return one [[experiments.reported]] table: a published result to compare with."""
     table.allow(_CLAIM_KEYS)
     table.require("language", '"Czech"')
     table.require("source", '"Author 2020, table 1"')
@@ -119,7 +123,7 @@ def _parse_claim(table: Table, model: Model) -> Claim:
 
 
 def named_languages(experiment: Experiment) -> set[str]:
-    """The names in an experiment that should be languages of its data set."""
+    """Return the names in an experiment that should be languages of its data set."""
     names = set(experiment.classify)
     for cluster in experiment.clusters:
         if cluster.members is None:
