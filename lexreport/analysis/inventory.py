@@ -28,7 +28,7 @@ class Coverage(NamedTuple):
     omitted: int
 
 
-class Sound(NamedTuple):
+class SoundCount(NamedTuple):
     """One point of the feature space, and its spellings from commonest to rarest."""
 
     is_vowel: bool
@@ -37,7 +37,7 @@ class Sound(NamedTuple):
     tokens: int
 
 
-class Cell(NamedTuple):
+class SampleCell(NamedTuple):
     """A cell as typed, with the words read from it. `language` and `concept` are names."""
 
     language: str
@@ -46,7 +46,7 @@ class Cell(NamedTuple):
     words: list[Word]
 
 
-def sample_cells(wordlist: Wordlist, most: int = 5) -> list[Cell]:
+def sample_cells(wordlist: Wordlist, most: int = 5) -> list[SampleCell]:
     """Cells that between them show the most of what reading does: splitting, dropping, mapping."""
     words = wordlist.words
     stride = len(words) // _SAMPLED_WORDS + 1
@@ -59,7 +59,7 @@ def sample_cells(wordlist: Wordlist, most: int = 5) -> list[Cell]:
     commonness = Counter(mark for marks in changes.values() for mark in marks)
     languages = {language.id: language.name for language in wordlist.languages}
     concepts = {concept.id: concept.name for concept in wordlist.concepts}
-    cells: list[Cell] = []
+    cells: list[SampleCell] = []
 
     def merit(at: int) -> tuple[int, bool, int]:
         word = words[at]
@@ -76,7 +76,9 @@ def sample_cells(wordlist: Wordlist, most: int = 5) -> list[Cell]:
         own = [n for n in nearby if words[n][:3] == word[:3] and words[n].typed == word.typed]
         typed = " ".join((word.typed or word.form).split())
         cells.append(
-            Cell(languages[word.language], concepts[word.concept], typed, [words[n] for n in own])
+            SampleCell(
+                languages[word.language], concepts[word.concept], typed, [words[n] for n in own]
+            )
         )
         for mark in changes[at]:
             commonness[mark] = 0
@@ -106,7 +108,7 @@ def coverage(wordlist: Wordlist) -> list[Coverage]:
     ]
 
 
-def sounds(wordlist: Wordlist) -> list[Sound]:
+def sounds(wordlist: Wordlist) -> list[SoundCount]:
     words, of_word = distinct_words(Words.of(wordlist.words).pronunciations)
     uses = np.bincount(words.segments.codes, np.bincount(of_word).repeat(words.lengths))
     counts: Counter[Segment] = Counter()
@@ -116,7 +118,7 @@ def sounds(wordlist: Wordlist) -> list[Sound]:
     for segment in sorted(counts, key=lambda segment: (-counts[segment], segment.symbol)):
         spellings[segment.is_vowel, segment.features].append(segment)
     return [
-        Sound(*key, tuple(each.symbol for each in alike), sum(counts[each] for each in alike))
+        SoundCount(*key, tuple(each.symbol for each in alike), sum(counts[each] for each in alike))
         for key, alike in sorted(spellings.items())
     ]
 

@@ -4,18 +4,18 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from lexreport.config.table import Table, composed
-from lexreport.wordlists.notation.settings import EVERY_LANGUAGE, HABITS, NotationSettings
+from lexreport.wordlists.notation.settings import CONVENTIONS, EVERY_LANGUAGE, NotationSettings
 
-NOTATION_KEYS = ("synonym_separators", "gaps", "spelling", *HABITS)
+NOTATION_KEYS = ("synonym_separators", "gaps", "spelling", *CONVENTIONS)
 
 
 def parse_notation(table: Table) -> NotationSettings:
     return NotationSettings(
         synonym_separators=_marks(table, "synonym_separators"),
         gaps=_marks(table, "gaps"),
-        habits={
+        conventions={
             key: _by_language(table, key, partial(Table.choice, choices=choices))
-            for key, choices in HABITS.items()
+            for key, choices in CONVENTIONS.items()
             if key in table.values
         },
         spelling=_by_language(table, "spelling", Table.text),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lexreport.phonetics import ipa_errors
 from lexreport.phonetics.chart import Chart
-from lexreport.phonetics.sounds import EJECTIVE, LONG, TIE, Inventory, Sound
+from lexreport.phonetics.sounds import EJECTIVE, LONG, TIE, Phone, PhoneFactory
 from lexreport.phonetics.tones import TONE_ACCENTS, TONE_LETTERS, ToneMark
 
 BOUNDARIES = " \u00a0\u2009\u202f_-=+#‿‖\u2010\u2011–—"
@@ -39,7 +39,7 @@ class UnknownMark(NamedTuple):
     mark: str
 
 
-Item = Sound | Signal | ToneMark | UnknownMark
+Item = Phone | Signal | ToneMark | UnknownMark
 
 
 @dataclass
@@ -57,10 +57,10 @@ class _Draft:
 
 
 class Scanner:
-    def __init__(self, chart: Chart, inventory: Inventory, tonal_accents: str = "") -> None:
+    def __init__(self, chart: Chart, phones: PhoneFactory, tonal_accents: str = "") -> None:
         self._tonal_accents = tonal_accents
         self._chart = chart
-        self._inventory = inventory
+        self._phones = phones
         self._spelling = re.compile("|".join(map(re.escape, chart.spellings)))
         self._ignored = dict.fromkeys(map(ord, _IGNORED))
 
@@ -78,7 +78,7 @@ class Scanner:
             if not isinstance(item, _Draft):
                 items.append(item)
                 continue
-            items.append(self._inventory.sound(item.before, item.letters, frozenset(item.marks)))
+            items.append(self._phones.phone(item.before, item.letters, frozenset(item.marks)))
             if item.accents:
                 items.append(ToneMark(item.accents, is_accent=True))
             items += map(UnknownMark, item.unknown)

@@ -15,7 +15,7 @@ _DESCENDERS = "ɡŋɱɲɳɟʝjɣɰɥɭɻɽɖʐʒɮ"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Sound:
+class Phone:
     """A segment with what it was made from."""
 
     segment: Segment
@@ -27,25 +27,25 @@ class Sound:
     family: str
 
 
-class Inventory:
+class PhoneFactory:
     """Builds each distinct sound once."""
 
     def __init__(self, chart: Chart) -> None:
         self._chart = chart
-        self._sounds: dict[tuple[str, str, frozenset[str]], Sound] = {}
+        self._sounds: dict[tuple[str, str, frozenset[str]], Phone] = {}
         self.doubled = cache(self._doubled)
 
-    def sound(self, before: str, letters: str, marks: frozenset[str]) -> Sound:
+    def phone(self, before: str, letters: str, marks: frozenset[str]) -> Phone:
         key = before, letters, marks
         if key not in self._sounds:
             description = self._chart.describe(letters, marks)
             is_vowel = description["kind"] == "vowel"
             features = self._chart.features(description)
             segment = Segment(self._symbol(*key), is_vowel, features, letters, marks | set(before))
-            self._sounds[key] = Sound(segment, *key, description, _family(description))
+            self._sounds[key] = Phone(segment, *key, description, _family(description))
         return self._sounds[key]
 
-    def _doubled(self, first: Sound, second: Sound) -> Sound | None:
+    def _doubled(self, first: Phone, second: Phone) -> Phone | None:
         """The long sound that two neighbours spell, if they do."""
         if first.family != second.family:
             return None
@@ -55,7 +55,7 @@ class Inventory:
             kept = second
         else:
             return None
-        return self.sound(first.before or second.before, kept.letters, kept.marks | {LONG})
+        return self.phone(first.before or second.before, kept.letters, kept.marks | {LONG})
 
     def _symbol(self, before: str, letters: str, marks: frozenset[str]) -> str:
         after = "".join(self._chart.in_order(marks))
@@ -75,11 +75,11 @@ def _family(description: Description) -> str:
     return f"{description['place']} {description['manner']}"
 
 
-def _unmarked(sound: Sound, flag: str) -> Description:
+def _unmarked(sound: Phone, flag: str) -> Description:
     return {**sound.description, flag: "0"}
 
 
-def _is_closure_of(first: Sound, second: Sound) -> bool:
+def _is_closure_of(first: Phone, second: Phone) -> bool:
     """A long ejective or affricate is released once, so it is written kkʼ or ttʃ."""
     if first.segment.is_vowel or EJECTIVE in first.marks:
         return False

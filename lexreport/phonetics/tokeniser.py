@@ -19,7 +19,7 @@ from lexreport.phonetics.scanner import (
     UnknownMark,
 )
 from lexreport.phonetics.segments import Pronunciation, Segment, Tone
-from lexreport.phonetics.sounds import Inventory, Sound
+from lexreport.phonetics.sounds import Phone, PhoneFactory
 from lexreport.phonetics.symbol_map import SymbolMap
 from lexreport.phonetics.tones import ToneMark, add_tone
 
@@ -58,8 +58,8 @@ class Tokeniser:
         """`tonal_accents` are tones even on a sonorant with which they spell a letter, as in ń."""
         chart = load_chart()
         self._symbols = SymbolMap(symbols) if symbols else None
-        self._inventory = Inventory(chart)
-        self._scanner = Scanner(chart, self._inventory, tonal_accents)
+        self._phones = PhoneFactory(chart)
+        self._scanner = Scanner(chart, self._phones, tonal_accents)
         self._cut = _piece_pattern(chart, "").findall
         self._cut_lines = _piece_pattern(chart, "\n").findall
         self._piece = cache(self._scan_piece)
@@ -128,7 +128,7 @@ class Tokeniser:
 
     def _scan_piece(self, text: str) -> Piece:
         items = self._scanner.scan(text, one_segment=False)
-        sounds = [item for item in items if type(item) is Sound]
+        sounds = [item for item in items if type(item) is Phone]
         if not items:
             return Piece(items, ())
         if len(sounds) < len(items) or len(sounds) > MAX_SEGMENTS:
@@ -136,13 +136,13 @@ class Tokeniser:
         return Piece(items, self._assemble(items).segments, sounds[0].family, sounds[-1].family)
 
     def _assemble(self, items: Iterable[Item]) -> Pronunciation:
-        sounds: list[Sound] = []
+        sounds: list[Phone] = []
         starts: list[int] = []
         tones: list[Tone] = []
         assumed_ejective = False
         family = ignored = ""
         for item in items:
-            if type(item) is Sound:
+            if type(item) is Phone:
                 sounds.append(item)
                 if item.family == family:
                     self._merge_doubled(sounds, starts)
@@ -163,8 +163,8 @@ class Tokeniser:
         segments = tuple([sound.segment for sound in sounds])
         return Pronunciation(segments, boundaries, assumed_ejective, tuple(tones), ignored)
 
-    def _merge_doubled(self, sounds: list[Sound], starts: list[int]) -> None:
-        while len(sounds) > 1 and (long := self._inventory.doubled(sounds[-2], sounds[-1])):
+    def _merge_doubled(self, sounds: list[Phone], starts: list[int]) -> None:
+        while len(sounds) > 1 and (long := self._phones.doubled(sounds[-2], sounds[-1])):
             sounds[-2:] = [long]
             # A sound that two morphemes share begins the later one.
             starts[:] = [min(start, len(sounds) - 1) for start in starts]

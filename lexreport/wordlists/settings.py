@@ -51,7 +51,7 @@ class Source:
     def reads_spellings(self) -> bool:
         """Whether the settings say that words may be in something other than IPA."""
         return bool(
-            self.profile or self.notation.spelling or "transcription" in self.notation.habits
+            self.profile or self.notation.spelling or "transcription" in self.notation.conventions
         )
 
 

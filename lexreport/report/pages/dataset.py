@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from lexreport.analysis.inventory import Coverage, Sound, coverage, sounds
+from lexreport.analysis.inventory import Coverage, SoundCount, coverage, sounds
 from lexreport.analysis.tabulate import Table, table_of
 from lexreport.phonetics.segments import CONSONANT_FEATURES, VOWEL_FEATURES
 from lexreport.report import addresses
@@ -19,7 +19,7 @@ _OMITTED_IN_ALL = 2000
 class Inventory(NamedTuple):
     title: str
     features: tuple[str, ...]
-    sounds: list[Sound]
+    sounds: list[SoundCount]
 
 
 class Reason(NamedTuple):

@@ -29,12 +29,12 @@ MOST_CELLS_IN_PAGE = 6000
 CONCEPTS_SHOWN = 20
 LANGUAGES_SHOWN = 6
 
-# Those of a Cell. An atlas has a hundred thousand, and plain tuples are much quicker to make.
+# Those of a GridCell. An atlas has a hundred thousand, and plain tuples are much quicker to make.
 _Fields = tuple[str, str, bool]
 _EMPTY = "", "", False
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     """`read` has a line for each word. `typed` is empty where it is just those segments."""
 
     read: str = ""
@@ -46,7 +46,7 @@ class WordTable(NamedTuple):
     """`paging` is what dataset.js needs to show the rest, and None where this is all."""
 
     languages: list[str]
-    rows: list[tuple[str, list[Cell]]]
+    rows: list[tuple[str, list[GridCell]]]
     paging: dict[str, object] | None
 
 
@@ -74,7 +74,7 @@ def word_table(name: str, wordlist: Wordlist) -> WordTable:
     rows = [
         (
             concept.name,
-            list(map(Cell, grid.read[row], grid.typed[row], grid.has_loss[row].tolist())),
+            list(map(GridCell, grid.read[row], grid.typed[row], grid.has_loss[row].tolist())),
         )
         for concept, row in zip(concepts, grid.cell, strict=True)
     ]

@@ -28,7 +28,7 @@ _ON_CONSONANT = {
 ANY_APOSTROPHE = re.compile(rf"['’]|(?<![^{VOWELS}à-žː\u0300-\u0304\s])ʼ")
 
 
-def judge_apostrophe(text: str) -> str:
+def detect_apostrophe(text: str) -> str:
     """From where it stands in all the words. Stress cannot end a word, and precedes an onset."""
     glottal = stress = ejective = palatal = final = 0
     for before, _, mark, after in _APOSTROPHE.findall(decomposed(text)):

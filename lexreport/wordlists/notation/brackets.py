@@ -18,7 +18,7 @@ _SAMPLE = 200
 
 
 def bracket_votes(cells: Sequence[str], bracket: str) -> tuple[int, float]:
-    """Cells for pronunciations less those for notes, and the share that have such a bracket."""
+    """CellsByLanguage for pronunciations less those for notes, and the share that have such a bracket."""
     sample = cells[:: 1 + len(cells) // _SAMPLE]
     matches = [
         _ENCLOSED[bracket].search(cell[:500]) if bracket in cell else None for cell in sample

@@ -9,7 +9,7 @@ from lexreport.phonetics.transcriptions import IPA
 from lexreport.wordlists.listing import is_blank, tidy
 from lexreport.wordlists.notation import vocabulary
 from lexreport.wordlists.notation.letters import count_letters, has_vowel
-from lexreport.wordlists.notation.record import Habits, Notation
+from lexreport.wordlists.notation.record import Conventions, Notation
 from lexreport.wordlists.notation.settings import NOTES, PRONUNCIATION, SOUNDS
 from lexreport.wordlists.vocabulary import is_basic_concept
 
@@ -59,7 +59,7 @@ class CellWord(NamedTuple):
     marked: bool = False
 
 
-class Cell(NamedTuple):
+class ParsedCell(NamedTuple):
     words: tuple[CellWord, ...]
     remarks: frozenset[Remark] = frozenset()
 
@@ -70,17 +70,19 @@ class _Piece(NamedTuple):
 
 
 class CellParser:
-    """Reads the cells of languages that share their habits."""
+    """Reads the cells of languages that share their conventions."""
 
-    def __init__(self, notation: Notation, habits: Habits, *, bare_is_spelling: bool) -> None:
-        self._habits = habits
+    def __init__(
+        self, notation: Notation, conventions: Conventions, *, bare_is_spelling: bool
+    ) -> None:
+        self._habits = conventions
         self._gaps = frozenset(notation.gaps)
         self._genders = ("f", "m", "n", "v") if notation.gender_marks else ()
         self._bare_is_spelling = bare_is_spelling
         separators = notation.synonym_separators
         self._has_slashes = "/" in separators
         # In X-SAMPA and ASJP these two are symbols, unless spaces stand round them.
-        is_code = habits.transcription not in ("", IPA)
+        is_code = conventions.transcription not in ("", IPA)
         self._is_code = is_code
         self._tight = [
             mark
@@ -88,7 +90,7 @@ class CellParser:
             if mark in separators and not any(mark in old for old in notation.symbols)
         ]
         self._separator = re.compile("|".join(["\n", *map(_separator_pattern, separators)]))
-        quotes = "(?!)" if habits.quotes == SOUNDS else f"{_DOUBLE_QUOTES}|{QUOTES}"
+        quotes = "(?!)" if conventions.quotes == SOUNDS else f"{_DOUBLE_QUOTES}|{QUOTES}"
         self._piece = re.compile(
             f"(?P<square>{SQUARE})|(?P<round>{ROUND})|(?P<slashes>{_SLASHES})"
             f"|(?P<gloss>{quotes}|{_UNCLOSED})|(?P<separator>{self._separator.pattern})"
@@ -100,16 +102,16 @@ class CellParser:
             return False
         return cell[-1] not in "'’" or with_glosses_spaced(cell) == cell
 
-    def parse(self, cell: str) -> Cell:
+    def parse(self, cell: str) -> ParsedCell:
         if self._is_gap(cell):
-            return Cell(())
+            return ParsedCell(())
         if self._habits.quotes != SOUNDS:
             cell = with_glosses_spaced(cell)
         if self.is_one_word(cell):
-            return Cell((self._bare(tidy(cell)),))
+            return ParsedCell((self._bare(tidy(cell)),))
         parts = cell.split(" / ") if self._has_slashes else []  # as in Gabmap's atlases
         if parts and all(map(self.is_one_word, parts)) and not any(map(vocabulary.is_label, parts)):
-            return Cell(tuple([self._bare(tidy(part)) for part in parts]))
+            return ParsedCell(tuple([self._bare(tidy(part)) for part in parts]))
         remarks: set[Remark] = set()
         words: list[CellWord] = []
         cell = cell.replace("[[", "[").replace("]]", "]")
@@ -119,11 +121,11 @@ class CellParser:
             cell = _INFIX.sub(r"(\1)", _BRACES.sub(r"(\1)", cell))
         for pieces in self._parts(cell, remarks):
             words += self._words(pieces, remarks, is_first=not words)
-        return Cell(tuple(words), frozenset(remarks))
+        return ParsedCell(tuple(words), frozenset(remarks))
 
-    def parse_segments(self, cell: str) -> Cell:
+    def parse_segments(self, cell: str) -> ParsedCell:
         parts = _SEGMENTED_SEPARATOR.split(cell)
-        return Cell(tuple(CellWord("", part) for part in parts if not self._is_gap(part)))
+        return ParsedCell(tuple(CellWord("", part) for part in parts if not self._is_gap(part)))
 
     def spellings(self, cell: str) -> list[str]:
         """The synonyms in a column of forms, as they are written."""
@@ -184,10 +186,12 @@ class CellParser:
             return NOTES
         if kind == "slashes":
             return PRONUNCIATION
-        habit = self._habits.square_brackets if kind == "square" else self._habits.round_brackets
-        if habit == SOUNDS:
+        convention = (
+            self._habits.square_brackets if kind == "square" else self._habits.round_brackets
+        )
+        if convention == SOUNDS:
             return SOUNDS
-        if habit == PRONUNCIATION and is_blank(inside):
+        if convention == PRONUNCIATION and is_blank(inside):
             return PRONUNCIATION
         if vocabulary.is_note(inside):
             return NOTES
@@ -195,9 +199,9 @@ class CellParser:
         if kind == "square" and begins and ends:
             return PRONUNCIATION
         joins_before, joins_after = bool(before[-1:].strip()), bool(after[:1].strip())
-        if habit == PRONUNCIATION and not begins and not joins_after:
+        if convention == PRONUNCIATION and not begins and not joins_after:
             return PRONUNCIATION
-        if (habit == NOTES and kind == "round") or inside[:1] in "'‘\"“<=":
+        if (convention == NOTES and kind == "round") or inside[:1] in "'‘\"“<=":
             return NOTES
         if joins_after:
             return SOUNDS

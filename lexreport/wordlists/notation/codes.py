@@ -17,7 +17,7 @@ _ONLY_ASJP = frozenset('34578~$*"')
 _FEWEST_SIGNS = 3
 
 
-def judge_transcription(words: Sequence[str]) -> str:
+def detect_code(words: Sequence[str]) -> str:
     """The code that the words are in, if they clearly are in one."""
     if 50 * sum(not word.isascii() for word in words) > len(words):
         return ""

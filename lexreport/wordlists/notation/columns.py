@@ -9,7 +9,7 @@ from lexreport.arrays import Flags
 from lexreport.wordlists.listing import Content, Listing
 
 
-class Cells:
+class CellsByLanguage:
     """Each mapping is by language ID."""
 
     def __init__(self, listing: Listing) -> None:

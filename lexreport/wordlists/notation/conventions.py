@@ -6,12 +6,12 @@ from collections.abc import Collection, Mapping, Sequence
 from lexreport.phonetics.symbol_map import SymbolMap
 from lexreport.phonetics.transcriptions import ASJP, IPA, XSAMPA
 from lexreport.wordlists.notation import vocabulary
-from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE, judge_apostrophe
+from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE, detect_apostrophe
 from lexreport.wordlists.notation.brackets import bracket_votes
 from lexreport.wordlists.notation.cells import QUOTES, ROUND
-from lexreport.wordlists.notation.codes import judge_transcription
-from lexreport.wordlists.notation.columns import Cells
-from lexreport.wordlists.notation.record import Habits
+from lexreport.wordlists.notation.codes import detect_code
+from lexreport.wordlists.notation.columns import CellsByLanguage
+from lexreport.wordlists.notation.record import Conventions
 from lexreport.wordlists.notation.settings import (
     LETTERS,
     NOTES,
@@ -31,11 +31,15 @@ _FEWEST_TONES = 5
 _SAMPLE = 2000
 
 
-class HabitJudge:
+class ConventionDetector:
     """A language with little evidence of its own follows the list."""
 
     def __init__(
-        self, cells: Cells, symbols: Mapping[str, str], spelt: Collection[str], gaps: Sequence[str]
+        self,
+        cells: CellsByLanguage,
+        symbols: Mapping[str, str],
+        spelt: Collection[str],
+        gaps: Sequence[str],
     ) -> None:
         self._cells = cells
         self._symbols = SymbolMap(symbols) if symbols else None
@@ -47,32 +51,32 @@ class HabitJudge:
                 everything += running or cells.segmented[language]
         sample = _sample(everything)
         text = self._sounds(sample)
-        self._transcription = judge_transcription(text.splitlines())
+        self._transcription = detect_code(text.splitlines())
         self._digits = _digits(text, len(sample))
         self._square_votes = bracket_votes(sample, "[")[0] if sample else 0
 
-    def habits(self, language: str, text: str, given: Habits) -> Habits:
+    def conventions(self, language: str, text: str, given: Conventions) -> Conventions:
         running = self._cells.running[language]
         square = given.square_brackets or self._square_brackets(language, text)
         round_ = given.round_brackets or _round_brackets(running, text)
         quotes = given.quotes or _quotes(text)
-        habits = given._replace(square_brackets=square, round_brackets=round_, quotes=quotes)
+        conventions = given._replace(square_brackets=square, round_brackets=round_, quotes=quotes)
         is_spelt = language in self._spelt and language not in self._cells.declared
         cells = running or self._cells.segmented[language]
         if not cells or (is_spelt and square != PRONUNCIATION):
-            return habits
+            return conventions
         sample = _sample(cells)
         shown = self._cells.texts[language] if sample is running else "\n".join(sample)
         if _is_plain_ipa(shown, len(sample)) and square != PRONUNCIATION:
-            return habits._replace(transcription=given.transcription or self._transcription)
+            return conventions._replace(transcription=given.transcription or self._transcription)
         sounds = self._sounds(sample, square == PRONUNCIATION, quotes == SOUNDS)
         transcription = given.transcription or self._transcription
         # In a list that is IPA on the whole, one contributor may have typed X-SAMPA.
         is_plain = 50 * (len(sounds.encode()) - len(sounds)) <= len(sample)
-        if not transcription and is_plain and judge_transcription(sounds.splitlines()) == XSAMPA:
+        if not transcription and is_plain and detect_code(sounds.splitlines()) == XSAMPA:
             transcription = XSAMPA
         if transcription in (XSAMPA, ASJP):
-            return habits._replace(transcription=transcription)
+            return conventions._replace(transcription=transcription)
         digits = given.digits
         if not digits and _DIGIT.search(sounds):
             digits = _digits(sounds, len(sample)) or self._digits
@@ -80,9 +84,9 @@ class HabitJudge:
         if not apostrophe and ANY_APOSTROPHE.search(sounds):
             spoken = (line[: vocabulary.prose_start(line)] for line in sounds.splitlines())
             words = "\n".join(spoken)
-            apostrophe = judge_apostrophe(words if running else words.replace(" ", ""))
+            apostrophe = detect_apostrophe(words if running else words.replace(" ", ""))
         kept = IPA if given.transcription else ""
-        return habits._replace(transcription=kept, digits=digits, apostrophe=apostrophe)
+        return conventions._replace(transcription=kept, digits=digits, apostrophe=apostrophe)
 
     def _sounds(self, cells: list[str], in_brackets: bool = False, quoted: bool = False) -> str:
         """A cell to a line, roughly without its notes and the symbols that the settings explain."""

@@ -9,10 +9,10 @@ from lexreport.phonetics.symbol_map import decomposed
 from lexreport.phonetics.transcriptions import ASJP
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.notation import vocabulary
-from lexreport.wordlists.notation.columns import Cells
-from lexreport.wordlists.notation.conventions import HabitJudge
+from lexreport.wordlists.notation.columns import CellsByLanguage
+from lexreport.wordlists.notation.conventions import ConventionDetector
 from lexreport.wordlists.notation.letters import VOWELS
-from lexreport.wordlists.notation.record import Habits, Notation
+from lexreport.wordlists.notation.record import Conventions, Notation
 from lexreport.wordlists.notation.settings import (
     NotationSettings,
     setting_for,
@@ -26,9 +26,9 @@ _ANY_GAP = frozenset(
 )
 
 
-def judge(
+def detect_notation(
     listing: Listing,
-    cells: Cells,
+    cells: CellsByLanguage,
     settings: NotationSettings,
     symbols: Mapping[str, str],
     spelt: Collection[str],
@@ -51,22 +51,24 @@ def judge(
     if separators is None:
         separators = _separators(everything, texts.values())
 
-    judged = HabitJudge(cells, symbols, spelt, gaps)
-    habits = {}
+    judged = ConventionDetector(cells, symbols, spelt, gaps)
+    conventions = {}
     for language in listing.languages:
         given = {
             key: setting_for(values, language.name, language.id)
-            for key, values in settings.habits.items()
+            for key, values in settings.conventions.items()
         }
         if listing.table.format == ASJP:
             given["transcription"] = given.get("transcription") or ASJP
-        habits[language.name] = judged.habits(language.id, texts[language.id], Habits(**given))
+        conventions[language.name] = judged.conventions(
+            language.id, texts[language.id], Conventions(**given)
+        )
     return Notation(
         synonym_separators=separators,
         gaps=gaps,
         tonal_accents=_tonal_accents("\n".join([everything, *segments])),
         gender_marks=_has_gender_marks(everything),
-        habits=habits,
+        conventions=conventions,
         symbols=symbols,
     )
 

@@ -16,11 +16,11 @@ from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.wordlists import limits
 from lexreport.wordlists.listing import Content, tidy
-from lexreport.wordlists.notation.cells import Cell, CellParser, CellWord, Remark
+from lexreport.wordlists.notation.cells import CellParser, CellWord, ParsedCell, Remark
 from lexreport.wordlists.notation.evidence import LONG_WORD
 from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.notation.pronounce import Pronouncer
-from lexreport.wordlists.notation.record import Habits, Notation
+from lexreport.wordlists.notation.record import Conventions, Notation
 from lexreport.wordlists.notation.settings import PRONUNCIATION
 from lexreport.wordlists.notation.spelling.speaker import Spoken
 
@@ -75,25 +75,30 @@ class ReadCells:
 
 
 class CellReader:
-    """Reads for languages that share their habits. Neighbours share words, so it remembers."""
+    """Reads for languages that share their conventions. Neighbours share words, so it remembers."""
 
     def __init__(
-        self, notation: Notation, habits: Habits, orthography: Orthography | None, *, is_spelt: bool
+        self,
+        notation: Notation,
+        conventions: Conventions,
+        orthography: Orthography | None,
+        *,
+        is_spelt: bool,
     ) -> None:
         """`is_spelt` says that bare words in a column of no declared kind are spellings."""
         self._orthography = orthography
         self._transcribed = (Content.IPA,) if is_spelt else (Content.UNKNOWN, Content.IPA)
         self._splits_spellings = orthography is not None
         self._generated: Spoken = {}
-        self._expects_brackets = habits.square_brackets == PRONUNCIATION
-        self._transcriptions = CellParser(notation, habits, bare_is_spelling=False)
-        self._spellings = CellParser(notation, habits, bare_is_spelling=True)
+        self._expects_brackets = conventions.square_brackets == PRONUNCIATION
+        self._transcriptions = CellParser(notation, conventions, bare_is_spelling=False)
+        self._spellings = CellParser(notation, conventions, bare_is_spelling=True)
         usual = (",", ";", "/", *notation.synonym_separators)
         self._forms = CellParser(
-            replace(notation, synonym_separators=usual), Habits(), bare_is_spelling=True
+            replace(notation, synonym_separators=usual), Conventions(), bare_is_spelling=True
         )
-        self._pronouncer = Pronouncer(notation, habits)
-        self._profile_pronouncer = Pronouncer(notation, Habits())
+        self._pronouncer = Pronouncer(notation, conventions)
+        self._profile_pronouncer = Pronouncer(notation, Conventions())
         self._remembered = cache(self._read_word)
         self._read = {content: ReadCells() for content in Content}
 
@@ -164,14 +169,14 @@ class CellReader:
             return None
         return None if self._expects_brackets or _is_unusual(spoken, text) else spoken
 
-    def _parse(self, cell: str, content: Content) -> Cell:
+    def _parse(self, cell: str, content: Content) -> ParsedCell:
         if content is Content.SEGMENTS:
             return self._transcriptions.parse_segments(cell)
         if content in self._transcribed:
             return self._transcriptions.parse(cell)
         if self._splits_spellings:
             return self._spellings.parse(cell)
-        return Cell((CellWord(tidy(cell), ""),))
+        return ParsedCell((CellWord(tidy(cell), ""),))
 
     def _read_word(self, word: CellWord, segmented: bool) -> ReadWord:
         spelling, text, marked = word

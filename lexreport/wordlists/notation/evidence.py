@@ -14,9 +14,9 @@ from lexreport.wordlists.listing import Content, Entry, Listing, tidy
 from lexreport.wordlists.model import Word
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE
 from lexreport.wordlists.notation.cells import QUOTES, Remark, with_glosses_spaced
-from lexreport.wordlists.notation.columns import Cells
-from lexreport.wordlists.notation.outcome import Pronounced
-from lexreport.wordlists.notation.record import describe_habit
+from lexreport.wordlists.notation.columns import CellsByLanguage
+from lexreport.wordlists.notation.outcome import Interpretation
+from lexreport.wordlists.notation.record import describe_convention
 from lexreport.wordlists.notation.settings import (
     PRONUNCIATION,
     SOUNDS,
@@ -50,7 +50,7 @@ def _ends_in_gloss(text: str) -> bool:
 
 class Evidence:
     def __init__(
-        self, result: Pronounced, listing: Listing, settings: NotationSettings, faults: Faults
+        self, result: Interpretation, listing: Listing, settings: NotationSettings, faults: Faults
     ) -> None:
         self._result = result
         self._listing = listing
@@ -58,7 +58,7 @@ class Evidence:
         self._faults = faults
         self._names = {language.id: language.name for language in listing.languages}
 
-    def report(self, cells: Cells, spelt: Collection[str]) -> None:
+    def report(self, cells: CellsByLanguage, spelt: Collection[str]) -> None:
         self._transcriptions()
         self._remarks()
         self._apostrophes()
@@ -79,14 +79,14 @@ class Evidence:
         self._faults.warn(self._listing.file, place, start + listed(cells, 3) + end, fix, kind)
 
     def _is_set(self, key: str, language: str) -> bool:
-        given = self._settings.habits.get(key, {})
+        given = self._settings.conventions.get(key, {})
         return bool(setting_for(given, self._names[language], language))
 
     def _guessed(self, key: str) -> dict[str, list[str]]:
         """The IDs of the languages, under each value that was judged and not set."""
         users: dict[str, list[str]] = {}
         for language, name in self._names.items():
-            value = getattr(self._result.notation.habits[name], key)
+            value = getattr(self._result.notation.conventions[name], key)
             if value and not self._is_set(key, language):
                 users.setdefault(value, []).append(language)
         return users
@@ -151,7 +151,7 @@ class Evidence:
                 sorted(
                     self._entries(languages, ANY_APOSTROPHE.search), key=lambda e: " " in e.cell
                 ),
-                f"An apostrophe {describe_habit('apostrophe', meaning)}, as far as can be told, "
+                f"An apostrophe {describe_convention('apostrophe', meaning)}, as far as can be told, "
                 "in {}.",
                 fix.format(self._setting("apostrophe", meaning, languages)),
             )
@@ -172,13 +172,17 @@ class Evidence:
             'map a mark to "" to confirm that it does not.',
         )
 
-    def _glides(self, cells: Cells, spelt: Collection[str]) -> None:
+    def _glides(self, cells: CellsByLanguage, spelt: Collection[str]) -> None:
         """The commonest slip from spelling into IPA is y for j."""
         notation = self._result.notation
         users = []
         for language, text in cells.texts.items() if "y" not in notation.symbols else ():
-            habits = notation.habits[self._names[language]]
-            if language in spelt or habits.transcription == ASJP or PRONUNCIATION in habits:
+            conventions = notation.conventions[self._names[language]]
+            if (
+                language in spelt
+                or conventions.transcription == ASJP
+                or PRONUNCIATION in conventions
+            ):
                 continue
             if (count := text.count("y")) >= _FEWEST_GLIDES and (
                 len(_Y_AS_GLIDE.findall(text)) >= max(_FEWEST_GLIDES, count / 2)
@@ -192,7 +196,7 @@ class Evidence:
             'sound. If it is the vowel, set "y" = "y".',
         )
 
-    def _stray_english(self, cells: Cells) -> None:
+    def _stray_english(self, cells: CellsByLanguage) -> None:
         """English that cannot be told from sounds for certain is read, and pointed out."""
         glossed = [language for language, text in cells.texts.items() if _ends_in_gloss(text)]
         self._warn(
@@ -211,13 +215,13 @@ class Evidence:
             )
 
     def _keeps_gloss(self, entry: Entry) -> bool:
-        habits = self._result.notation.habits[self._names[entry.language]]
-        return habits.quotes == SOUNDS or _ends_in_gloss(with_glosses_spaced(entry.cell))
+        conventions = self._result.notation.conventions[self._names[entry.language]]
+        return conventions.quotes == SOUNDS or _ends_in_gloss(with_glosses_spaced(entry.cell))
 
     def _bare_words(self) -> None:
-        habits = self._result.notation.habits
+        conventions = self._result.notation.conventions
         for language, name in self._names.items():
-            if habits[name].square_brackets == PRONUNCIATION and language in self._result.bare:
+            if conventions[name].square_brackets == PRONUNCIATION and language in self._result.bare:
                 self._warn(
                     self._result.bare[language],
                     f"Other words of {quoted(name)} are written as spelling [ipa], "

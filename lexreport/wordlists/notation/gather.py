@@ -14,7 +14,7 @@ from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
 from lexreport.wordlists.model import NO_JUDGEMENT, NO_PRONUNCIATION, OmittedWord, Word, Words
 from lexreport.wordlists.notation.entries import CellReader, ReadCell
-from lexreport.wordlists.notation.outcome import Failure, Pronounced
+from lexreport.wordlists.notation.outcome import Failure, Interpretation
 
 
 class _Found(NamedTuple):
@@ -30,7 +30,7 @@ class _Found(NamedTuple):
 def gather_words(
     listing: Listing,
     readers: Mapping[str, CellReader],
-    result: Pronounced,
+    result: Interpretation,
     faults: Faults,
     progress: Progress,
 ) -> None:
@@ -73,7 +73,7 @@ def _odd_words(
     listing: Listing,
     odd: Mapping[int, ReadCell],
     readers: Mapping[str, CellReader],
-    result: Pronounced,
+    result: Interpretation,
     faults: Faults,
 ) -> _Found:
     indices, owners, words = sorted(odd), list[int](), list[Word]()
@@ -115,7 +115,7 @@ def _in_order(entries: Entries, found: list[_Found]) -> Words:
 
 
 def _words_of(
-    entry: Entry, read: ReadCell, reader: CellReader, result: Pronounced
+    entry: Entry, read: ReadCell, reader: CellReader, result: Interpretation
 ) -> Iterator[Word]:
     """Whatever else the cell holds is noted in `result`."""
     identifier, language, concept, cell, _, spelling, row, _, doubtful = entry

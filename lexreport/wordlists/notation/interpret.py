@@ -11,14 +11,14 @@ from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
 from lexreport.wordlists.notation.advice import report_failures
 from lexreport.wordlists.notation.cells import Remark
-from lexreport.wordlists.notation.columns import Cells
-from lexreport.wordlists.notation.detection import judge
+from lexreport.wordlists.notation.columns import CellsByLanguage
+from lexreport.wordlists.notation.detection import detect_notation
 from lexreport.wordlists.notation.entries import CellReader
 from lexreport.wordlists.notation.evidence import Evidence
 from lexreport.wordlists.notation.gather import gather_words
-from lexreport.wordlists.notation.outcome import Pronounced
+from lexreport.wordlists.notation.outcome import Interpretation
 from lexreport.wordlists.notation.profile import Orthography
-from lexreport.wordlists.notation.record import Habits, Notation
+from lexreport.wordlists.notation.record import Conventions, Notation
 from lexreport.wordlists.notation.settings import AUTO, EVERY_LANGUAGE, NotationSettings
 from lexreport.wordlists.notation.spelling.plan import SpellingPlan, looks_spelt
 from lexreport.wordlists.settings import Source
@@ -32,20 +32,20 @@ def interpret(
     orthography: Orthography | None,
     faults: Faults,
     runtime: Runtime,
-) -> Pronounced:
+) -> Interpretation:
     settings = source.notation
     _check_names(settings, listing, faults)
-    cells = Cells(listing)
+    cells = CellsByLanguage(listing)
     plan = SpellingPlan(listing, cells, settings.spelling, faults, runtime.cache)
     spelt = set(cells.running) if orthography else plan.spelt
-    notation = judge(listing, cells, settings, source.symbols, spelt)
+    notation = detect_notation(listing, cells, settings, source.symbols, spelt)
     if spelt and notation.gaps:
         listing = replace(
             listing, entries=Entries.of(_past_gap(each, notation) for each in listing.entries)
         )
 
     readers = _readers(listing, notation, orthography, plan, runtime)
-    result = Pronounced(notation)
+    result = Interpretation(notation)
     gather_words(listing, readers, result, faults, runtime.progress)
     plan.report()
 
@@ -56,7 +56,10 @@ def interpret(
         generated={key: plan.generation(key, words) for key, words in generated.items()},
     )
     is_set = (
-        orthography or settings.spelling or source.symbols or "transcription" in settings.habits
+        orthography
+        or settings.spelling
+        or source.symbols
+        or "transcription" in settings.conventions
     )
     if not is_set and looks_spelt(listing, cells, notation, len(result.failures)):
         result.notation = Notation(suggested={"spelling": AUTO})
@@ -95,27 +98,29 @@ def _readers(
     for entry in listing.entries if to_fill else ():
         if entry.language in to_fill and entry.content is not Content.SEGMENTS:
             to_fill[entry.language][entry.cell, entry.content] = None
-    shared: dict[Habits, CellReader] = {}
+    shared: dict[Conventions, CellReader] = {}
     readers = {}
     for done, language in enumerate(listing.languages):
-        habits = notation.habits[language.name]
+        conventions = notation.conventions[language.name]
         is_spelt = orthography is not None or language.id in plan.spelt
-        make = partial(CellReader, notation, habits, orthography, is_spelt=is_spelt)
+        make = partial(CellReader, notation, conventions, orthography, is_spelt=is_spelt)
         if language.id in to_fill:
             runtime.progress("Generating IPA", done, len(listing.languages))
             readers[language.id] = make()
             readers[language.id].fill(to_fill[language.id], partial(plan.generate, language))
             continue
-        if habits not in shared:
+        if conventions not in shared:
             # A reader only ever adds to what it remembers, so later builds can share it.
-            shared[habits] = runtime.cache.get_or_compute(
-                partial(_reader_key, notation, habits, orthography), make
+            shared[conventions] = runtime.cache.get_or_compute(
+                partial(_reader_key, notation, conventions, orthography), make
             )
-        readers[language.id] = shared[habits]
+        readers[language.id] = shared[conventions]
     return readers
 
 
-def _reader_key(notation: Notation, habits: Habits, orthography: Orthography | None) -> Hashable:
+def _reader_key(
+    notation: Notation, conventions: Conventions, orthography: Orthography | None
+) -> Hashable:
     marks = (
         notation.synonym_separators,
         notation.gaps,
@@ -123,13 +128,13 @@ def _reader_key(notation: Notation, habits: Habits, orthography: Orthography | N
         notation.gender_marks,
     )
     profile = orthography.key() if orthography else None
-    return "cells", marks, tuple(notation.symbols.items()), habits, profile
+    return "cells", marks, tuple(notation.symbols.items()), conventions, profile
 
 
 def _check_names(settings: NotationSettings, listing: Listing, faults: Faults) -> None:
     names = [language.name for language in listing.languages]
     known = {EVERY_LANGUAGE, *names, *(language.id for language in listing.languages)}
-    for key, values in {**settings.habits, "spelling": settings.spelling}.items():
+    for key, values in {**settings.conventions, "spelling": settings.spelling}.items():
         for name in (each for each in values if each not in known):
             cause = f"The setting `{key}` names {quoted(name)}, which is no language of this list."
             faults.warn(listing.file, "", cause, suggest(name, names))

@@ -7,7 +7,7 @@ from lexreport.wordlists.faults import Faults, listed, quoted
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.model import NO_PRONUNCIATION, Wordlist, Words
 from lexreport.wordlists.notation.codes import may_be_code
-from lexreport.wordlists.notation.outcome import Failure, Pronounced
+from lexreport.wordlists.notation.outcome import Failure, Interpretation
 
 
 def _loses_too_much(lost: int, kept: int) -> bool:
@@ -22,7 +22,7 @@ def unreadable_languages(wordlist: Wordlist) -> set[str]:
 
 
 def report_losses(
-    result: Pronounced, listing: Listing, in_use: Collection[str], faults: Faults
+    result: Interpretation, listing: Listing, in_use: Collection[str], faults: Faults
 ) -> None:
     """Losing over a tenth of its words is an error for a language whose ID is `in_use`."""
     lost: dict[str, list[Failure]] = {}

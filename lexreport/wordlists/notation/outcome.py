@@ -19,7 +19,7 @@ class Failure(NamedTuple):
 
 
 @dataclass
-class Pronounced:
+class Interpretation:
     notation: Notation
     words: Words = field(default_factory=lambda: Words.of([]))
     omitted: list[OmittedWord] = field(default_factory=list)

@@ -13,7 +13,7 @@ from lexreport.phonetics.symbol_map import SymbolMap, decomposed
 from lexreport.phonetics.tokeniser import MAX_CHARACTERS, Tokeniser, target_of
 from lexreport.phonetics.transcriptions import ASJP, XSAMPA, Transcoder
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE, rewrite_apostrophes
-from lexreport.wordlists.notation.record import Habits, Notation
+from lexreport.wordlists.notation.record import Conventions, Notation
 from lexreport.wordlists.notation.settings import LETTERS, TONES
 
 _RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -22,16 +22,18 @@ _MOST_SYMBOLS = 5
 
 
 class Pronouncer:
-    """Reads the words of languages that share their habits."""
+    """Reads the words of languages that share their conventions."""
 
-    def __init__(self, notation: Notation, habits: Habits) -> None:
-        self._habits = habits
+    def __init__(self, notation: Notation, conventions: Conventions) -> None:
+        self._habits = conventions
         self._transcoder = self._symbols = None
-        if habits.transcription in (XSAMPA, ASJP):
-            self._transcoder = Transcoder(habits.transcription, notation.symbols)
+        if conventions.transcription in (XSAMPA, ASJP):
+            self._transcoder = Transcoder(conventions.transcription, notation.symbols)
         elif notation.symbols:
             self._symbols = SymbolMap(notation.symbols)
-        self._is_ipa = not (self._transcoder or self._symbols or habits.digits or habits.apostrophe)
+        self._is_ipa = not (
+            self._transcoder or self._symbols or conventions.digits or conventions.apostrophe
+        )
         # X-SAMPA has no letters such as ń, so its accents are always tones.
         accents = "\u0301\u030c" if self._transcoder else notation.tonal_accents
         self._tokeniser = Tokeniser(tonal_accents=accents)

@@ -30,13 +30,13 @@ _WORDING: Mapping[str, Mapping[str, str]] = {
     "apostrophe": {
         value: "is "
         + ", and after a consonant ".join(map(_APOSTROPHES.__getitem__, value.split(" and ")))
-        for value in values.HABITS["apostrophe"]
+        for value in values.CONVENTIONS["apostrophe"]
     },
     "transcription": {name: f"is {title}" for name, title in TITLES.items()},
 }
 
 
-class Habits(NamedTuple):
+class Conventions(NamedTuple):
     """How one language is written. A part is empty where each case is told by its shape."""
 
     transcription: str = ""
@@ -87,7 +87,7 @@ class Notation:
     # Whether (f), (m) and (n) at the end of a word are genders, and not optional sounds.
     gender_marks: bool = False
     # By language name.
-    habits: Mapping[str, Habits] = field(default_factory=dict)
+    conventions: Mapping[str, Conventions] = field(default_factory=dict)
     symbols: Mapping[str, str] = field(default_factory=dict)
     # What reading then found.
     cells_with_notes: int = 0
@@ -106,7 +106,10 @@ class Notation:
                 "Notes",
                 self._describe_notes(),
             ),
-            *((key.replace("_", " ").capitalize(), self._describe(key)) for key in Habits._fields),
+            *(
+                (key.replace("_", " ").capitalize(), self._describe(key))
+                for key in Conventions._fields
+            ),
             (
                 "Symbols",
                 listed([f"{old} → {new or 'nothing'}" for old, new in self.symbols.items()]),
@@ -128,10 +131,10 @@ class Notation:
             )
         if self.gaps:
             settings["gaps"] = list(self.gaps)
-        for key in Habits._fields:
+        for key in Conventions._fields:
             users = self._users(key)
             by_language = {name: value for value, names in users.items() for name in names}
-            if len(users) == 1 and len(by_language) == len(self.habits):
+            if len(users) == 1 and len(by_language) == len(self.conventions):
                 settings[key] = next(iter(users))
             elif 0 < len(by_language) <= _MOST_NAMED:
                 settings[key] = by_language
@@ -142,8 +145,8 @@ class Notation:
 
     def _users(self, key: str) -> dict[str, list[str]]:
         users: dict[str, list[str]] = {}
-        for name, habits in self.habits.items():
-            if (value := getattr(habits, key)) not in ("", IPA):
+        for name, conventions in self.conventions.items():
+            if (value := getattr(conventions, key)) not in ("", IPA):
                 users.setdefault(value, []).append(name)
         return users
 
@@ -151,7 +154,7 @@ class Notation:
         subject = "It" if key in ("transcription", "apostrophe") else "They"
         return " ".join(
             f"{subject} {_WORDING[key][value]}."
-            if len(names) == len(self.habits)
+            if len(names) == len(self.conventions)
             else f"In {listed(names, 4)}, {subject.lower()} {_WORDING[key][value]}."
             for value, names in self._users(key).items()
         )
@@ -170,7 +173,7 @@ class Notation:
         return f"Made from spelling by {engines}, for {words:,} words of {languages}."
 
 
-def describe_habit(key: str, value: str) -> str:
+def describe_convention(key: str, value: str) -> str:
     return _WORDING[key][value]
 
 

@@ -13,7 +13,7 @@ STRESS, GLOTTAL_STOP = "stress", "glottal-stop"
 EJECTIVE, PALATALISATION, ASPIRATION = "ejective", "palatalisation", "aspiration"
 
 # The parts of a notation in which the languages of one list may differ, and their values.
-HABITS = {
+CONVENTIONS = {
     "transcription": ("ipa", "x-sampa", "asjp"),
     "square_brackets": (NOTES, SOUNDS, PRONUNCIATION),
     "round_brackets": (NOTES, SOUNDS, PRONUNCIATION),
@@ -33,8 +33,8 @@ class NotationSettings:
 
     synonym_separators: tuple[str, ...] | None = None
     gaps: tuple[str, ...] | None = None
-    # For keys of HABITS, the value by a language's name or ID, or by EVERY_LANGUAGE.
-    habits: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    # For keys of CONVENTIONS, the value by a language's name or ID, or by EVERY_LANGUAGE.
+    conventions: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     # Likewise the code of the language whose spelling it is, or AUTO.
     spelling: Mapping[str, str] = field(default_factory=dict)
 

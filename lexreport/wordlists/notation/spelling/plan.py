@@ -7,7 +7,7 @@ from lexreport.runtime.cache import Cache
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.model import Language
-from lexreport.wordlists.notation.columns import Cells
+from lexreport.wordlists.notation.columns import CellsByLanguage
 from lexreport.wordlists.notation.letters import IPA_ONLY
 from lexreport.wordlists.notation.record import Generation, Notation
 from lexreport.wordlists.notation.settings import AUTO, setting_for
@@ -33,7 +33,7 @@ class SpellingPlan:
     def __init__(
         self,
         listing: Listing,
-        cells: Cells,
+        cells: CellsByLanguage,
         setting: Mapping[str, str],
         faults: Faults,
         cache: Cache,
@@ -133,11 +133,13 @@ class SpellingPlan:
         return found.voices if found else ()
 
 
-def looks_spelt(listing: Listing, cells: Cells, notation: Notation, failures: int) -> bool:
+def looks_spelt(
+    listing: Listing, cells: CellsByLanguage, notation: Notation, failures: int
+) -> bool:
     """Whether a list that was read as IPA is rather the spelling of languages with an engine."""
     if cells.declared or any(cells.segmented.values()):
         return False
-    if any(habits.transcription for habits in notation.habits.values()):
+    if any(conventions.transcription for conventions in notation.conventions.values()):
         return False
     words = [cell for running in cells.running.values() for cell in running]
     if words:
