@@ -41,7 +41,7 @@ jobs:
             *) python -m pip install "./${LEXREPORT_SOURCE}<EXTRAS>" ;;
           esac
       - run: lexreport build lexreport.toml --out _site
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _site
 
@@ -56,7 +56,7 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
 """
 
 
