@@ -20,7 +20,7 @@ def write_parts(parts: Sequence[Part], runtime: Runtime, folder: Path) -> None:
         run_in_processes(
             tasks,
             min(runtime.threads, _MAX_PROCESSES),
-            lambda done: runtime.progress("pages", done, len(parts)),
+            lambda done: runtime.progress("Writing pages", done, len(parts)),
         )
 
 

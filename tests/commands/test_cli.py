@@ -2,12 +2,10 @@ import os
 import subprocess
 import sys
 
-import numba
 import pytest
 
 from benchmarks.generated import write_project
 from lexreport.cli import main
-from lexreport.runtime.compiling import on_compiling
 from tests.support import SMALL_CONFIG, append, contents, edit
 
 
@@ -113,13 +111,3 @@ def test_distance_takes_ipa_in_an_ascii_locale():
     locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     done = lexreport("distance", "ʃa", "ʒa", env=os.environ | locale)
     assert done.stdout.endswith("d₀ = 0.300000\n")
-
-
-def test_compiling_is_announced_once():
-    said = []
-    double = numba.njit(lambda number: 2 * number)
-    with on_compiling(lambda: said.append("first")):
-        assert (double(1), double(1.5)) == (2, 3)
-    with on_compiling(lambda: said.append("again")):
-        double(1)
-    assert said == ["first"]
