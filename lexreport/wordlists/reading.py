@@ -80,11 +80,13 @@ class TableReading:
     guesses: Mapping[str, object] = field(default_factory=dict)
     suggested: Mapping[str, object] = field(default_factory=dict)
     doubts: tuple[Doubt, ...] = ()
+    # What pages call the format.
+    title: str = ""
 
     def lines(self) -> Iterator[tuple[str, str]]:
         if not self.format:
             return
-        shape = _FORMAT_NAMES[self.format]
+        shape = self.title or _FORMAT_NAMES[self.format]
         if self.layout:
             axes = [f"row {self.label_row}", self.label_column]
             languages, concepts = axes if self.layout == IN_COLUMNS else axes[::-1]
