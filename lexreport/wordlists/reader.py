@@ -16,7 +16,7 @@ from lexreport.wordlists.listing import Content, Listing, tidy
 from lexreport.wordlists.model import Wordlist, Words, WordTuple
 from lexreport.wordlists.notation.interpret import interpret
 from lexreport.wordlists.notation.losses import report_losses, unreadable_languages
-from lexreport.wordlists.opening import Opening
+from lexreport.wordlists.registry import Opening
 from lexreport.wordlists.places.locating import locate
 from lexreport.wordlists.reading import Reading, Unsettled
 from lexreport.wordlists.settings import PROVENANCE_KEYS, Source
