@@ -9,7 +9,7 @@ from lexreport.problems import Problem, collecting
 from lexreport.runtime.core import Runtime
 from lexreport.wordlists.model import Wordlist
 from lexreport.wordlists.reader import read
-from lexreport.wordlists.settings import input_paths
+from lexreport.wordlists.registry import input_paths
 
 
 class Inputs(NamedTuple):

@@ -11,9 +11,9 @@ from lexreport.config.table import Table, as_names, composed
 from lexreport.problems import Problem, raise_if_errors, suggest
 from lexreport.wordlists import limits
 from lexreport.wordlists.reading import LAYOUTS, Role
+from lexreport.wordlists.registry import FORMATS
 from lexreport.wordlists.settings import (
     BLANK_LABELS,
-    FORMATS,
     PROVENANCE_KEYS,
     REPEATS,
     TABLE_KEYS,
@@ -27,7 +27,7 @@ STORAGE_KEYS = ("format", "layout", "encoding", "separator", "sheet", "member", 
 DATASET_KEYS = (
     "path",
     *STORAGE_KEYS,
-    *("columns", "symbols", "profile", "places", "sha256"),
+    *("columns", "symbols", "profile", "places", "judgements", "sha256"),
     *NOTATION_KEYS,
     *PROVENANCE_KEYS,
 )
@@ -72,7 +72,7 @@ def _source(table: Table, folder: Path) -> Source:
     table.require("path", '"words.csv"')
     return Source(
         location=_location(table, "path", folder),
-        format=table.choice("format", FORMATS),
+        format=table.choice("format", sorted(each.name for each in FORMATS)),
         layout=table.choice("layout", LAYOUTS),
         encoding=_encoding(table),
         separator=_separator(table),
@@ -89,6 +89,7 @@ def _source(table: Table, folder: Path) -> Source:
         profile=_path(table, "profile", folder),
         notation=parse_notation(table),
         places=_path(table, "places", folder),
+        judgements=_path(table, "judgements", folder),
         sha256=_checksum(table),
         **{key: table.verbatim(key) for key in PROVENANCE_KEYS},
     )

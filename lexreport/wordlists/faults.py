@@ -42,6 +42,10 @@ class Faults:
     def note(self, file: str, place: object, cause: str, fix: str, kind: str = "") -> None:
         self._add(Notice(file, str(place), cause, fix), kind)
 
+    def will_show(self, kind: str) -> bool:
+        """Return whether the next fault of a kind is kept, and so is worth a slow search."""
+        return self._counts[kind] < SHOWN_OF_A_KIND
+
     def _add(self, problem: Problem, kind: str) -> None:
         self._counts[kind] += 1
         if not kind or self._counts[kind] <= SHOWN_OF_A_KIND:

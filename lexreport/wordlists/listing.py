@@ -62,11 +62,12 @@ def numbering(rows: Ints) -> tuple[Categorical[int], Categorical[str]]:
 
 
 class JudgementCells(NamedTuple):
-    """An entry's cognate code, loan mark and donor, as typed."""
+    """An entry's cognate code, loan mark and donor as typed, or the IDs of its cognate `sets`."""
 
     cognate: str = ""
     loan: str = ""
     donor: str = ""
+    sets: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -41,12 +41,14 @@ class Judgement(NamedTuple):
     """What the linguist has said of a word, in the word list or in a `judgements` file.
 
     Two words of one concept are cognate if they have the same `cognate_set`; "" is no judgement.
+    A compound, or a word that resembles two groups, is also in its `further_sets`.
     `loan` is None where nothing is said, and `donor` is the lender as the linguist names it.
     """
 
     cognate_set: str = ""
     loan: bool | None = None
     donor: str = ""
+    further_sets: tuple[str, ...] = ()
 
 
 NO_JUDGEMENT = Judgement()
@@ -82,6 +84,7 @@ class Words(Records[Word]):
         self.concepts: Categorical[str] = columns[2]
         self.forms: Categorical[str] = columns[3]
         self.pronunciations: Categorical[Pronunciation] = columns[4]
+        self.rows: Categorical[int] = columns[5]
         self.doubtful: Categorical[bool] = columns[6]
         self.typed: Categorical[str] = columns[7]
         self.generated: Categorical[bool] = columns[8]

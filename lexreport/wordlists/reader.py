@@ -12,15 +12,21 @@ from lexreport.problems import InputError, raise_if_errors
 from lexreport.runtime.core import SERIAL, Runtime
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted, refusal
+from lexreport.wordlists.judgements.codes import with_judgements
+from lexreport.wordlists.judgements.corrections import with_corrections
 from lexreport.wordlists.listing import Content, Listing, tidy
 from lexreport.wordlists.model import Wordlist, Words, WordTuple
 from lexreport.wordlists.notation.interpret import interpret
 from lexreport.wordlists.notation.losses import report_losses, unreadable_languages
-from lexreport.wordlists.registry import Opening
+from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.places.locating import locate
 from lexreport.wordlists.reading import Reading, Unsettled
+from lexreport.wordlists.registry import read_listing, searched_suffixes
 from lexreport.wordlists.settings import PROVENANCE_KEYS, Source
-from lexreport.wordlists.sources.files import DataFiles, with_files
+from lexreport.wordlists.sources.decoding import decode
+from lexreport.wordlists.sources.document import Document
+from lexreport.wordlists.sources.files import DataFiles, with_location
+from lexreport.wordlists.sources.folders import Folder
 
 
 def read(
@@ -38,10 +44,15 @@ def read(
     it is an error only where most languages do, and with `tolerate_losses` it never is.
     """
 
-    def read_files(files: DataFiles) -> Wordlist:
-        return _read(source, files, languages, runtime, tolerate_losses)
+    def read_files(folder: Folder, name: str) -> Wordlist:
+        files = DataFiles(folder, name, source, searched_suffixes(source))
+        document = Document(files, source, languages, Faults())
+        return _read(document, runtime, tolerate_losses=tolerate_losses, refresh=refresh)
 
-    return with_files(source, read_files, runtime, refresh=refresh)
+    wordlist, notices = with_location(
+        source.location, source.sha256, read_files, runtime, refresh=refresh
+    )
+    return replace(wordlist, warnings=(*notices, *wordlist.warnings))
 
 
 def with_word_tuple(wordlist: Wordlist) -> Wordlist:
@@ -52,19 +63,18 @@ def with_word_tuple(wordlist: Wordlist) -> Wordlist:
 
 
 def _read(
-    source: Source,
-    files: DataFiles,
-    languages: Collection[str],
-    runtime: Runtime,
-    tolerate_losses: bool,
+    document: Document, runtime: Runtime, *, tolerate_losses: bool, refresh: bool
 ) -> Wordlist:
-    faults = Faults()
-    opening = Opening(source, files, faults)
+    """Read the entries, their notation, the judgements and the places, in that order."""
+    source, files, faults = document.source, document.files, document.faults
     try:
         with _without_cycle_collection():
-            listing = opening.listing(languages)
+            listing = read_listing(document)
             _check_size(listing, faults)
-            result = interpret(listing, source, opening.orthography(), faults, runtime)
+            result = interpret(listing, source, _orthography(document), faults, runtime)
+            words = with_judgements(result.words, result.omitted, listing, faults)
+            if path := source.judgements:
+                words = with_corrections(words, listing, files.companion(path), str(path), faults)
     except Unsettled:
         raise
     except InputError as error:
@@ -76,7 +86,7 @@ def _read(
     wordlist = Wordlist(
         languages=tuple(listing.languages),
         concepts=tuple(listing.concepts),
-        words=result.words,
+        words=words,
         omitted=tuple(result.omitted),
         provenance=replace(listing.provenance, **described),
         file=listing.file,
@@ -84,14 +94,23 @@ def _read(
         geography=geography,
         reading=Reading(listing.table, result.notation),
     )
-    report_losses(result, listing, () if tolerate_losses else _needed(wordlist, languages), faults)
+    needed = () if tolerate_losses else _needed(wordlist, document.languages)
+    report_losses(result, listing, needed, faults)
     # Where losses are tolerated, the caller may go on to try what the reading suggests.
     may_retry = tolerate_losses and (listing.table.suggested or result.notation.suggested)
     has_failed = any(problem.is_error for problem in faults.problems())
     if not (result.words or may_retry or has_failed):
         _report_no_words(listing, faults)
     raise_if_errors(faults.problems())
-    return replace(wordlist, warnings=(*files.notices, *faults.problems()))
+    return replace(wordlist, warnings=faults.problems())
+
+
+def _orthography(document: Document) -> Orthography | None:
+    """Return the orthography profile that the settings name, if any."""
+    if (path := document.source.profile) is None:
+        return None
+    text = decode(document.files.companion(path), "", str(path), document.faults)
+    return Orthography(text, str(path), document.faults)
 
 
 def _needed(wordlist: Wordlist, names: Collection[str]) -> set[str]:

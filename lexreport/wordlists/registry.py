@@ -1,90 +1,90 @@
-"""Opens a data set, tells its format, and hands it to that format's reader."""
+"""The input formats. A new one is a module in formats/ and an entry in FORMATS."""
 
-from collections.abc import Collection
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
 
-from lexreport.wordlists.faults import Faults, refusal
-from lexreport.wordlists.formats.asjp import is_asjp_list, read_asjp_list
-from lexreport.wordlists.formats.cldf.dataset import read_cldf
+from lexreport.wordlists.faults import refusal
+from lexreport.wordlists.formats.asjp import is_asjp, read_asjp
+from lexreport.wordlists.formats.cldf.dataset import is_cldf, read_cldf
 from lexreport.wordlists.formats.edictor import is_edictor, read_edictor
 from lexreport.wordlists.formats.long import is_long, read_long
 from lexreport.wordlists.formats.wide.table import read_wide
 from lexreport.wordlists.listing import Listing
-from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.settings import TABLE_KEYS, Source
-from lexreport.wordlists.sources.cldf_metadata import Metadata, Table, parse_metadata
-from lexreport.wordlists.sources.decoding import decode
-from lexreport.wordlists.sources.files import DataFiles
-from lexreport.wordlists.sources.folders import is_zip
-from lexreport.wordlists.sources.grid import Grid, find_separator, split_table
-from lexreport.wordlists.sources.locate import is_form_table
-from lexreport.wordlists.sources.workbook import read_sheet
-from lexreport.wordlists.sources.xls import OLD_EXCEL_MARK
-from lexreport.wordlists.vocabulary import header_key
+from lexreport.wordlists.sources.document import Document
+from lexreport.wordlists.sources.locate import files_read, only_one
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".qlc", ".xlsx", ".xlsm", ".xls", ".ods")
+_WIDE_KEYS = ("label_column", "roles", "repeats")
 
 
-class Opening:
-    """One reading of a data set's files."""
+class Format(NamedTuple):
+    """One kind of word list: how to tell it, how to read it, and what to call it."""
 
-    def __init__(self, source: Source, files: DataFiles, faults: Faults) -> None:
-        self._files = files
-        self._source = source
-        self._faults = faults
-
-    def listing(self, languages: Collection[str]) -> Listing:
-        source = self._source
-        name, data, file = self._files.name, self._files.data, self._files.file
-        if is_zip(data) or data.startswith(OLD_EXCEL_MARK):
-            return self._table(read_sheet(data, file, source, self._faults), languages)
-        if name.lower().endswith(".json") or data[:100].lstrip(b"\xef\xbb\xbf \r\n")[:2] == b'{"':
-            if source.format not in ("", "cldf"):
-                cause = f'This is JSON, but `format` says "{source.format}".'
-                raise refusal(file, "", cause, "Remove that setting.")
-            return self._cldf(parse_metadata(data, name, file))
-        if source.format == "cldf" or (
-            not source.format and is_form_table(name) and _has_cldf_header(data)
-        ):
-            tables = self._files.tables_beside()
-            return self._cldf(Metadata({key: Table(each) for key, each in tables.items()}))
-
-        text = decode(data, source.encoding, file, self._faults)
-        if source.format == "asjp" or (not source.format and is_asjp_list(text)):
-            self._refuse_keys(file, "an ASJP list", *TABLE_KEYS)
-            return read_asjp_list(text, file, self._faults)
-        may_be_edictor = not source.format and source.separator in ("", "\t")
-        if source.format == "edictor" or (may_be_edictor and is_edictor(text, source.columns)):
-            self._refuse_keys(file, "EDICTOR's format", "label_column", "roles", "repeats")
-            return read_edictor(text, file, source, self._faults)
-        separator = source.separator or find_separator(text, source.columns, file)
-        return self._table(split_table(text, separator, file), languages)
-
-    def orthography(self) -> Orthography | None:
-        if (path := self._source.profile) is None:
-            return None
-        data = self._files.companion(path)
-        return Orthography(decode(data, "", str(path), self._faults), str(path), self._faults)
-
-    def _cldf(self, metadata: Metadata) -> Listing:
-        self._refuse_keys(self._files.file, "CLDF", *TABLE_KEYS)
-        return read_cldf(metadata, self._files.table, self._source, self._faults)
-
-    def _table(self, grid: Grid, languages: Collection[str]) -> Listing:
-        source = self._source
-        if source.format:
-            has_word_rows = source.format != "wide"
-        else:
-            is_said_wide = source.layout or source.label_column or source.roles or source.repeats
-            has_word_rows = bool(source.columns) or (not is_said_wide and is_long(grid, source))
-        if has_word_rows:
-            self._refuse_keys(grid.file, "a long table", "label_column", "roles", "repeats")
-            return read_long(grid, source, self._faults)
-        return read_wide(grid, source, languages, self._faults)
-
-    def _refuse_keys(self, file: str, kind: str, *keys: str) -> None:
-        if given := [key for key in keys if getattr(self._source, key)]:
-            cause = f"`{given[0]}` does not apply to {kind}."
-            raise refusal(file, "", cause, "Remove it. `columns` says which columns are read.")
+    # The value of the `format` setting.
+    name: str
+    # What pages and messages call it.
+    title: str
+    detect: Callable[[Document], bool]
+    read: Callable[[Document], Listing]
+    # The settings that are an error with it.
+    refused_keys: tuple[str, ...] = TABLE_KEYS
+    # What a folder or zip is searched for.
+    suffixes: tuple[str, ...] = _TABLE_SUFFIXES
+    reads_workbooks: bool = False
 
 
-def _has_cldf_header(data: bytes) -> bool:
-    start = header_key(data[:5000].replace(b"\0", b"").decode("latin-1"))
-    return "language_id" in start and "parameter_id" in start
+def _is_long(document: Document) -> bool:
+    """Return whether a table has a row for each word, by its settings or else by its cells."""
+    source = document.source
+    is_set_wide = any(getattr(source, key) for key in ("layout", *_WIDE_KEYS))
+    return bool(source.columns) or (not is_set_wide and is_long(document.grid, source))
+
+
+def _read_long(document: Document) -> Listing:
+    return read_long(document.grid, document.source, document.faults)
+
+
+def _read_wide(document: Document) -> Listing:
+    return read_wide(document.grid, document.source, document.languages, document.faults)
+
+
+# In the order in which they are tried. Whatever no other takes is a wide table.
+FORMATS = (
+    Format("cldf", "CLDF", is_cldf, read_cldf),
+    Format("asjp", "An ASJP list", is_asjp, read_asjp),
+    Format("edictor", "EDICTOR or LingPy", is_edictor, read_edictor, _WIDE_KEYS),
+    Format("long", "A row for each word", _is_long, _read_long, _WIDE_KEYS, reads_workbooks=True),
+    Format("wide", "Wide", lambda _: True, _read_wide, (), reads_workbooks=True),
+)
+
+
+def read_listing(document: Document) -> Listing:
+    """Read a document in the format that its settings name, or else the first that detects it."""
+    source = document.source
+    only_one(document.files.names, document.file)
+    if document.is_json and source.format not in ("", "cldf"):
+        cause = f'This is JSON, but `format` says "{source.format}".'
+        raise refusal(document.file, "", cause, "Remove that setting.")
+    possible = [each for each in FORMATS if each.reads_workbooks or not document.is_workbook]
+    named = [each for each in possible if each.name == source.format]
+    chosen = named[0] if named else next(each for each in possible if each.detect(document))
+    if given := [key for key in chosen.refused_keys if getattr(source, key)]:
+        cause = f"`{given[0]}` does not apply to this format ({chosen.title})."
+        raise refusal(document.file, "", cause, "Remove it. `columns` says which columns are read.")
+    listing = chosen.read(document)
+    return replace(listing, table=replace(listing.table, format=chosen.name))
+
+
+def searched_suffixes(source: Source) -> list[tuple[str, ...]]:
+    """Return each possible format's suffixes, the plain tables' first."""
+    return [each.suffixes for each in reversed(FORMATS) if source.format in ("", each.name)]
+
+
+def input_paths(source: Source) -> tuple[Path, ...]:
+    """Return the local files that reading opens, or the location itself where they are unknown."""
+    if not isinstance(source.location, Path):
+        return source.companions
+    return (*files_read(source.location, source, searched_suffixes(source)), *source.companions)

@@ -7,9 +7,7 @@ from pathlib import Path
 from lexreport.wordlists.model import Provenance
 from lexreport.wordlists.notation.settings import NotationSettings
 from lexreport.wordlists.reading import Role
-from lexreport.wordlists.sources.locate import files_read
 
-FORMATS = ("asjp", "cldf", "edictor", "long", "wide")
 REPEATS = ("synonyms", "apart", "adjacent")
 BLANK_LABELS = ("repeat", "skip")
 TABLE_KEYS = ("label_row", "label_column", "ignore", "roles", "repeats", "blank_labels")
@@ -18,7 +16,7 @@ PROVENANCE_KEYS = tuple(item.name for item in fields(Provenance))
 
 @dataclass(frozen=True)
 class Source:
-    """`location` is a str for an address. An empty setting is detected, or does not apply."""
+    """A data set's settings. An address is a str; an empty setting is detected."""
 
     location: Path | str
     format: str = ""
@@ -39,6 +37,7 @@ class Source:
     profile: Path | None = None
     notation: NotationSettings = field(default_factory=NotationSettings, hash=False)
     places: Path | None = None
+    judgements: Path | None = None
     sha256: str = ""
     title: str = ""
     description: str = ""
@@ -54,8 +53,8 @@ class Source:
             self.profile or self.notation.spelling or "transcription" in self.notation.conventions
         )
 
-
-def input_paths(source: Source) -> tuple[Path, ...]:
-    """The local files that reading opens; the location itself where they cannot be told."""
-    local = files_read(source.location, source.member) if isinstance(source.location, Path) else ()
-    return (*local, *filter(None, (source.profile, source.places)))
+    @property
+    def companions(self) -> tuple[Path, ...]:
+        """The local files, other than the word list, that the settings name."""
+        named = (self.profile, self.places, self.judgements)
+        return tuple(path for path in named if isinstance(path, Path))

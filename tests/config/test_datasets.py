@@ -5,7 +5,8 @@ import pytest
 from lexreport.config.datasets import DATASET_KEYS, parse_datasets, parse_source
 from lexreport.config.table import Table
 from lexreport.problems import InputError
-from lexreport.wordlists.settings import Source, input_paths
+from lexreport.wordlists.registry import input_paths
+from lexreport.wordlists.settings import Source
 from tests.wordlists.writers import WORDS, write_cldf
 
 
@@ -70,5 +71,6 @@ def test_input_paths_name_every_table_and_the_profile(tmp_path):
 
 
 def test_the_manual_has_every_key():
-    manual = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+    pages = (Path(__file__).parents[2] / "docs" / name for name in ("formats.md", "sources.md"))
+    manual = "".join(page.read_text(encoding="utf-8") for page in pages)
     assert [key for key in DATASET_KEYS if f"`{key}`" not in manual] == []

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from lexreport.config.datasets import parse_source
 from lexreport.problems import InputError
-from lexreport.wordlists.settings import Source, input_paths
+from lexreport.wordlists.registry import input_paths
+from lexreport.wordlists.settings import Source
 from tests.wordlists.writers import FORMATS, WORDS, cldf_metadata, load, write_cldf, write_text
 
 PIECES = [

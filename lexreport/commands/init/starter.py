@@ -17,7 +17,8 @@ from lexreport.config.load import load_config
 from lexreport.problems import InputError, Problem
 from lexreport.runtime.progress import Progress, no_progress
 from lexreport.wordlists.faults import listed, refusal
-from lexreport.wordlists.settings import Source, input_paths
+from lexreport.wordlists.registry import input_paths
+from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.addresses import file_name
 
 CONFIG_NAME = "lexreport.toml"

@@ -2,35 +2,38 @@
 
 import re
 
-from lexreport.wordlists.faults import Faults, quoted, refusal
-from lexreport.wordlists.listing import Content, Entries, Entry, Listing, tidy
+from lexreport.wordlists.faults import quoted, refusal
+from lexreport.wordlists.listing import Content, Entries, Entry, JudgementCells, Listing, tidy
 from lexreport.wordlists.model import Concept, Language
-from lexreport.wordlists.reading import TableReading
+from lexreport.wordlists.sources.document import Document
 
-# NAME{WALS family.genus|Ethnologue's classification@Glottolog's}
-_HEADER = re.compile(r"([^\s{}][^{}\t]{0,200})\{([^|{}]*)\|([^@{}]*)(?:@([^{}]*))?\}?\s*")
+# NAME{WALS family.genus|Ethnologue's classification@Glottolog's}, and perhaps a remark
+_HEADER = re.compile(r"([^\s{}][^{}\t]{0,200})\{([^|{}]*)\|([^@{}]*)(?:@([^{}]*))?(?:\}.*)?")
 _WORD = re.compile(r"\s*(\d{1,3})\.?[^\S\t]+([^\t]+)\t(.*)")
 _COMMENT = re.compile(r"//|  | /$")
 _MISSING = "XXX"
+_LOAN = "%"
 # The line under the header is in fixed columns, since any field may be blank.
 _DETAILS = {"Latitude": slice(3, 10), "Longitude": slice(10, 18), "ISO639P3code": slice(39, 42)}
 _SEARCHED_LINES = 300
 
 
-def is_asjp_list(text: str) -> bool:
-    lines = text[:20_000].splitlines()[:_SEARCHED_LINES]
+def is_asjp(document: Document) -> bool:
+    """Return whether a language's header, with a word under it, stands near the top."""
+    lines = document.text[:20_000].splitlines()[:_SEARCHED_LINES]
     return any(
         _HEADER.fullmatch(line) and any(map(_WORD.fullmatch, lines[index + 1 : index + 3]))
         for index, line in enumerate(lines)
     )
 
 
-def read_asjp_list(text: str, file: str, faults: Faults) -> Listing:
-    """The preamble, which lists the meanings and codes for ASJP's own programs, is passed over."""
+def read_asjp(document: Document) -> Listing:
+    """Read each language's words. The preamble, which is for ASJP's programs, is passed over."""
+    file, faults = document.file, document.faults
     languages: dict[str, Language] = {}
     concepts: dict[str, Concept] = {}
-    entries = []
-    lines = text.splitlines()
+    entries, loans = [], {}
+    lines = document.text.splitlines()
     name, header_row = "", 0
     for row, line in enumerate(lines, 1):
         if header := _HEADER.fullmatch(line):
@@ -47,6 +50,8 @@ def read_asjp_list(text: str, file: str, faults: Faults) -> Listing:
             cell = _COMMENT.split(word[3].strip(), maxsplit=1)[0].strip()
             if cell and cell != _MISSING:
                 entries.append(Entry(str(row), name, number, cell, Content.IPA, "", row, "word"))
+                if _LOAN in cell:
+                    loans[name, number, row] = JudgementCells(loan=_loan_marks(cell))
         elif name and line.strip() and (row > header_row + 1 or "\t" in line):
             cause = f"{quoted(line)} is neither a language's header nor a word, and is left out."
             fix = "Write the meaning's number and name, a tab, and the words."
@@ -55,8 +60,13 @@ def read_asjp_list(text: str, file: str, faults: Faults) -> Listing:
         fix = "Begin each list with a line such as ENGLISH{IE.GERMANIC|Indo-European,Germanic}."
         raise refusal(file, "", "There is no ASJP word list in this file.", fix)
     in_order = [concepts[number] for number in sorted(concepts, key=int)]
-    reading = TableReading("asjp")
-    return Listing(file, list(languages.values()), in_order, Entries.of(entries), table=reading)
+    return Listing(file, list(languages.values()), in_order, Entries.of(entries), judgements=loans)
+
+
+def _loan_marks(cell: str) -> str:
+    """Return "yes" for each synonym that begins with a loan's mark, and "?" for each other."""
+    synonyms = filter(None, map(str.strip, cell.split(",")))
+    return ",".join("yes" if word.startswith(_LOAN) else "?" for word in synonyms)
 
 
 def _concept(number: str, name: str, others: dict[str, Concept]) -> Concept:

@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from lexreport.wordlists.faults import Faults, refusal
-from lexreport.wordlists.places.gazetteer import Gazetteer, decoded
+from lexreport.wordlists.places.gazetteer import Gazetteer
 from lexreport.wordlists.places.kml import is_kml, read_kml
 from lexreport.wordlists.places.table import read_table, split_places
+from lexreport.wordlists.sources.decoding import decode_companion
 from lexreport.wordlists.sources.folders import DiskFolder, ZipFolder, is_zip
-from lexreport.wordlists.sources.workbook import is_workbook, visible_sheets
-from lexreport.wordlists.sources.xls import OLD_EXCEL_MARK
+from lexreport.wordlists.sources.workbook import Workbook, is_workbook
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".ods")
 PLACE_SUFFIXES = (".kml", ".kmz", ".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES)
@@ -22,13 +22,13 @@ def read_bytes(path: Path) -> bytes:
 
 
 def open_places(data: bytes, file: str, faults: Faults) -> Gazetteer:
-    if is_zip(data) and not is_workbook(archive := ZipFolder(data, file)):
-        return _read_kmz(archive, file, faults)
-    if is_zip(data) or data.startswith(OLD_EXCEL_MARK):
-        return read_table(visible_sheets(data, file), file, faults)
+    if is_workbook(data, file):
+        return read_table(list(Workbook(data, file).grids.values()), file, faults)
+    if is_zip(data):
+        return _read_kmz(ZipFolder(data, file), file, faults)
     if is_kml(data):
         return read_kml(data, file, faults)
-    return read_table([split_places(decoded(data, "", file, faults), file)], file, faults)
+    return read_table([split_places(decode_companion(data, "", file, faults), file)], file, faults)
 
 
 def _read_kmz(archive: ZipFolder, file: str, faults: Faults) -> Gazetteer:

@@ -8,7 +8,8 @@ from xml.parsers import expat
 from lexreport.geography.earth import Area, Line, Point
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.listing import tidy
-from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark, decoded
+from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark
+from lexreport.wordlists.sources.decoding import decode_companion
 
 _SAVE_AGAIN = "Mend it, or save the file again from Google Earth or your GIS."
 
@@ -44,8 +45,8 @@ def _text(data: bytes, file: str, faults: Faults) -> str:
     declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"'](?!(?i:utf))([\w-]+)", data[:200])
     if declared and data.decode("utf-8", "ignore").encode() != data:
         with suppress(LookupError):
-            return decoded(data, declared[1].decode(), file, faults)
-    return decoded(data, "", file, faults)
+            return decode_companion(data, declared[1].decode(), file, faults)
+    return decode_companion(data, "", file, faults)
 
 
 def _parse(text: str, file: str) -> Element:

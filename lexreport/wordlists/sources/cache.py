@@ -28,7 +28,15 @@ def cache_folder() -> Path:
         "win32": ("LOCALAPPDATA", "AppData/Local"),
         "darwin": ("XDG_CACHE_HOME", "Library/Caches"),
     }.get(sys.platform, ("XDG_CACHE_HOME", ".cache"))
-    return Path(os.environ.get(variable) or Path.home() / usual) / "lexreport"
+    return Path(os.environ.get(variable) or _home() / usual) / "lexreport"
+
+
+def _home() -> Path:
+    """Return the user's home, or the working folder for an account that has none."""
+    try:
+        return Path.home()
+    except RuntimeError:
+        return Path()
 
 
 def cache_path(address: str, sha256: str, name: str = "") -> Path:

@@ -1,4 +1,4 @@
-"""What a CLDF metadata file says about the three tables of a word list.
+"""What a CLDF metadata file says about the tables of a word list.
 
 Importing pycldf or csvw takes longer than reading all of IE-CoR, and they follow addresses found
 in metadata. The few properties that matter here are plain JSON; tests compare with pycldf.
@@ -7,10 +7,12 @@ in metadata. The few properties that matter here are plain JSON; tests compare w
 import json
 import posixpath
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import unquote
 
+from lexreport.problems import InputError
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import quoted, refusal
 from lexreport.wordlists.model import Provenance
@@ -28,7 +30,11 @@ DEFAULT_FILES = {
     "FormTable": "forms.csv",
     "LanguageTable": "languages.csv",
     "ParameterTable": "parameters.csv",
+    "CognateTable": "cognates.csv",
+    "BorrowingTable": "borrowings.csv",
 }
+# The words can be read without these.
+JUDGEMENT_TABLES = ("CognateTable", "BorrowingTable")
 
 
 @dataclass(frozen=True)
@@ -87,7 +93,9 @@ def parse_metadata(data: bytes, name: str, file: str) -> Metadata:
         for table in document.get("tables", []):
             component = _term(table.get("dc:conformsTo"))
             if component in DEFAULT_FILES and component not in tables:
-                tables[component] = _table(table, document, posixpath.dirname(name), file)
+                harmless = (InputError, LookupError, TypeError) * (component in JUDGEMENT_TABLES)
+                with suppress(*harmless):
+                    tables[component] = _table(table, document, posixpath.dirname(name), file)
     except (LookupError, TypeError, AttributeError) as error:
         fault = f"{error} is missing" if isinstance(error, KeyError) else "a value has a wrong type"
         cause = f"The metadata does not describe its tables as CLDF does: {fault}."

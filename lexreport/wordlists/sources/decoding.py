@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from dataclasses import replace
 
 from lexreport.problems import InputError
 from lexreport.wordlists.faults import Faults, quoted, refusal
@@ -51,6 +52,18 @@ def decode(data: bytes, encoding: str, file: str, faults: Faults) -> str:
     # DOS programs end a file with Ctrl-Z.
     text = without_invisibles(text).rstrip("\x1a")
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def decode_companion(data: bytes, encoding: str, file: str, faults: Faults) -> str:
+    """Return `decode`'s text, but never advise `encoding`, which is the word list's alone."""
+    found, fix = Faults(), f"{SAVE_AS_UTF8}."
+    try:
+        text = decode(data, encoding, file, found)
+    except InputError as error:
+        raise InputError(replace(each, fix=fix) for each in error.problems) from None
+    for problem in found.problems():
+        faults.warn(file, problem.place, problem.cause, fix)
+    return text
 
 
 def without_invisibles(text: str) -> str:

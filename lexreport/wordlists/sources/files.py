@@ -2,14 +2,13 @@
 
 import os
 import posixpath
-import time
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
 from lexreport.problems import InputError, Notice, suggest
 from lexreport.runtime.core import Runtime
-from lexreport.runtime.progress import Progress
 from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.addresses import target_of
@@ -22,46 +21,65 @@ from lexreport.wordlists.sources.folders import (
     is_zip,
 )
 from lexreport.wordlists.sources.foreign import refuse_foreign
-from lexreport.wordlists.sources.locate import find_wordlist, is_form_table, tables_beside
+from lexreport.wordlists.sources.locate import (
+    Suffixes,
+    find_wordlists,
+    is_form_table,
+    only_one,
+    tables_beside,
+)
 from lexreport.wordlists.sources.workbook import is_workbook
 
 _Value = TypeVar("_Value")
-# The addresses whose servers an earlier build of this run has asked, with what it had to say.
-_Asked = dict[str, tuple[Notice, ...]]
 
 
 class DataFiles:
-    """The word list's main file is `name`, holds `data`, and is called `file` in messages.
+    """The word list's main file, which is `name`, holds `data`, and is called `file` in messages.
 
-    `checksums` fills as files are read. `notices` say where they came from, if that is news.
+    Where a folder or zip has several candidates, they are `names`, `file` is the folder, and
+    there is no main file. `checksums` fills as files are read.
     """
 
-    def __init__(self, folder: Folder, name: str, source: Source, *notices: Notice) -> None:
+    def __init__(self, folder: Folder, name: str, source: Source, suffixes: Suffixes) -> None:
+        """Open the file `name`, or with an empty name, search the folder for `suffixes`."""
         self.checksums = Checksums()
-        self.notices = notices
-        self._folder = folder
-        data, file = folder.read(name), folder.label(name)
+        self._folder, self._source, self._suffixes = folder, source, suffixes
+        self.file, self.name, self.data = folder.label(name), "", b""
+        self.names = [name] if name else find_wordlists(folder, source, suffixes, self.file)
+        if len(self.names) == 1:
+            self._open(self.names[0])
+
+    def _open(self, name: str) -> None:
+        """Make `name` the main file, or if it is a zip, the word list that it holds."""
+        source, self.file = self._source, self._folder.label(name)
+        data = self._folder.read(name)
         if data is None:
-            raise _no_such_file(Path(file))
-        check_checksum(data, source.sha256, file)
-        within = target_of(source.location).folder if isinstance(source.location, str) else ""
-        if is_zip(data) and not is_workbook(archive := ZipFolder(data, file, within)):
+            raise _no_such_file(Path(self.file))
+        check_checksum(data, source.sha256, self.file)
+        if is_zip(data) and not is_workbook(data, self.file):
             if not (is_form_table(name) and name.endswith(".zip")):
-                self._folder, name = archive, find_wordlist(archive, source.member, file)
+                is_remote = isinstance(source.location, str)
+                within = target_of(str(source.location)).folder if is_remote else ""
+                self._folder = ZipFolder(data, self.file, within)
+                self.names = find_wordlists(self._folder, source, self._suffixes, self.file)
+                if len(self.names) > 1:
+                    return
+                name = self.names[0]
             name = name.removesuffix(".zip") if is_form_table(name) else name
             data = self.table(name)[0]
         self.name, self.data, self.file = name, data, self._folder.label(name)
         self._accept(name, data, self.file)
 
     def table(self, name: str) -> tuple[bytes, str]:
-        """A table's content and label. CLDF lets NAME.zip stand in for it."""
+        """Return a table's content and what messages call it. NAME.zip may stand in for it."""
         for stored in (name, f"{name}.zip"):
             data, label = self._folder.read(stored), self._folder.label(stored)
             if data is not None and stored.endswith(".zip"):
                 archive = ZipFolder(data, label)
                 inner = posixpath.basename(stored.removesuffix(".zip"))
-                member = inner if len(archive.names()) > 1 else ""
-                data = archive.read(find_wordlist(archive, member, label))
+                wanted = replace(self._source, member=inner if len(archive.names()) > 1 else "")
+                found = find_wordlists(archive, wanted, self._suffixes, label)
+                data = archive.read(only_one(found, label))
             if data is not None:
                 self._accept(name, data, label)
                 return data, label
@@ -73,7 +91,7 @@ class DataFiles:
         return tables_beside(self._folder, self.name)
 
     def companion(self, path: Path) -> bytes:
-        """A local file that a setting names, such as a profile."""
+        """Return the content of a local file that a setting names, such as a profile."""
         data = DiskFolder(path.parent).read(path.name)
         if data is None:
             raise _no_such_file(path)
@@ -81,63 +99,34 @@ class DataFiles:
         return data
 
     def _accept(self, name: str, data: bytes, file: str) -> None:
+        """Record a file's checksum, unless it is refused as no table."""
         refuse_foreign(data, file)
         self.checksums.add(posixpath.basename(name), file, data)
 
 
-def with_files(
-    source: Source, read: Callable[[DataFiles], _Value], runtime: Runtime, *, refresh: bool
-) -> _Value:
-    """What `read` makes of the data set's files. It may be called a second time, on the cache."""
-    location = source.location
+def with_location(
+    location: Path | str,
+    sha256: str,
+    read: Callable[[Folder, str], _Value],
+    runtime: Runtime,
+    *,
+    refresh: bool,
+) -> tuple[_Value, tuple[Notice, ...]]:
+    """Return `read(folder, name)` for a path or address, with notices on where the files came from.
+
+    The name is empty where the location is itself a folder. `read` may be called twice.
+    """
     if isinstance(location, str):
-        asked: _Asked = runtime.cache.get_or_compute(lambda: "addresses", dict)
-        return _with_download(location, source, read, runtime.progress, refresh, asked)
+        # Importing urllib and ssl would slow every build that has no address.
+        from lexreport.wordlists.sources.web import with_download
+
+        return with_download(location, sha256, read, runtime, refresh=refresh)
     if not os.path.isdir(location):  # noqa: PTH112 (Path.is_dir can raise)
-        return read(DataFiles(DiskFolder(location.parent), location.name, source))
-    if source.sha256:
+        return read(DiskFolder(location.parent), location.name), ()
+    if sha256:
         fix = "Remove the setting, or give the path of a file or zip."
         raise refusal(str(location), "", "A folder has no `sha256` checksum.", fix)
-    folder = DiskFolder(location)
-    return read(DataFiles(folder, find_wordlist(folder, source.member, str(location)), source))
-
-
-def _with_download(
-    address: str,
-    source: Source,
-    read: Callable[[DataFiles], _Value],
-    progress: Progress,
-    refresh: bool,
-    asked: _Asked,
-) -> _Value:
-    """All of a data set comes from the server or all from the cache, so that its tables agree."""
-    from lexreport.wordlists.sources.download import DownloadError
-    from lexreport.wordlists.sources.web import CachedFolder, WebFolder
-
-    cached = CachedFolder(address, source.sha256)
-    has_copy = cached.main is not None and not refresh
-    if has_copy and (source.sha256 or address in asked):
-        try:
-            return read(DataFiles(cached, cached.name, source, *asked.get(address, ())))
-        except InputError:
-            # An error in unpinned data may have been mended on the server.
-            if cached.is_complete and source.sha256:
-                raise
-    try:
-        web = WebFolder(address, source.sha256, progress, refresh=refresh)
-        value = read(DataFiles(web, web.name, source))
-    except DownloadError as error:
-        if not has_copy:
-            raise refusal(error.address, "", error.cause, error.fix) from None
-        day = time.strftime("%Y-%m-%d", time.localtime(cached.main_path.stat().st_mtime))
-        cause = f"{error.cause} The cached copy of {day} is used."
-        notice = Notice(address, "", cause, "With --refresh, a failed download is an error.")
-        asked[address] = (notice,)
-        return read(DataFiles(cached, cached.name, source, notice))
-    # Only what could be read is kept: a bad body would outlast its cause.
-    web.keep()
-    asked[address] = ()
-    return value
+    return read(DiskFolder(location), ""), ()
 
 
 def _no_such_file(path: Path) -> InputError:

@@ -1,37 +1,58 @@
 """Which file of a folder or zip is the word list."""
 
+import os
 import posixpath
+from collections.abc import Sequence
 from pathlib import Path
 
 from lexreport.problems import InputError, suggest
 from lexreport.wordlists.faults import listed, quoted, refusal
+from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.cldf_metadata import DEFAULT_FILES, cldf_module, parse_metadata
 from lexreport.wordlists.sources.folders import DiskFolder, Folder
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".qlc", ".xlsx", ".xlsm", ".xls", ".ods")
+# Groups of file name endings, in order of preference.
+Suffixes = Sequence[tuple[str, ...]]
 
 
-def find_wordlist(folder: Folder, member: str, file: str) -> str:
-    """CLDF metadata, else a forms.csv, else the only table. `member` is the end of its path."""
-    names = folder.names()
+def find_wordlists(folder: Folder, source: Source, suffixes: Suffixes, file: str) -> list[str]:
+    """Return the names that could be the word list, or refuse a folder that has none.
+
+    That is the file whose path ends in `member`, else CLDF metadata, else a forms.csv, else the
+    files of the first group of `suffixes` that has any.
+    """
+    names, member = folder.names(), source.member
     if member:
         found = [member] if member in names else [n for n in names if n.endswith(f"/{member}")]
         if not found:
             cause = f"There is no {quoted(member)} in it, which `member` names."
             raise refusal(file, "", cause, suggest(member, names))
-    else:
-        found = (
-            _metadata(folder, names)
-            or _nearest([name for name in names if is_form_table(name)])
-            or [name for name in names if _is_table(name)]
-        )
+        return found
+    companions = set(map(os.path.realpath, source.companions))
+    others = [
+        name
+        for name in names
+        if not posixpath.basename(name).lower().startswith(("readme", "licen"))
+        and not (companions and os.path.realpath(folder.label(name)) in companions)
+    ]
+    by_suffix = ([name for name in others if name.lower().endswith(group)] for group in suffixes)
+    found = (
+        _metadata(folder, names)
+        or _nearest([name for name in names if is_form_table(name)])
+        or next(filter(None, by_suffix), [])
+    )
     if not found:
         cause = "It holds no CLDF metadata, no forms.csv and no other table."
         raise refusal(file, "", cause, "Give the path of the word list itself.")
-    if len(found) > 1:
-        cause = f"It holds several word lists: {listed([quoted(name, 200) for name in found])}."
-        raise refusal(file, "", cause, f"Say which, such as member = {quoted(found[0], 200)}.")
-    return found[0]
+    return found
+
+
+def only_one(names: list[str], file: str) -> str:
+    """Return the only name, or refuse the folder `file` for holding several word lists."""
+    if len(names) > 1:
+        cause = f"It holds several word lists: {listed([quoted(name, 200) for name in names])}."
+        raise refusal(file, "", cause, f"Say which, such as member = {quoted(names[0], 200)}.")
+    return names[0]
 
 
 def is_form_table(name: str) -> bool:
@@ -50,11 +71,6 @@ def tables_beside(folder: Folder, forms: str) -> dict[str, str]:
         if is_form_table(forms) and (folder.has(name) or folder.has(f"{name}.zip"))
     }
     return {**present, "FormTable": forms}
-
-
-def _is_table(name: str) -> bool:
-    base = posixpath.basename(name).lower()
-    return base.endswith(TABLE_SUFFIXES) and not base.startswith(("readme", "licen"))
 
 
 def _nearest(names: list[str]) -> list[str]:
@@ -86,12 +102,12 @@ def _module(folder: Folder, name: str) -> str:
         return ""
 
 
-def files_read(location: Path, member: str) -> tuple[Path, ...]:
+def files_read(location: Path, source: Source, suffixes: Suffixes) -> tuple[Path, ...]:
     """The files behind a local data set, or the location alone if it cannot be read."""
     try:
         if location.is_dir():
             folder = DiskFolder(location)
-            name = find_wordlist(folder, member, "")
+            name = only_one(find_wordlists(folder, source, suffixes, ""), "")
         else:
             folder, name = DiskFolder(location.parent), location.name
         if name.lower().endswith(".json"):

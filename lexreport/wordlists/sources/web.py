@@ -2,16 +2,23 @@
 
 import hashlib
 import posixpath
+import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 from urllib.parse import quote, urljoin
 
+from lexreport.problems import InputError, Notice
+from lexreport.runtime.core import Runtime
 from lexreport.runtime.progress import Progress
 from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.sources import cache
 from lexreport.wordlists.sources.addresses import beside, file_name, target_of
 from lexreport.wordlists.sources.cache import Copy
 from lexreport.wordlists.sources.download import DownloadError, fetch
-from lexreport.wordlists.sources.folders import check_checksum
+from lexreport.wordlists.sources.folders import Folder, check_checksum
+
+_Value = TypeVar("_Value")
 
 
 class CachedFolder:
@@ -71,14 +78,16 @@ class WebFolder(CachedFolder):
         # A redirect leads to the data's real folder, or to a signed address good for one file.
         self._neighbourhoods = (last, first, first.partition("?")[0])
 
-    def keep(self) -> None:
+    def keep(self) -> tuple[Notice, ...]:
+        """Store what has changed in the cache, and return a notice if that fails."""
         try:
             if self._changed:
                 cache.store(self._changed)
         except OSError as error:
             cause = f"The download cannot be kept in {cache.cache_folder()}: {error.strerror}."
             fix = "Set LEXREPORT_CACHE to a folder that you can write to."
-            raise refusal(self._address, "", cause, fix) from None
+            return (Notice(self._address, "", cause, fix),)
+        return ()
 
     def _copy_of(self, name: str) -> Copy | None:
         if name not in self._tables:
@@ -112,6 +121,46 @@ class WebFolder(CachedFolder):
         if copy != old:
             self._changed[path] = copy
         return copy, answer.address
+
+
+def with_download(
+    address: str,
+    sha256: str,
+    read: Callable[[Folder, str], _Value],
+    runtime: Runtime,
+    *,
+    refresh: bool,
+) -> tuple[_Value, tuple[Notice, ...]]:
+    """Return `read(folder, name)` for the file at an address, with any notices about the cache.
+
+    All of a data set comes from the server or all from the cache, so that its tables agree.
+    """
+    # The addresses that an earlier build of this run has asked for, with the notices it got.
+    asked: dict[str, tuple[Notice, ...]] = runtime.cache.get_or_compute(lambda: "addresses", dict)
+    cached = CachedFolder(address, sha256)
+    has_copy = cached.main is not None and not refresh
+    if has_copy and (sha256 or address in asked):
+        try:
+            return read(cached, cached.name), asked.get(address, ())
+        except InputError:
+            # An error in unpinned data may have been mended on the server.
+            if cached.is_complete and sha256:
+                raise
+    try:
+        web = WebFolder(address, sha256, runtime.progress, refresh=refresh)
+        value = read(web, web.name)
+    except DownloadError as error:
+        if not has_copy:
+            raise refusal(error.address, "", error.cause, error.fix) from None
+        day = time.strftime("%Y-%m-%d", time.localtime(cached.main_path.stat().st_mtime))
+        cause = f"{error.cause} The cached copy of {day} is used."
+        fix = "With --refresh, a failed download is an error."
+        asked[address] = (Notice(address, "", cause, fix),)
+        return read(cached, cached.name), asked[address]
+    # Only what could be read is kept: a bad body would outlast its cause.
+    if not (notices := web.keep()):
+        asked[address] = ()
+    return value, notices
 
 
 def _name_of(address: str, copy: Copy | None) -> str:

@@ -20,37 +20,43 @@ from lexreport.wordlists.sources.xlsx import xlsx_markup
 from lexreport.wordlists.vocabulary import IPA_LETTER, heads_words, is_coordinate
 
 
-def is_workbook(archive: ZipFolder) -> bool:
-    return archive.has("xl/workbook.xml") or (
-        archive.has("content.xml") and archive.has("mimetype")
-    )
+def is_workbook(data: bytes, file: str) -> bool:
+    """Return whether a file is xlsx, xls or ods."""
+    if not is_zip(data):
+        return data.startswith(OLD_EXCEL_MARK)
+    has = ZipFolder(data, file).has
+    return has("xl/workbook.xml") or (has("content.xml") and has("mimetype"))
 
 
-def read_sheet(data: bytes, file: str, source: Source, faults: Faults) -> Grid:
-    grids, markups = _load(data, file, source.sheet)
-    name = _only_wordlist(grids, source, file, faults)
-    _report_markup(markups[name], file, faults)
-    if data.startswith(OLD_EXCEL_MARK) and has_raised_or_struck_font(data):
-        cause = "Some text is raised or struck out, but in an xls file it is read as plain text."
-        faults.warn(file, "", cause, "Save the workbook as xlsx or ods.")
-    return grids[name]
+class Workbook:
+    """The cells of a workbook's visible sheets, or of the one sheet that is `wanted`, by name."""
 
+    def __init__(self, data: bytes, file: str, wanted: str = "") -> None:
+        self._data, self._file = data, file
+        archive = ZipFolder(data, file) if is_zip(data) else None
+        if archive:
+            check_bytes(archive.unpacked_size, file, "Unpacked, the workbook is")
+        with _reporting_damage(file):
+            workbook, self._markups = _open(data, archive, file, wanted)
+            self.grids = {
+                name: _grid(workbook.get_sheet_by_name(name), markup, file)
+                for name, markup in self._markups.items()
+            }
 
-def visible_sheets(data: bytes, file: str) -> list[Grid]:
-    return list(_load(data, file, "")[0].values())
+    def wordlist_sheet(self, source: Source, faults: Faults) -> Grid:
+        """Return the cells of the sheet that holds the words, and report on their formatting."""
+        name = _only_wordlist(self.grids, source, self._file, faults)
+        self.report_formatting(name, self._file, faults)
+        return self.grids[name]
 
-
-def _load(data: bytes, file: str, wanted: str) -> tuple[dict[str, Grid], dict[str, Markup]]:
-    archive = ZipFolder(data, file) if is_zip(data) else None
-    if archive:
-        check_bytes(archive.unpacked_size, file, "Unpacked, the workbook is")
-    with _reporting_damage(file):
-        workbook, markups = _open(data, archive, file, wanted)
-        grids = {
-            name: _grid(workbook.get_sheet_by_name(name), markup, file)
-            for name, markup in markups.items()
-        }
-    return grids, markups
+    def report_formatting(self, sheet: str, file: str, faults: Faults) -> None:
+        """Report a sheet's failed formulas, and its text that is raised or struck out."""
+        _report_markup(self._markups[sheet], file, faults)
+        if self._data.startswith(OLD_EXCEL_MARK) and has_raised_or_struck_font(self._data):
+            cause = (
+                "Some text is raised or struck out, but in an xls file it is read as plain text."
+            )
+            faults.warn(file, "", cause, "Save the workbook as xlsx or ods.")
 
 
 def _open(

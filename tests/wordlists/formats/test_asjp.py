@@ -1,4 +1,3 @@
-from lexreport.wordlists.formats.asjp import is_asjp_list
 from tests.wordlists.writers import heard, load, refused
 
 LISTS = """\
@@ -41,9 +40,20 @@ def test_lists_are_read_as_asjp_code(save):
     assert wordlist.warnings == ()
 
 
-def test_the_preamble_is_optional_and_a_table_is_no_list():
-    assert is_asjp_list(LISTS[LISTS.index("ALPHA") :])
-    assert not is_asjp_list("\tone\ttwo\nA{1|2}\tpa\tta\n1 B\tpa\tta\n")
+def test_the_preamble_is_optional_and_a_table_is_no_list(save):
+    assert load(save(LISTS[LISTS.index("ALPHA") :], "a.txt")).reading.table.format == "asjp"
+    table = save("\tone\ttwo\nA{1|2}\tpa\tta\n1 B\tpa\tta\n", "b.txt")
+    assert load(table, ["1 B"]).reading.table.format == "wide"
+
+
+def test_a_remark_may_follow_a_header(save):
+    remarked = LISTS.replace("|Family}", "|Family}\tRosetta")
+    assert heard(load(save(remarked, "a.txt"))) == heard(load(save(LISTS, "b.txt")))
+
+
+def test_a_per_cent_sign_marks_a_loan(save):
+    words = load(save(LISTS, "lists.txt")).words
+    assert [word.judgement.loan for word in words] == [None, True, None, None]
 
 
 def test_faults_name_their_line(save):

@@ -18,7 +18,7 @@ from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.addresses import target_of
 from lexreport.wordlists.sources.download import redirect_fault, trusted_certificates
 from lexreport.wordlists.sources.folders import ZipFolder
-from lexreport.wordlists.sources.locate import find_wordlist
+from lexreport.wordlists.sources.locate import find_wordlists
 from tests.support import SMALL_WORDS, edit
 from tests.wordlists.writers import FORMATS, WORDS, load, members_of, refused, write_cldf, write_zip
 
@@ -138,7 +138,11 @@ def test_a_wrong_checksum_is_not_cached_and_a_spoilt_copy_is_replaced(server, tm
 def test_a_cache_that_cannot_be_written(server, tmp_path):
     server.files["w.csv"] = TABLE
     (tmp_path / "cache").write_text("a file in the way")
-    assert "LEXREPORT_CACHE" in refused(server.url + "w.csv")
+    wordlist = load(server.url + "w.csv")
+    assert wordlist.words
+    [notice] = wordlist.warnings
+    assert isinstance(notice, Notice)
+    assert "LEXREPORT_CACHE" in notice.fix
 
 
 def test_which_redirects_are_followed():
@@ -272,7 +276,8 @@ def test_a_pasted_link_leads_to_its_file(pasted, fetched, folder):
 
 def test_a_link_to_a_folder_limits_the_search_of_the_archive(tmp_path):
     data = write_zip(tmp_path / "r.zip", {"r-1/cldf/forms.csv": "x", "r-1/raw/w.csv": "x"})
-    assert find_wordlist(ZipFolder(data.read_bytes(), "r", "raw"), "", "r") == "r-1/raw/w.csv"
+    archive = ZipFolder(data.read_bytes(), "r", "raw")
+    assert find_wordlists(archive, Source(data), [(".csv",)], "r") == ["r-1/raw/w.csv"]
 
 
 def test_a_mac_without_certificates_gets_some(monkeypatch):

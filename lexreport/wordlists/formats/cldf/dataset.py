@@ -6,7 +6,8 @@ from operator import methodcaller
 
 from lexreport.problems import Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
-from lexreport.wordlists.formats.cldf.components import Loaded, Opener, load
+from lexreport.wordlists.formats.cldf.components import Loaded, load
+from lexreport.wordlists.formats.cldf.judgement_tables import read_cldf_judgements
 from lexreport.wordlists.formats.common.columns import choose_columns
 from lexreport.wordlists.formats.common.rows import report_bad_rows
 from lexreport.wordlists.formats.common.word_rows import (
@@ -17,9 +18,16 @@ from lexreport.wordlists.formats.common.word_rows import (
 from lexreport.wordlists.listing import Entries, Listing, tidy, tidy_all
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import TableReading
-from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources.cldf_metadata import Column, Metadata
-from lexreport.wordlists.vocabulary import ALIASES
+from lexreport.wordlists.sources.cldf_metadata import (
+    JUDGEMENT_TABLES,
+    Column,
+    Metadata,
+    Table,
+    parse_metadata,
+)
+from lexreport.wordlists.sources.document import Document
+from lexreport.wordlists.sources.locate import is_form_table
+from lexreport.wordlists.vocabulary import ALIASES, header_key
 
 # Each role's CLDF property, and the header it has where no column declares that property.
 FORM_TERMS = {
@@ -28,15 +36,30 @@ FORM_TERMS = {
     "concept": ("parameterReference", "parameter_id"),
     "form": ("form", "form"),
     "segments": ("segments", "segments"),
+    "cognate": ("cognatesetReference", "cognateset_id"),
 }
 # Properties that are looked up by these names, whatever their columns are called.
 LANGUAGE_TERMS = {"latitude": "Latitude", "longitude": "Longitude", "iso639P3code": "ISO639P3code"}
 
 
-def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Faults) -> Listing:
+def is_cldf(document: Document) -> bool:
+    """Return whether the main file is JSON, or a forms.csv with CLDF's usual headers."""
+    start = header_key(document.files.data[:5000].replace(b"\0", b"").decode("latin-1"))
+    has_headers = "language_id" in start and "parameter_id" in start
+    return document.is_json or (is_form_table(document.files.name) and has_headers)
+
+
+def read_cldf(document: Document) -> Listing:
+    """Read the forms, with their languages, concepts, cognate sets and loans."""
+    files, source, faults = document.files, document.source, document.faults
+    if document.is_json:
+        metadata = parse_metadata(files.data, files.name, files.file)
+    else:
+        metadata = Metadata({key: Table(name) for key, name in files.tables_beside().items()})
     tables = {
-        component: load(table, open_table, source, faults)
+        component: load(table, files.table, source, faults)
         for component, table in metadata.tables.items()
+        if component not in JUDGEMENT_TABLES
     }
     forms = tables["FormTable"]
     header = [column.name for column in forms.columns]
@@ -78,6 +101,7 @@ def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Fa
     if table := tables.get("ParameterTable"):
         concepts = _concepts(table, concept_column, faults)
         entries = _resolve(entries, "concept", concepts, forms.file, table.file, faults)
+    named = {language.id: language.name for language in languages.values()}
     return Listing(
         forms.file,
         list(languages.values()),
@@ -85,6 +109,7 @@ def read_cldf(metadata: Metadata, open_table: Opener, source: Source, faults: Fa
         entries,
         metadata.provenance,
         reading,
+        read_cldf_judgements(document, metadata, words, entries, named),
     )
 
 
