@@ -39,13 +39,6 @@ class Aside(NamedTuple):
         return quoted(self.label, 30) if self.label else self.place
 
 
-_FORMAT_NAMES = {
-    "long": "A row for each word",
-    "wide": "Wide",
-    "edictor": "EDICTOR or LingPy",
-    "cldf": "CLDF",
-    "asjp": "An ASJP list",
-}
 _ROLE_NAMES = {
     Role.SPELLING: "Spellings",
     Role.NUMBERS: "Numbers",
@@ -86,7 +79,7 @@ class TableReading:
     def lines(self) -> Iterator[tuple[str, str]]:
         if not self.format:
             return
-        shape = self.title or _FORMAT_NAMES[self.format]
+        shape = self.title
         if self.layout:
             axes = [f"row {self.label_row}", self.label_column]
             languages, concepts = axes if self.layout == IN_COLUMNS else axes[::-1]

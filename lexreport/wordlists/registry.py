@@ -75,7 +75,7 @@ def read_listing(document: Document) -> Listing:
         cause = f"`{given[0]}` does not apply to this format ({chosen.title})."
         raise refusal(document.file, "", cause, "Remove it. `columns` says which columns are read.")
     listing = chosen.read(document)
-    return replace(listing, table=replace(listing.table, format=chosen.name))
+    return replace(listing, table=replace(listing.table, format=chosen.name, title=chosen.title))
 
 
 def searched_suffixes(source: Source) -> list[tuple[str, ...]]:
