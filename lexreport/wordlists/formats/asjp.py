@@ -24,6 +24,8 @@ def is_asjp(document: Document) -> bool:
     return any(
         _HEADER.fullmatch(line) and any(map(_WORD.fullmatch, lines[index + 1 : index + 3]))
         for index, line in enumerate(lines)
+        # A remark may follow a header, but a row of cells belongs to a table.
+        if "\t" not in line.rstrip() or "//" in "".join(lines[index + 1 : index + 3])
     )
 
 

@@ -27,7 +27,7 @@ from lexreport.wordlists.sources.cldf_metadata import (
 )
 from lexreport.wordlists.sources.document import Document
 from lexreport.wordlists.sources.locate import is_form_table
-from lexreport.wordlists.vocabulary import ALIASES, header_key
+from lexreport.wordlists.vocabulary import ALIASES, JUDGEMENT_ROLES, header_key
 
 # Each role's CLDF property, and the header it has where no column declares that property.
 FORM_TERMS = {
@@ -71,6 +71,11 @@ def read_cldf(document: Document) -> Listing:
     ):
         # The metadata has said where the pronunciations are; other headers prove nothing.
         declared["ipa"] = []
+    for role in JUDGEMENT_ROLES:
+        # Lexibank gives every data set such columns, and leaves most of them empty.
+        headed = [at for at, name in enumerate(header) if header_key(name) in ALIASES[role]]
+        found_for_role = declared.get(role) or headed
+        declared[role] = [at for at in found_for_role if forms.rows.column(at).where().any()]
     columns = choose_columns(
         header, forms.rows, source.columns, declared, file=forms.file, row=forms.header_row
     )
