@@ -217,8 +217,8 @@ def test_a_table_copies_as_it_is_filtered(visit, bundled_site):
     assert rule.endswith("| :--- | ---: | ---: |")
     assert row.startswith("| saw | munxar \\[")
     latex = copied(page, page.get_by_role("button", name="LaTeX"))
-    assert "\\begin{tabular}{lllllrr}" in latex
-    assert latex[latex.index("\\midrule") + 1].startswith("saw & munxar {[}")
+    assert latex[latex.index("\\endfoot") + 1].startswith("saw & munxar {[}")
+    assert latex[latex.index("\\endfoot") + 2] == "\\end{longtable}"
 
 
 def test_users_text_stays_text_in_copies_and_search(visit, hostile_site):
