@@ -29,33 +29,6 @@
     tableAfter(script).append(...unpackTexts(words).flatMap(row));
   }
 
-  for (const script of document.querySelectorAll("script[data-classified-in]")) {
-    const { concepts, languages, clusters, columns } = names[script.dataset.classifiedIn];
-    const { anchor, texts, numbers, sources } = JSON.parse(script.textContent);
-    const unpacked = (packed, unpack) => Object.fromEntries(Object.entries(packed).map(([name, text]) => [name, unpack(text)]));
-    const of = { ...unpacked(texts, unpackTexts), ...unpacked(numbers, unpackNumbers) };
-    const [source, count] = [sourceCells(sources, columns), columns.length - 1];
-    const word = (text) => element("bdi", {}, text);
-    const rows = of.concepts.map((concept, at) => {
-      const [[name, href], owner, explained] = [concepts[concept], of.owners[at], source(at)];
-      if (of.unmatched[at]) explained[0].append(" ", small("differs", "no clear match"));
-      const row = element(
-        "tr",
-        {},
-        element("th", { scope: "row" }, link([name, `${href}#${anchor}`])),
-        cell("", word(of.words[at])),
-        ...explained,
-        cell("", word(of.nearest[at]), " ", small(`key ${columns[clusters[owner]][1]}`, languages[owner][0])),
-        ...(count > 1 ? [cell(sources ? "wide-only" : "", small("", of.leanings[at]))] : []),
-        ...[of.nmwd, of.p].map((column) => cell("number wide-only", column[at])),
-      );
-      const similarity = of.similarities.slice(at * count, (at + 1) * count).map((share) => (share / 1000).toFixed(3));
-      Object.assign(row.dataset, { bin: of.bins[at] - 1, similarity: similarity.join(" "), words: of.groups[at] });
-      return row;
-    });
-    tableAfter(script).append(...rows);
-  }
-
   for (const lists of document.querySelectorAll(".clusters[data-experiment]")) {
     const { languages, clusters } = names[lists.dataset.experiment];
     const { words, numbers } = said();

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from benchmarks.generated import write_project
 from lexreport.report.packing import pack_numbers, pack_spaced, pack_texts
-from lexreport.report.pages import atlas, classified_words, parts
+from lexreport.report.pages import atlas, parts
 from tests import support
 
 EXPERIMENT = "experiments/balkans/index.html"
@@ -48,9 +48,12 @@ def column(page, number):
     return [text.strip() for text in cells.all_inner_texts()]
 
 
-def test_the_first_screen_has_the_findings(visit, bundled_site):
-    page = visit((bundled_site / "index.html").as_uri(), viewport={"width": 1280, "height": 800})
-    expect(page.locator(".overview tbody tr").last).to_be_in_viewport()
+@pytest.mark.parametrize("viewport", [{"width": 1280, "height": 800}, PHONE])
+def test_the_first_screen_has_the_similarity_and_leads_to_the_pca(visit, bundled_site, viewport):
+    page = visit((bundled_site / "index.html").as_uri(), viewport=viewport)
+    expect(page.locator(".paired [data-label=Similarity] .stack").first).to_be_in_viewport()
+    page.get_by_role("link", name="The Balkans: PCA").first.click()
+    expect(page.locator("#pca + figure")).to_be_in_viewport()
 
 
 def test_the_contents_stay_in_view_and_follow_the_reader(visit, bundled_site):
@@ -63,13 +66,13 @@ def test_the_contents_stay_in_view_and_follow_the_reader(visit, bundled_site):
 
 def test_the_overview_sorts_by_a_cluster_and_unfolds_its_languages(visit, bundled_site):
     page = visit((bundled_site / EXPERIMENT).as_uri())
-    table = page.locator(".overview").first
+    table = page.locator("#composition ~ * .overview").first
     table.get_by_role("button", name="Greek").click()
     expect(table.locator("tbody th a").first).to_have_text("Aromanian")
-    detail = page.locator("details.entry").last
+    detail = page.locator("details.entry").nth(2)
     expect(detail.locator("figure").first).to_be_hidden()
     detail.locator("summary").click()
-    expect(detail.locator("figure:visible")).to_have_count(3)
+    expect(detail.locator("figure:visible")).to_have_count(2)
 
 
 def test_sorting_and_filtering(visit, base):
@@ -90,7 +93,7 @@ def test_a_reference_language_filters_too(visit, bundled_site):
 
 def test_a_share_leads_to_its_words_and_on_to_the_alignments(visit, base):
     page = visit(base + "experiments/maltese/index.html")
-    page.locator(".overview td.cell a").nth(2).click()
+    page.locator("#composition ~ * .overview td.cell a").nth(2).click()
     expect(page.get_by_label("Show")).to_have_value("from3")
     arabic = column(page, 3)
     assert arabic[0].startswith("Arabic")
@@ -132,28 +135,6 @@ def test_an_atlas_unpacks_its_words_and_their_languages(visit, tmp_path, monkeyp
         if word["concept"] == concept:
             row = page.locator(".clusters :is(tr, .rare p)", has_text=word["language"])
             expect(row).to_contain_text(word["ipa"])
-
-
-ROWS = """all => all.map(row => [
-    row.dataset.bin, row.dataset.similarity, row.querySelector('a').getAttribute('href'),
-    ...[...row.cells].map(cell => [cell.textContent.trim(), cell.className, cell.dataset.from]),
-])"""
-
-
-@pytest.mark.parametrize("clusters", [1, 3])
-def test_a_packed_word_table_equals_a_plain_one(visit, tmp_path, monkeypatch, clusters):
-    monkeypatch.setattr(parts, "_MANY_WORDS", 0)
-    sizes = {"references": 6, "classified": 1, "concepts": 40, "drift": 0.7}
-    config = write_project(tmp_path / "atlas", clusters=clusters, **sizes)
-    tables = []
-    for long in (250, 0):
-        monkeypatch.setattr(classified_words, "LONG", long)
-        path = support.built(config, tmp_path / "site") / "languages/atlas/border-1.html"
-        assert ("data-bin" in path.read_text("utf-8").partition("<tbody>")[2]) == bool(long)
-        tables.append(visit(path.as_uri()).locator(".words tbody tr").evaluate_all(ROWS))
-    assert len(tables[0]) > 35
-    assert "no clear match" in str(tables[0])
-    assert tables[1] == tables[0]
 
 
 @pytest.mark.parametrize(("classified", "concepts"), [(2, 260), (7, 160)])

@@ -28,25 +28,43 @@ def atlas(tmp_path):
     return write_project(tmp_path / "atlas", **SIZES)
 
 
-def test_the_home_page_has_each_language_once_with_its_exported_shares(bundled_site):
-    page = Page(bundled_site / "index.html")
-    header, *rows = page.rows
-    languages = [row[0] for row in rows]
-    assert len(languages) == len(set(languages)) == 10
-    cells = dict(zip(header, rows[languages.index("Romanian")], strict=True))
-    exported = rows_of(bundled_site / "data/balkans/composition.csv")
-    for row in exported[:7]:
-        cell = cells["no cluster" if row["cluster"] == "(none)" else row["cluster"]]
-        share, low, high = (round(100 * float(row[key])) for key in ("share", "low", "high"))
-        assert (row["language"], cell.replace("†", "")) == ("Romanian", f"{share}%({low}–{high})")
-    assert cells["Celtic"] == ""
+def test_the_home_page_has_each_language_once_with_its_exported_figures(bundled_site):
+    _, *rows = Page(bundled_site / "index.html").rows
+    cells = {row[0].split()[0]: row[1:] for row in rows}
+    assert len(cells) == len(rows) == 10
+    columns = [("similarity", "similarity", ".2f"), ("composition", "share", ".0%")]
+    for cell, (table, column, style) in zip(cells["Romanian"], columns, strict=True):
+        exported = rows_of(bundled_site / f"data/balkans/{table}.csv")
+        own = [row for row in exported if row["language"] == "Romanian"]
+        top = max(own, key=lambda row: float(row[column]))
+        name = top["cluster"].replace("(none)", "no cluster")
+        assert cell.startswith(f"{name} {float(top[column]):{style}}")
 
 
-def test_an_experiment_keeps_its_anchors_and_puts_findings_first(bundled_site):
-    ids = Page(bundled_site / "experiments/czech-arabic/index.html").values("id")
-    apparatus = ["chance", "reported", "pca", "average", "heat-map", "groups", "sensitivity"]
-    assert all(ids.index("results") < ids.index(each) for each in [*apparatus, "validation"])
+def test_an_experiment_keeps_its_anchors_and_puts_the_papers_result_first(bundled_site):
+    page = Page(bundled_site / "experiments/czech-arabic/index.html")
+    ids, figures = page.values("id"), page.values("data-name")
+    later = ["chance", "reported", "findings", "heat-map", "groups", "sensitivity", "validation"]
+    assert ids.index("results") < ids.index("pca") < ids.index("average")
+    assert all(ids.index("average") < ids.index(each) for each in later)
+    assert [name.split("-")[-1] for name in figures[:5]] == [*["similarity", "nmwd"] * 2, "pca"]
     assert ids.index("methods") < ids.index("setup")
+
+
+def test_every_export_of_an_experiment_has_a_link(bundled_site):
+    links = Page(bundled_site / "experiments/czech-arabic/index.html").values("href")
+    files = list((bundled_site / "data/czech-arabic").iterdir())
+    assert len(files) > 15
+    assert all(f"../../data/czech-arabic/{path.name}" in links for path in files)
+
+
+def test_an_example_states_no_finding_on_the_home_page(atlas, tmp_path):
+    append(atlas, 'example = true\n[[surveys]]\nid = "all"\n')
+    site = built(atlas, tmp_path / "site")
+    home = Page(site / "index.html")
+    assert "findings" not in home.values("id")
+    assert "example" in home.text
+    assert "This is an example" in Page(site / "experiments/atlas/index.html").text
 
 
 def test_a_synonym_shows_the_similarity_that_it_would_have_alone(project, tmp_path):
@@ -224,4 +242,4 @@ def test_the_overview_of_an_atlas_has_every_reference_with_its_share(tmp_path):
     ]
     exported = rows_of(site / "data/atlas/composition.csv")
     shares = [f"{float(row['share']):.0%}" for row in exported if row["language"] == "Place 201"]
-    assert [cell.rstrip("†") for cell in rows[0][3:]] == shares
+    assert [cell.rstrip("†") for cell in rows[1][3:]] == shares

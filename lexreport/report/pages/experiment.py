@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from lexreport.analysis.chance import Verdict
 from lexreport.analysis.replication import Replication
-from lexreport.analysis.study import LeftOutConcept
 from lexreport.config.settings import Experiment
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
@@ -23,6 +22,7 @@ from lexreport.report.figures.charts import group_bars, heat_map, sensitivity_li
 from lexreport.report.figures.figure import Figure
 from lexreport.report.figures.scatterplots import average_ternary, language_pca
 from lexreport.report.findings import finding
+from lexreport.report.left_out import LeftOut, left_out_of_experiment
 from lexreport.report.loan_findings import loans_finding
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.experiment import cluster_map
@@ -30,22 +30,30 @@ from lexreport.report.pages.loans import loans_link
 from lexreport.report.pages.methods import Methods, methods
 from lexreport.report.pages.overview import (
     Overview,
+    PairedRow,
     classified_overview,
-    overview,
+    composition_overview,
+    paired_rows,
     similarity_row,
     tabulated,
 )
-from lexreport.report.pages.parts import main_figures
+from lexreport.report.pages.parts import composition_figures, paper_figures
 from lexreport.report.pages.summary import composition_summary
+from lexreport.report.similarity_findings import similarity_caveat, similarity_finding
 
 # Past this many classified languages, their figures stand on their own pages only.
 _DETAILED = 24
 
 
 class Detail(NamedTuple):
+    """One classified language: the paper's result, and then our additions."""
+
     link: Link
+    similarity_finding: str
+    caveat: str
+    paper_figures: list[Figure]
     finding: str
-    figures: list[Figure]
+    composition_figures: list[Figure]
     loans: Link
     loans_finding: str
 
@@ -90,6 +98,7 @@ class ExperimentPage(NamedTuple):
     scale_note: str
     composition_note: str
     summary: str
+    paired: list[PairedRow]
     overview: Overview | None
     details: list[Detail]
     map: Map | None
@@ -106,7 +115,7 @@ class ExperimentPage(NamedTuple):
     lead_changes: list[str]
     methods: Methods
     concepts: Sequence[Link]
-    left_out: Sequence[LeftOutConcept]
+    left_out: LeftOut
     downloads: list[Link]
 
 
@@ -114,7 +123,7 @@ def experiment_page(context: Context) -> ExperimentPage:
     study, result, several = context.study, context.result, context.compares_clusters
     chance, classified = result.chance, range(study.classified)
     members = range(len(study.members))
-    references = overview([(context, member) for member in members[study.classified :]])
+    references = composition_overview([(context, member) for member in members[study.classified :]])
     table = classified_overview(context)
     survey = study.experiment.clusters_from
     tested = [-1, *(range(len(study.clusters)) if several else ())]
@@ -132,12 +141,13 @@ def experiment_page(context: Context) -> ExperimentPage:
         scale_note=scale_note(result),
         composition_note=composition_note(result),
         summary=composition_summary(table) if study.classified > 3 else "",
+        paired=paired_rows([(context, member) for member in classified]),
         overview=table,
         details=[_detail(context, member) for member in classified],
         map=cluster_map(context),
         reported=[_reported(context, replication) for replication in result.replications],
         references_summary=references_summary(result),
-        references=references if references and references.shares else None,
+        references=references,
         validation=_validation(context) if result.placements and several else None,
         figures=_figures(context),
         averages=tabulated([similarity_row(context, m) for m in members], shares=False),
@@ -152,7 +162,7 @@ def experiment_page(context: Context) -> ExperimentPage:
         lead_changes=[change for m in classified if several and (change := lead_change(result, m))],
         methods=methods(result),
         concepts=context.concepts,
-        left_out=study.left_out,
+        left_out=left_out_of_experiment(study),
         downloads=[
             Link(each.name, context.data(each.name)) for each in experiment_exports(context.result)
         ],
@@ -160,10 +170,14 @@ def experiment_page(context: Context) -> ExperimentPage:
 
 
 def _detail(context: Context, member: int) -> Detail:
+    has_figures = context.study.classified <= _DETAILED
     return Detail(
         context.members[member],
+        similarity_finding(context.result, member),
+        similarity_caveat(context.result, member),
+        paper_figures(context, member) if has_figures else [],
         finding(context.result, member),
-        main_figures(context, member) if context.study.classified <= _DETAILED else [],
+        composition_figures(context, member) if has_figures else [],
         loans_link(context, member),
         loans_finding(context.result, member),
     )

@@ -1,6 +1,6 @@
 """A language's page: its words in each experiment that it takes part in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -17,19 +17,19 @@ from lexreport.report.pages.classified_words import (
     LONG,
     ClassifiedRow,
     classified_rows,
-    has_packed_rows,
-    packed_rows,
 )
 from lexreport.report.pages.loans import loans_link
 from lexreport.report.pages.parts import (
     Source,
     Stack,
     columns,
+    composition_figures,
     is_large,
-    main_figures,
+    paper_figures,
     sources,
     stack,
 )
+from lexreport.report.similarity_findings import similarity_caveat, similarity_finding
 from lexreport.report.word_display import Spelled
 from lexreport.wordlists.model import Language
 from lexreport.wordlists.notation.record import Generation
@@ -66,10 +66,11 @@ class Section(NamedTuple):
     figures: list[Figure]
     rows: Sequence[ReferenceRow] | Sequence[ClassifiedRow]
     brief: Brief | None = None
-    packed: Mapping[str, object] | None = None
     heat_map: Figure | None = None
     loans: Link | None = None
     loans_finding: str = ""
+    similarity_finding: str = ""
+    caveat: str = ""
 
 
 class LanguagePage(NamedTuple):
@@ -90,6 +91,7 @@ def language_page(parts: Sequence[tuple[Context, int]]) -> LanguagePage:
 
 def _section(context: Context, member: int) -> Section:
     study, result = context.study, context.result
+    page = context.members[member].href.partition("#")[0]
     section = Section(
         id=f"in-{context.id}",
         experiment=context.link,
@@ -100,7 +102,7 @@ def _section(context: Context, member: int) -> Section:
         concepts=int(result.coordinates.present[member].sum()),
         is_long=len(study.member_words(member)) > LONG,
         finding=finding(result, member),
-        figures=main_figures(context, member, context.members[member].href.partition("#")[0]),
+        figures=[*paper_figures(context, member), *composition_figures(context, member, page)],
         rows=[],
     )
     if member >= study.classified:
@@ -108,14 +110,14 @@ def _section(context: Context, member: int) -> Section:
         if is_large(context):
             return section._replace(brief=_brief(context, member))
         return section._replace(rows=_reference_rows(context, member))
-    is_packed = has_packed_rows(context)
     mapped = context.compares_clusters and section.concepts > 1
     return section._replace(
-        rows=[] if is_packed else classified_rows(context, member),
-        packed=packed_rows(context, member) if is_packed else None,
+        rows=classified_rows(context, member),
         heat_map=heat_map(context, member) if mapped else None,
         loans=loans_link(context, member),
         loans_finding=loans_finding(result, member),
+        similarity_finding=similarity_finding(result, member),
+        caveat=similarity_caveat(result, member),
     )
 
 

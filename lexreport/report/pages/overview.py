@@ -8,7 +8,8 @@ import numpy as np
 from lexreport.analysis.study import CLASSIFIED
 from lexreport.report.colours import Swatch
 from lexreport.report.context import Context, Link
-from lexreport.report.pages.parts import NO_CLUSTER, Stack, columns, stack
+from lexreport.report.pages.parts import NO_CLUSTER, columns
+from lexreport.report.similarity_findings import similarity_caveat
 
 # Among kin, loans cannot be told, and a 0 would claim that there are none.
 _KIN = "all kin"
@@ -44,7 +45,6 @@ class Row(NamedTuple):
     concepts: int
     cells: dict[str, Cell]
     sums: Sequence[Sum] = ()
-    similarity: Stack | None = None
     loans: Link | None = None
 
 
@@ -54,6 +54,32 @@ class Overview(NamedTuple):
     shares: bool
     columns: dict[str, Swatch]
     rows: list[Row]
+
+
+class PairedRow(NamedTuple):
+    """A classified language's similarity, with its composition beside it.
+
+    `caveat` says where the similarity misleads, and `pca` is the address of its experiment's plot.
+    """
+
+    similarity: Row
+    composition: Row
+    caveat: str
+    pca: str
+
+
+def paired_rows(members: Sequence[tuple[Context, int]]) -> list[PairedRow]:
+    """Return a row for each of these languages whose experiment has several clusters."""
+    return [
+        PairedRow(
+            similarity_row(context, member),
+            composition_row(context, member),
+            similarity_caveat(context.result, member),
+            f"{context.link.href}#pca",
+        )
+        for context, member in members
+        if context.compares_clusters
+    ]
 
 
 def column_key(swatch: Swatch) -> str:
@@ -102,13 +128,10 @@ def similarity_row(context: Context, member: int) -> Row:
     )
 
 
-def overview(members: Sequence[tuple[Context, int]]) -> Overview | None:
-    """The composition of those that have one, or failing any their similarity."""
+def composition_overview(members: Sequence[tuple[Context, int]]) -> Overview | None:
+    """Return the table of these languages' compositions, or None if none has one."""
     rows = [composition_row(*each) for each in members]
-    shares = any(row.cells for row in rows)
-    if not shares:
-        rows = [similarity_row(*each) for each in members if each[0].compares_clusters]
-    return tabulated(rows, shares=shares) if any(row.cells for row in rows) else None
+    return tabulated(rows, shares=True) if any(row.cells for row in rows) else None
 
 
 def tabulated(rows: list[Row], *, shares: bool) -> Overview:
@@ -117,20 +140,13 @@ def tabulated(rows: list[Row], *, shares: bool) -> Overview:
 
 
 def classified_overview(context: Context) -> Overview | None:
-    """An experiment's main table: with each language's similarity and loans beside its shares."""
-    table = overview([(context, member) for member in range(context.study.classified)])
-    if table is None:
-        return None
-    result, beside = context.result, table.shares and context.compares_clusters
-    counts = [_KIN if loans.all_kin else str(loans.candidates) for loans in result.loans]
+    """Return the classified languages' compositions, each with its number of loan candidates."""
+    table = composition_overview([(context, member) for member in range(context.study.classified)])
+    counts = [_KIN if loans.all_kin else str(loans.candidates) for loans in context.result.loans]
+    if table is None or set(counts) == {_KIN}:
+        return table
     rows = [
-        row._replace(
-            similarity=stack(context, result.coordinates.overall[m].tolist(), 1)
-            if beside
-            else None,
-            loans=Link(counts[m], context.loans(m)) if set(counts) != {_KIN} else None,
-        )
-        for m, row in enumerate(table.rows)
+        row._replace(loans=Link(counts[m], context.loans(m))) for m, row in enumerate(table.rows)
     ]
     return table._replace(rows=rows)
 

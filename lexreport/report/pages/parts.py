@@ -125,14 +125,18 @@ def match(context: Context, word: int, source: int) -> Match:
     )
 
 
-def main_figures(context: Context, member: int, page: str = "") -> list[Figure]:
-    """A language's composition, similarity and histogram, as far as it has them."""
+def paper_figures(context: Context, member: int) -> list[Figure]:
+    """Return a language's similarity bars and NMWD histogram, as far as it has them."""
     figures, classified = [], member < context.study.classified
-    if context.result.composition.known(member):
-        figures.append(composition_bars(context, member, page))
     has_similarity = context.compares_clusters and context.result.coordinates.present[member].any()
     if has_similarity and (classified or not is_large(context)):
         figures.append(similarity_bars(context, member))
     if classified:
         figures.append(nmwd_histogram(context, member))
     return figures
+
+
+def composition_figures(context: Context, member: int, page: str = "") -> list[Figure]:
+    """Return a language's composition bars, if it has any. Links within `page` are fragments."""
+    is_known = context.result.composition.known(member)
+    return [composition_bars(context, member, page)] if is_known else []
