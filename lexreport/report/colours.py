@@ -26,12 +26,12 @@ class Swatch(NamedTuple):
 
 
 def palette(count: int) -> list[str]:
-    """Colours for so many things that are seen together. Past twelve, some will look alike."""
+    """Return colours for so many things seen together. Past twelve, some will look alike."""
     return [_colour(index) for index in range(count)]
 
 
 def ink_on(colour: str) -> str:
-    """Black or white, whichever reads better on the colour."""
+    """Return black or white, whichever reads better on the colour."""
     red, green, blue = ((part / 255) ** 2.2 for part in bytes.fromhex(colour[1:7]))
     return "#000000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.18 else "#ffffff"
 
@@ -39,26 +39,27 @@ def ink_on(colour: str) -> str:
 def choose_swatches(
     experiments: Sequence[Sequence[str]], later: Sequence[Sequence[str]] = ()
 ) -> list[dict[str, Swatch]]:
-    """The look of each experiment's clusters by name, and then of each set in `later`.
+    """Return the swatch of each experiment's clusters by name, and then of each set in `later`.
 
     A cluster keeps one colour throughout the site, unless that would give an experiment the same
     colour twice, or two relatives where six hues would do. The `later` sets, such as a survey's
     groups, follow the experiments' colours and have no say in them.
     """
-    company: dict[str, set[str]] = {}
+    # For each cluster, all that stand in an experiment with it.
+    co_occurring: dict[str, set[str]] = {}
     for names in experiments:
         for name in names:
-            company.setdefault(name, set()).update(names)
+            co_occurring.setdefault(name, set()).update(names)
     sets = [*experiments, *later]
 
-    usual: dict[str, int] = {}
+    established: dict[str, int] = {}
     known: dict[tuple[str, int], Swatch] = {}
     chosen: list[dict[str, Swatch]] = [{} for _ in sets]
     # The largest experiments have the least choice, so they choose first.
     largest_first = sorted(range(len(experiments)), key=lambda each: -len(experiments[each]))
     for position in (*largest_first, *range(len(experiments), len(sets))):
-        colours = _share_out(sets[position], usual, company)
-        usual = colours | usual
+        colours = _assign_colours(sets[position], established, co_occurring)
+        established = colours | established
         for name in sets[position]:
             index = colours[name]
             swatch = Swatch(name, f"c{len(known)}", _colour(index), MARKERS[index % len(MARKERS)])
@@ -67,31 +68,44 @@ def choose_swatches(
 
 
 def style_sheet(looks: Iterable[Mapping[str, Swatch]]) -> list[str]:
-    """The rules that give each swatch's class its colour."""
+    """Return the CSS rules that give each swatch's class its colour."""
     colours = {swatch.css: swatch.colour for each in looks for swatch in each.values()}
     return [f".{css} {{ --c: {colour}; }}\n" for css, colour in colours.items()]
 
 
-def _share_out(
-    names: Sequence[str], usual: Mapping[str, int], company: Mapping[str, Collection[str]]
+def _assign_colours(
+    names: Sequence[str],
+    established: Mapping[str, int],
+    co_occurring: Mapping[str, Collection[str]],
 ) -> dict[str, int]:
-    """Each of one experiment's clusters, with the index of its colour."""
+    """Return a palette index for each of one experiment's clusters.
+
+    A cluster keeps its `established` index if that is free. Any other takes the free one whose hue
+    is rarest among the clusters that it co-occurs with, and then the least used.
+    """
     few = len(names) <= len(_HUES)
     colours: dict[str, int] = {}
 
     def is_free(index: int) -> bool:
+        """Return whether a colour is untaken. Among few clusters, its hue must be too."""
         if few:
             return _hue(index) not in map(_hue, colours.values())
         return index not in colours.values()
 
     for name in names:
-        if name in usual and usual[name] < max(len(names), len(_PALETTE)) and is_free(usual[name]):
-            colours[name] = usual[name]
+        if (
+            name in established
+            and established[name] < max(len(names), len(_PALETTE))
+            and is_free(established[name])
+        ):
+            colours[name] = established[name]
     for name in names:
         if name not in colours:
-            so_far = colours | dict(usual)
+            so_far = colours | dict(established)
             beside = Counter(
-                _hue(usual[other]) for other in company.get(name, ()) if other in usual
+                _hue(established[other])
+                for other in co_occurring.get(name, ())
+                if other in established
             )
             used = Counter(so_far.values())
             free = filter(is_free, range(max(len(names), len(_HUES))))
@@ -100,10 +114,12 @@ def _share_out(
 
 
 def _hue(index: int) -> int:
+    """Return the index of the hue that a colour is a relative of, or else its own."""
     return _RELATIVES.get(_colour(index), index)
 
 
 def _colour(index: int) -> str:
+    """Return the colour at an index. Past the palette, hues step by the golden angle."""
     if index < len(_PALETTE):
         return _PALETTE[index]
     channels = colorsys.hls_to_rgb(index * 0.382 % 1, 0.42 + 0.08 * (index % 3), 0.55)

@@ -1,6 +1,5 @@
 """A site as parts that can each be made alone, in any order and in any process."""
 
-import shutil
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +10,10 @@ SiteFile = tuple[str, Content]
 
 
 class Part(NamedTuple):
-    """`files` makes the file at `address`, or some files under it if it ends in a slash."""
+    """A piece of the site that can be made alone.
+
+    `files` makes the file at `address`, or some files under it if it ends in a slash.
+    """
 
     address: str
     files: Callable[[], Iterable[SiteFile]]
@@ -22,23 +24,25 @@ class Part(NamedTuple):
 
 
 def one_file(address: str, content: Callable[[], Content]) -> Part:
+    """Return a part with a single file, whose content is made only when it is needed."""
     return Part(address, lambda: [(address, content())])
 
 
 def write(files: Iterable[SiteFile], folder: Path) -> None:
+    """Write each file at its address under `folder`."""
     for address, content in files:
         path = folder / address
         path.parent.mkdir(parents=True, exist_ok=True)
-        if isinstance(content, Path):
-            shutil.copyfile(content, path)
-        elif isinstance(content, bytes):
-            path.write_bytes(content)
-        else:
-            with path.open("w", encoding="utf-8", newline="") as file:
-                file.writelines(content)
+        with path.open("wb") as file:
+            file.writelines(encoded(content))
+
+
+def encoded(content: Content) -> Iterable[bytes]:
+    """Return a file's content as pieces of bytes, with text in UTF-8."""
+    if isinstance(content, Path):
+        return [content.read_bytes()]
+    return [content] if isinstance(content, bytes) else map(str.encode, content)
 
 
 def as_bytes(content: Content) -> bytes:
-    if isinstance(content, Path):
-        return content.read_bytes()
-    return content if isinstance(content, bytes) else "".join(content).encode()
+    return b"".join(encoded(content))

@@ -11,19 +11,19 @@ from lexreport.report.wording import decimal_text, joined_or_counted, p_text
 
 
 def _percent(value: float) -> str:
+    """Return a share as a whole percentage, or a dash for NaN."""
     return f"{value:z.0%}" if value == value else "–"
 
 
 def _span(low: float, high: float, percent: bool) -> str:
-    return (
-        f"{100 * low:z.0f}–{100 * high:z.0f}"
-        if percent
-        else f"{decimal_text(low)}–{decimal_text(high)}"
-    )
+    """Return an interval as text, in whole percent or with two decimals."""
+    if percent:
+        return f"{100 * low:z.0f}–{100 * high:z.0f}"
+    return f"{decimal_text(low)}–{decimal_text(high)}"
 
 
 def _number(value: float) -> str:
-    """A parameter in full, but without a trailing ".0"."""
+    """Return a parameter in full, but without a trailing ".0"."""
     return f"{value:.12g}"
 
 
@@ -32,6 +32,7 @@ def _counted(count: int, noun: str) -> str:
 
 
 def _inline_json(value: object) -> Markup:
+    """Return JSON that is safe inside a <script> element."""
     text = json.dumps(value, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
     return Markup(text.replace("<", "\\u003c"))
 

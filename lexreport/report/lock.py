@@ -11,7 +11,7 @@ _LOCK_FILE = ".lexreport-lock"
 
 
 def lock_folder(folder: Path) -> int | None:
-    """A descriptor that holds the lock until it is closed, or None if another build has it."""
+    """Return a descriptor that locks the folder until closed, or None if another build has it."""
     if sys.platform == "win32":
         try:
             return os.open(folder / _LOCK_FILE, os.O_CREAT | os.O_EXCL | os.O_TEMPORARY)
@@ -26,6 +26,7 @@ def lock_folder(folder: Path) -> int | None:
 
 
 def _flock(descriptor: int) -> int | None:
+    """Lock an open file and return its descriptor, or close it and return None if it is locked."""
     import fcntl
 
     try:

@@ -5,16 +5,16 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-_REMEMBERED = 8192
+_MAX_CACHED = 8192
 
 
 def remembered(macro: Callable[..., str]) -> Callable[..., str]:
-    """A macro that remembers what it made of recent arguments."""
-    return lru_cache(maxsize=_REMEMBERED)(macro)
+    """Return the macro with a cache of what it rendered for recent arguments."""
+    return lru_cache(maxsize=_MAX_CACHED)(macro)
 
 
 def for_each(macro: Callable[..., str], separator: str = "") -> Callable[..., Markup]:
-    """A function that renders a macro for each item of a list, remembering recent items."""
+    """Return a function that renders a macro for each item of a list, caching recent items."""
     each = remembered(macro)
 
     def render(items: Iterable[Hashable], *more: Hashable) -> Markup:
@@ -24,9 +24,9 @@ def for_each(macro: Callable[..., str], separator: str = "") -> Callable[..., Ma
 
 
 def fill(pattern: str, *columns: Sequence[str]) -> Markup:
-    """The template's own HTML `pattern` for each row, with a column's text in each "{}".
+    """Return the HTML `pattern` once for each row, with a column's escaped text in each "{}".
 
-    Many times faster than a loop in the template, which escapes each cell by itself.
+    It is many times faster than a loop in the template, which escapes each cell by itself.
     """
     return Markup("".join(map(str(pattern).format, *map(_escaped, columns))))
 

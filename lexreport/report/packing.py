@@ -19,29 +19,29 @@ _FINAL, _LEADING = _DIGITS[:72], _DIGITS[72:]
 
 
 class Said(NamedTuple):
-    """What each language says for a concept: the distinct `words`, and each one's number there."""
+    """Each language's word for a concept, packed: the distinct `words`, and indices into them."""
 
     words: str
     numbers: str
 
 
 def pack_numbers(numbers: Sequence[int] | Ints) -> str:
-    """Whole numbers from 0: one character each under 72, two under 864, and so on."""
+    """Return whole numbers from 0 as one text: a character each under 72, two under 864, etc."""
     values = ints(numbers)
-    if values.max(initial=0) < len(_SHORT):
-        return _SHORT[values].tobytes().replace(b"\0", b"").decode()
+    if values.max(initial=0) < len(_TWO_DIGIT_CODES):
+        return _TWO_DIGIT_CODES[values].tobytes().replace(b"\0", b"").decode()
     return "".join(map(_digits, values.tolist()))
 
 
 def pack_texts(texts: Sequence[str]) -> str:
-    """Each text after a character that none of them contains."""
+    """Return the texts as one, each after a character that none of them contains."""
     return _separator(texts).join(["", *texts])
 
 
 def pack_spaced(texts: Sequence[str]) -> tuple[str, str]:
-    """Texts made of a few items between spaces, such as sounds: those items, and their numbers.
+    """Pack texts of space-separated items, such as sounds: return the items, and their numbers.
 
-    A 0 ends a text, and the items count from 1.
+    A 0 ends a text, and the items count from 1, the commonest first.
     """
     end = _separator(texts)
     tokens = f" {end} ".join([*texts, ""]).split(" ")[:-1]
@@ -51,12 +51,14 @@ def pack_spaced(texts: Sequence[str]) -> tuple[str, str]:
 
 
 def _separator(texts: Sequence[str]) -> str:
+    """Return a printable character that none of the texts contains."""
     everything = "".join(texts)
     candidates = filter(str.isprintable, map(chr, count(ord("|"))))
     return next(each for each in candidates if each not in everything)
 
 
 def _digits(number: int) -> str:
+    """Return a number's code: any leading digits (base 12), and then one final digit (base 72)."""
     rest, digit = divmod(number, len(_FINAL))
     text = _FINAL[digit]
     while rest:
@@ -65,4 +67,6 @@ def _digits(number: int) -> str:
     return text
 
 
-_SHORT = np.array([_digits(number) for number in range(len(_FINAL) * len(_LEADING))], dtype=bytes)
+_TWO_DIGIT_CODES = np.array(
+    [_digits(number) for number in range(len(_FINAL) * len(_LEADING))], dtype=bytes
+)

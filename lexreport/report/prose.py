@@ -10,7 +10,10 @@ from markupsafe import Markup
 
 
 def render_markdown(text: str, root: str, top_heading: int) -> Markup:
-    """Raw HTML shows as text. Relative links are taken from the site's root."""
+    """Return Markdown as clean HTML, whose first-level headings become level `top_heading`.
+
+    Raw HTML shows as text. Relative links are taken from `root`, the way back to the site's root.
+    """
     # Alignment as an attribute, since the cleaner drops styles.
     tables = TableExtension(use_align_attribute=True)
     parser = markdown.Markdown(extensions=[tables, "fenced_code", "sane_lists"])
@@ -23,6 +26,7 @@ def render_markdown(text: str, root: str, top_heading: int) -> Markup:
     )
 
     def rebase(tag: str, attribute: str, value: str) -> str | None:
+        """Return an attribute's value, with a relative address put under `root`. None drops it."""
         if attribute not in ("href", "src"):
             return value
         try:
@@ -41,7 +45,7 @@ def render_markdown(text: str, root: str, top_heading: int) -> Markup:
 
 
 def opening(html: Markup) -> tuple[Markup, Markup]:
-    """Rendered Markdown as its opening paragraph, if it starts with one, and the rest."""
+    """Split rendered Markdown into its opening paragraph, if it starts with one, and the rest."""
     if not html.startswith("<p>"):
         return Markup(), html
     first, end, rest = str(html).partition("</p>")

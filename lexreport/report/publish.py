@@ -25,10 +25,12 @@ _PAUSES = (0.02, 0.1, 0.3, 0.6, 1.0, 2.0)
 
 
 def check_destination(out: Path, inputs: Iterable[Path]) -> None:
+    """Raise InputError if building into `out` could harm the input or someone else's files."""
     folder = out.resolve()
     for path in inputs:
         if path.resolve().is_relative_to(folder):
-            _refuse(out, f"The output folder holds the input {path}.")
+            fix = "Move it out, since a build could overwrite it, or use another --out."
+            _refuse(out, f"The output folder holds the input {path}.", fix)
         if path.name == "templates" and folder.is_relative_to(path.resolve()):
             _refuse(out, f"The output folder is inside {path}.")
     if out.exists() and not out.is_dir():
@@ -42,16 +44,19 @@ def check_destination(out: Path, inputs: Iterable[Path]) -> None:
 
 
 def publish(write: Callable[[Path], None], out: Path) -> dict[str, int]:
-    """`write` fills a folder with the new site. Returns each file's size, by its address."""
+    """Put the site that `write` makes in place of `out`'s, and return each file's size.
+
+    `write` is given an empty folder to fill. If anything fails, the old site stays whole.
+    """
     created = not out.exists()
     out.mkdir(parents=True, exist_ok=True)
     work = out / _WORK
-    with _only_build(out):
+    with _locked(out):
         shutil.rmtree(work, ignore_errors=True)
         try:
             (work / "new").mkdir(parents=True)
             write(work / "new")
-            sizes = _sizes(work / "new")
+            sizes = _file_sizes(work / "new")
             _swap(out, work, set(sizes))
             return sizes
         finally:
@@ -66,7 +71,8 @@ def _refuse(out: Path, cause: str, fix: str = "Choose a new or empty one with --
 
 
 @contextmanager
-def _only_build(out: Path) -> Iterator[None]:
+def _locked(out: Path) -> Iterator[None]:
+    """Hold the output folder's lock, or raise InputError if another build has it."""
     lock = lock_folder(out)
     if lock is None:
         _refuse(out, "Another build is writing to this folder.", "Wait for it, or use --out.")
@@ -76,19 +82,14 @@ def _only_build(out: Path) -> Iterator[None]:
         os.close(lock)
 
 
-def _sizes(folder: Path, within: str = "") -> dict[str, int]:
-    sizes: dict[str, int] = {}
-    with os.scandir(folder / within) as entries:
-        for entry in entries:
-            if entry.is_dir():
-                sizes |= _sizes(folder, f"{within}{entry.name}/")
-            else:
-                sizes[within + entry.name] = entry.stat().st_size
-    return sizes
+def _file_sizes(folder: Path) -> dict[str, int]:
+    """Return the bytes of each file under a folder, by its address there."""
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.stat().st_size for path in files}
 
 
 def _move(source: Path, target: Path) -> None:
-    """Windows refuses to move a file that any program has open."""
+    """Move a file, trying for some seconds, since Windows refuses while a program has it open."""
     for pause in (*_PAUSES, 0):
         try:
             source.replace(target)
@@ -104,10 +105,11 @@ def _move(source: Path, target: Path) -> None:
 
 
 def _swap(out: Path, work: Path, new: set[str]) -> None:
+    """Move the old site's files into `work`, and the `new` ones out of it. Undo all on failure."""
     old = published_files(out)
-    is_plain = _in_plain_folders(out)
+    is_safe = _address_checker(out)
     for address in sorted(new - old):
-        if os.path.lexists(out / address) or not is_plain(address):
+        if os.path.lexists(out / address) or not is_safe(address):
             cause = "A file or link that lexreport did not write is in the way."
             _refuse(out / address, cause, "Move it, or choose another folder with --out.")
 
@@ -116,7 +118,7 @@ def _swap(out: Path, work: Path, new: set[str]) -> None:
     started, make_folder = 0, cache(partial(os.makedirs, exist_ok=True))
     try:
         # Should the power fail midway, the next build still knows every file for its own.
-        _record(out, work, old | new)
+        _write_manifest(out, work, old | new)
         for source, target in moves:
             make_folder(os.path.dirname(target))  # noqa: PTH120 (five times as fast)
             started += 1
@@ -125,44 +127,45 @@ def _swap(out: Path, work: Path, new: set[str]) -> None:
         for source, target in reversed(moves[:started]):
             if target.exists() and not source.exists():
                 _move(target, source)
-        _record(out, work, old)
-        _prune(out, new)
+        _write_manifest(out, work, old)
+        _remove_empty_folders(out, new)
         raise
-    _record(out, work, new)
-    _prune(out, old - new)
+    _write_manifest(out, work, new)
+    _remove_empty_folders(out, old - new)
 
 
 def published_files(out: Path) -> set[str]:
-    """What the manifest lists, as far as it is really a file inside the site."""
+    """Return the addresses that the manifest lists, as far as they are files inside the site."""
     if not (out / MANIFEST).is_file():
         return set()
-    is_plain = _in_plain_folders(out)
+    is_safe = _address_checker(out)
     return {
         address
         for address in (out / MANIFEST).read_text(encoding="utf-8", errors="replace").split("\n")
-        if address not in ("CNAME", "") and is_plain(address)
+        if address not in ("CNAME", "") and is_safe(address)
         if (out / address).is_file()
     }
 
 
-def _in_plain_folders(out: Path) -> Callable[[str], bool]:
-    """Tells whether an address stays inside `out`. Each folder is looked at once."""
+def _address_checker(out: Path) -> Callable[[str], bool]:
+    """Return a test of whether an address stays inside `out`, through no link and not in .git."""
 
     @cache
-    def is_plain_folder(address: str) -> bool:
+    def is_real_folder(address: str) -> bool:
         path = PurePosixPath(address)
         folders = [out / folder for folder in (path, *path.parents)[:-1]]
         return not any(folder.is_symlink() or folder.is_file() for folder in folders)
 
-    def is_plain(address: str) -> bool:
+    def is_safe(address: str) -> bool:
         if address.startswith("/") or {"..", ".git"} & set(address.split("/")):
             return False
-        return not {"\\", ":", "\0"} & set(address) and is_plain_folder(address.rpartition("/")[0])
+        return not {"\\", ":", "\0"} & set(address) and is_real_folder(address.rpartition("/")[0])
 
-    return is_plain
+    return is_safe
 
 
-def _record(out: Path, work: Path, addresses: Collection[str]) -> None:
+def _write_manifest(out: Path, work: Path, addresses: Collection[str]) -> None:
+    """Replace the list of files that lexreport wrote, or remove it if there are none."""
     if not addresses:
         (out / MANIFEST).unlink(missing_ok=True)
         return
@@ -171,7 +174,7 @@ def _record(out: Path, work: Path, addresses: Collection[str]) -> None:
     _move(draft, out / MANIFEST)
 
 
-def _prune(out: Path, addresses: Iterable[str]) -> None:
+def _remove_empty_folders(out: Path, addresses: Iterable[str]) -> None:
     """Remove the folders of these files where they are now empty."""
     folders = {folder for address in addresses for folder in PurePosixPath(address).parents[:-1]}
     for folder in sorted(folders, reverse=True):

@@ -41,6 +41,7 @@ class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
     def get_bucket(
         self, environment: jinja2.Environment, name: str, filename: str | None, source: str
     ) -> Bucket:
+        """Return a template's cached code, if it is a packaged one and the cache can be read."""
         bucket = Bucket(environment, "", self.get_source_checksum(source))
         if filename and Path(filename).is_relative_to(self._packaged):
             # Compiled code suits only the code generator that made it.
@@ -51,6 +52,7 @@ class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
         return bucket
 
     def set_bucket(self, bucket: Bucket) -> None:
+        """Keep a packaged template's code, unless the disk refuses it."""
         if bucket.key:
             with suppress(OSError):
                 Path(self.directory).mkdir(exist_ok=True)
@@ -58,6 +60,8 @@ class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
 
 
 class Theme:
+    """Renders pages and lists assets. The folder `overrides` outranks the packaged templates."""
+
     def __init__(self, overrides: Path, shared: Mapping[str, object]) -> None:
         package = Path(__file__).parent.parent
         # A wheel holds the templates inside the package, a checkout beside it.
@@ -84,6 +88,7 @@ class Theme:
         self._environment.filters.update(FILTERS)
 
     def page(self, template: str, address: str, page: object) -> SiteFile:
+        """Render a template as the file at `address`. A user's fault raises InputError."""
         try:
             html = self._environment.get_template(template).render(page=page, root=root_of(address))
         except Exception as error:
@@ -94,6 +99,7 @@ class Theme:
         return address, [html]
 
     def assets(self) -> Iterator[SiteFile]:
+        """Yield Plotly's script and every asset, a user's in place of ours of the same name."""
         files = {"assets/plotly.min.js": _plotly_bundle()}
         for folder in (self._packaged, self._overrides):
             for path in sorted((folder / "assets").rglob("*")):
@@ -102,6 +108,7 @@ class Theme:
         yield from files.items()
 
     def _problem(self, template: str, error: Exception) -> Problem:
+        """Return a rendering error as a problem, at the last line of a user's template in it."""
         file, line = str(self._overrides), ""
         for frame in traceback.extract_tb(error.__traceback__):
             if Path(frame.filename).resolve().is_relative_to(self._overrides.resolve()):
@@ -114,7 +121,7 @@ class Theme:
 
 
 def _plotly_bundle() -> Path:
-    """Found without importing plotly, of which only the script is used."""
+    """Return the path of Plotly's script, without the cost of importing the package."""
     spec = find_spec("plotly")
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("plotly")

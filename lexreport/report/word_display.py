@@ -15,7 +15,7 @@ Texts = NDArray[np.object_]
 
 
 class Spelled(NamedTuple):
-    """`text` is all of it as plain text, for the longest tables."""
+    """One word as pages show it. `text` is all of it in plain text: "form [ipa]° (?)"."""
 
     form: str
     ipa: str
@@ -25,7 +25,7 @@ class Spelled(NamedTuple):
 
 
 class Spellings:
-    """Of some words: one at a time by its index, or all as columns, since an atlas has so many."""
+    """Some words as pages show them: one by its index, or all as columns, for an atlas's sake."""
 
     def __init__(self, words: Words) -> None:
         # Each distinct word is written out once.
@@ -49,13 +49,13 @@ class Spellings:
 
 
 def joined(texts: Texts, leads: Flags) -> Texts:
-    """A text for each run of synonyms, where `leads` marks the first of each."""
+    """Return each run of synonyms as one text with commas. `leads` marks the first of each run."""
     runs = texts[leads]
     np.add.at(runs, leads.cumsum()[~leads] - 1, ", " + texts[~leads])
     return runs
 
 
 def first_alike(keys: Iterable[Hashable]) -> Ints:
-    """For each key, the index of the first that equals it."""
+    """Return, for each key, the index of the first that equals it."""
     first: dict[Hashable, int] = {}
     return np.fromiter(map(first.setdefault, keys, count()), np.int64)

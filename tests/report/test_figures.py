@@ -10,7 +10,7 @@ from lexreport.analysis.projection import Projection, separating_pair
 from lexreport.analysis.study import CLASSIFIED
 from lexreport.report.figures.axes import ticks
 from lexreport.report.figures.figure import Drawing
-from lexreport.report.figures.labels import Wanted, place_labels
+from lexreport.report.figures.labels import LabelRequest, place_labels
 from lexreport.report.figures.points import Crowd, merged
 from lexreport.report.figures.polygon import polygon
 from lexreport.report.figures.svg import hover, link, shortened, tag, text_width
@@ -48,7 +48,9 @@ def test_ticks_are_round(low, high, expected):
 
 @given(
     st.lists(
-        st.builds(Wanted, st.floats(0, 1), st.floats(0, 200), st.floats(5, 120), st.booleans()),
+        st.builds(
+            LabelRequest, st.floats(0, 1), st.floats(0, 200), st.floats(5, 120), st.booleans()
+        ),
         min_size=1,
         max_size=30,
     )

@@ -31,8 +31,8 @@ def test_large_exports_shrink_and_no_link_breaks(setting, project, tmp_path):
 
 
 def test_a_site_past_githubs_limits_is_built_with_a_note(project, tmp_path, monkeypatch):
-    monkeypatch.setattr(hosting, "MOST_FILE_BYTES", 10**6)
-    monkeypatch.setattr(hosting, "MOST_SITE_BYTES", 10**6)
+    monkeypatch.setattr(hosting, "_MAX_FILE_BYTES", 10**6)
+    monkeypatch.setattr(hosting, "_MAX_SITE_BYTES", 10**6)
     with pytest.warns(InputWarning) as notes:
         built(project, tmp_path / "site")
     about_file, about_site = (str(note.message) for note in notes)

@@ -13,7 +13,7 @@ BESIDE = 50
 
 
 def ticks(low: float, high: float, most: int = 5) -> list[float]:
-    """Round numbers from `low` to `high`, at most `most` steps apart."""
+    """Return round numbers from `low` to `high`, at most `most` steps apart."""
     least = (high - low) / most
     unit = 10.0 ** math.floor(math.log10(least))
     step = unit * next(factor for factor in (1, 2, 5, 10) if factor * unit >= least * (1 - 1e-9))
@@ -28,7 +28,7 @@ def tick_text(value: float) -> str:
 def x_axis(
     marks: Iterable[tuple[float, float]], title: str, height: float, *, grid: bool = True
 ) -> Markup:
-    """`marks` are values, each with its share of the way across."""
+    """Return an axis below a plot `height` pixels tall. `marks` are (value, share of the width)."""
     parts = []
     for value, share in marks:
         x = pc(share)
@@ -41,7 +41,7 @@ def x_axis(
 
 
 def y_axis(marks: Iterable[tuple[float, float]], title: str, height: float) -> Markup:
-    """`marks` are values, each with its pixels from the top."""
+    """Return an axis left of a plot, with grid lines. `marks` are (value, pixels from the top)."""
     parts = []
     for value, y in marks:
         parts += [

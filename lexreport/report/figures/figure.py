@@ -60,7 +60,7 @@ class Drawing(NamedTuple):
     min_width: int = 0
 
     def linked_from(self, root: str) -> Markup:
-        """The body for a page whose way back to the site's root is `root`."""
+        """Return the body with `root`, a page's way back to the site's root, before each link."""
         return Markup(_LINK.sub(lambda found: found[0] + str(escape(root)), str(self.body)))
 
 
@@ -71,9 +71,10 @@ class View(NamedTuple):
 
 
 class Figure(NamedTuple):
-    """`name` names saved images, and `switch` the choice among several views.
+    """A figure with its title, its data's address and one or more views.
 
-    A scatterplot has `explore`: what assets/explore.js needs beside the points of the drawing.
+    `name` names saved images, and `switch` the choice among several views. A scatterplot has
+    `explore`: what assets/explore.js needs beside the points of the drawing.
     """
 
     name: str

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -25,11 +24,16 @@ _WRAPPINGS = ((24, 3), (46, 5))
 _NAME_WIDTH = 110
 _SLANT = 60
 # More links than this would be half of an experiment's page.
-_MOST_LINKS = 1000
+_MAX_LINKS = 1000
 
 
 def heat_map(context: Context, member: int | None = None) -> Figure:
-    is_packed = has_packed_columns(context) if member is None else _is_long(len(context.concepts))
+    """Return the concepts-by-clusters figure of one language, or of every classified one."""
+    is_packed = (
+        has_packed_columns(context)
+        if member is None
+        else _are_too_many_to_name(len(context.concepts))
+    )
     return per_language(
         context,
         member,
@@ -41,39 +45,37 @@ def heat_map(context: Context, member: int | None = None) -> Figure:
 
 
 def has_packed_columns(context: Context) -> bool:
-    """Of the figure of all the classified languages."""
+    """Return whether the figure of all classified languages leaves its links to a script."""
     concepts = len(context.concepts)
-    return _is_long(concepts) or concepts * context.study.classified > _MOST_LINKS
+    return _are_too_many_to_name(concepts) or concepts * context.study.classified > _MAX_LINKS
 
 
-def _is_long(concepts: int) -> bool:
+def _are_too_many_to_name(concepts: int) -> bool:
     return concepts > max(columns * bands for columns, bands in _WRAPPINGS)
 
 
 def _draw(context: Context, member: int, is_packed: bool) -> tuple[Drawing, list[Ramp]]:
+    """Return one language's heat map and legend: a row per cluster, and a column per concept.
+
+    Up to a few hundred concepts are named, and wrapped into bands. More share one band unnamed.
+    With `is_packed`, a script makes the columns' links.
+    """
     coordinates = context.result.coordinates
     present = np.flatnonzero(coordinates.present[member])
     shares = coordinates.by_concept[member, present].round(6)
     order = np.lexsort((-shares.max(axis=1), shares.argmax(axis=1)))
     shares, concepts = shares[order], [context.concepts[index] for index in present[order]]
-
-    # Among dialects all shares are close to even, and only a scale fitted to them shows anything.
-    low, high = math.floor(100 * shares.min()) / 100, math.ceil(100 * shares.max()) / 100
-    high = max(high, low + 0.01)
-    shades = ((shares - low) / (high - low) * _SHADES).round()
-    greys = [f"#808080{round(255 * _opacity(shade)):02x}" for shade in range(_SHADES + 1)]
-    legend = [Ramp("Similarity", f"{low:.2f}", f"{high:.2f}", tuple(greys))]
+    shades, ramp = _shades(shares)
 
     names = [shortened(swatch.name, _NAME_WIDTH) for swatch in context.swatches]
-    left, depth = round(max(map(text_width, names))) + 8, _ROW * len(names)
+    left, band_height = round(max(map(text_width, names))) + 8, _ROW * len(names)
     count = len(concepts)
     bands = [math.ceil(count / most) for most, rows in _WRAPPINGS if count <= most * rows]
-    named = bool(bands)
-    across = math.ceil(count / bands[0]) if named else count
+    is_named = bool(bands)
+    across = math.ceil(count / bands[0]) if is_named else count
     parts, top = [], 0
-    for start in range(0, len(concepts), across):
+    for start in range(0, count, across):
         band = slice(start, start + across)
-        labels = [shortened(concept.text, _NAME_WIDTH) for concept in concepts[band] if named]
         parts += [
             tag("text", name, x=-6, y=top + _ROW * row + 13, class_="end")
             for row, name in enumerate(names)
@@ -81,28 +83,39 @@ def _draw(context: Context, member: int, is_packed: bool) -> tuple[Drawing, list
         parts.append(
             tag(
                 "svg",
-                _cells(context, shades[band], gaps=named),
+                _cells(context, shades[band], gaps=is_named),
                 _packed_columns(context, member, present[order][band], shares[band])
                 if is_packed
                 else _columns(context, member, concepts[band], shares[band]),
                 y=top,
                 width="100%",
-                height=depth,
+                height=band_height,
                 viewBox=f"0 0 {across} {len(names)}",
                 preserveAspectRatio="none",
             )
         )
-        top += depth
-        if named:
-            parts.append(_slanted(labels, across, top))
+        top += band_height
+        if is_named:
+            labels = [shortened(concept.text, _NAME_WIDTH) for concept in concepts[band]]
+            parts += [_slanted(text, (at + 0.5) / across, top) for at, text in enumerate(labels)]
             top += round(max(map(text_width, labels)) * math.sin(math.radians(_SLANT))) + 20
-    if named:
+    if is_named:
         margins = (2, 4, 0, max(left, 60))
         width = margins[1] + margins[3] + _COLUMN * across
-        return Drawing(join(parts), top, margins=margins, min_width=width), legend
-    marks = [(count, count / across) for count in ticks(0, across)]
+        return Drawing(join(parts), top, margins=margins, min_width=width), [ramp]
+    marks = [(tick, tick / across) for tick in ticks(0, across)]
     parts.append(x_axis(marks, "Concepts", top, grid=False))
-    return Drawing(join(parts), top, margins=(2, 12, BELOW, left)), legend
+    return Drawing(join(parts), top, margins=(2, 12, BELOW, left)), [ramp]
+
+
+def _shades(shares: Floats) -> tuple[Floats, Ramp]:
+    """Return each similarity's shade, a whole number up to _SHADES, and the scale's legend."""
+    # Among dialects all shares are close to even, and only a scale fitted to them shows anything.
+    low, high = math.floor(100 * shares.min()) / 100, math.ceil(100 * shares.max()) / 100
+    high = max(high, low + 0.01)
+    greys = [f"#808080{round(255 * _opacity(shade)):02x}" for shade in range(_SHADES + 1)]
+    ramp = Ramp("Similarity", f"{low:.2f}", f"{high:.2f}", tuple(greys))
+    return ((shares - low) / (high - low) * _SHADES).round(), ramp
 
 
 def _opacity(shade: float) -> float:
@@ -110,7 +123,10 @@ def _opacity(shade: float) -> float:
 
 
 def _cells(context: Context, shades: Floats, *, gaps: bool) -> Markup:
-    """A path for each cluster and shade, in units of a cell: rectangles would be far larger."""
+    """Return the cells of `shades` (concepts, clusters), in units of a cell.
+
+    They are one path for each cluster and shade, since rectangles would be far larger.
+    """
     rows = []
     for row, (swatch, own) in enumerate(zip(context.swatches, shades.T.tolist(), strict=True)):
         strokes: dict[float, list[str]] = {}
@@ -131,7 +147,10 @@ def _cells(context: Context, shades: Floats, *, gaps: bool) -> Markup:
 
 
 def _columns(context: Context, member: int, concepts: Sequence[Link], shares: Floats) -> Markup:
-    """Hundreds of links would be as many tab stops; the word tables have the same ones."""
+    """Return an invisible link over each concept's column, with its `shares` as a tooltip.
+
+    They are no tab stops: there would be hundreds, and the word tables have the same links.
+    """
     names, anchor = [swatch.name for swatch in context.swatches], context.word_anchor(member)
     columns = []
     for column, (concept, row) in enumerate(zip(concepts, shares.tolist(), strict=True)):
@@ -144,7 +163,7 @@ def _columns(context: Context, member: int, concepts: Sequence[Link], shares: Fl
 
 
 def _packed_columns(context: Context, member: int, concepts: Ints, shares: Floats) -> Markup:
-    """assets/columns.js makes their links when the figure is pointed at."""
+    """Return the data from which assets/columns.js makes the columns' links when pointed at."""
     return tag(
         "g",
         tag("rect", width=len(concepts), height=shares.shape[1]),
@@ -156,11 +175,7 @@ def _packed_columns(context: Context, member: int, concepts: Ints, shares: Float
     )
 
 
-@lru_cache(maxsize=4096)
-def _slant(text: str) -> Markup:
-    return tag("text", text, x=-4, y=5, transform=f"rotate(-{_SLANT})", class_="end small")
-
-
-def _slanted(texts: Sequence[str], across: int, top: int) -> Markup:
-    placed = ((pc((column + 0.5) / across), _slant(text)) for column, text in enumerate(texts))
-    return Markup("".join([f'<svg x="{x}" y="{top + 2}">{text}</svg>' for x, text in placed]))
+def _slanted(text: str, x: float, top: int) -> Markup:
+    """Return a column's slanted label, at the share `x` of the width and below the pixel `top`."""
+    label = tag("text", text, x=-4, y=5, transform=f"rotate(-{_SLANT})", class_="end small")
+    return tag("svg", label, x=pc(x), y=top + 2)

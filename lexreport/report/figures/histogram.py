@@ -12,6 +12,7 @@ _PALE = GREY + "80"
 
 
 def nmwd_histogram(context: Context, member: int) -> Figure:
+    """Return the histogram of a language's normalised minimal word distances, beside chance's."""
     language, bins = context.members[member], context.histogram_bins
     tested = len(context.concepts) > 1
     top = max(context.histogram_top, 1) * 1.04
@@ -28,6 +29,7 @@ def nmwd_histogram(context: Context, member: int) -> Figure:
     ]
 
     def column(index: int, count: float, inset: float, **look: str) -> str:
+        """Return a bin's bar, narrowed on each side by the share `inset` of its width."""
         height = _HEIGHT * count / top
         x, width = pc((index + inset) / bins), pc((1 - 2 * inset) / bins)
         return tag("rect", x=x, y=_HEIGHT - height, width=width, height=height, **look)

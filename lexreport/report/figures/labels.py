@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lexreport.report.figures.svg import FONT_SIZE
 
+# Space is booked in square cells of so many pixels.
 _CELL = 3
 _HALF_HEIGHT = FONT_SIZE / 2 + 0.5
 _DIAGONAL = 0.71
@@ -20,11 +21,12 @@ _BETWEEN = tuple(
     for x in (1, -1)
     for y in (-1, 1)
 )
+# The pixels from its point at which an ordinary label may lie, and an important one.
 _NEAR = (9, 22)
 _FAR = (11, 24, 38, 54, 72, 92, 116, 144)
 
 
-class Wanted(NamedTuple):
+class LabelRequest(NamedTuple):
     """A label `width` pixels wide, for the point at `x` (a share of the plot's width) and `y`.
 
     It would rather lie `towards` that direction, across and down.
@@ -37,9 +39,12 @@ class Wanted(NamedTuple):
     towards: tuple[int, int] = (0, 0)
 
 
-class Spot(NamedTuple):
-    """From the point to where its label is anchored. `side` is 1 where the text runs to the right
-    of that, -1 to the left, and 0 where it is centred. `rise` says the same of down and up."""
+class LabelOffset(NamedTuple):
+    """The offset in pixels from a point to its label's anchor.
+
+    `side` is 1 where the text runs to the right of that, -1 to the left, and 0 where it is centred.
+    `rise` says the same of down and up.
+    """
 
     dx: float
     dy: float
@@ -56,10 +61,11 @@ class Spot(NamedTuple):
 
 
 @cache
-def _spots(reaches: tuple[int, ...], towards: tuple[int, int]) -> list[Spot]:
+def _candidate_offsets(reaches: tuple[int, ...], towards: tuple[int, int]) -> list[LabelOffset]:
+    """Return the offsets to try: the nearest first, and of those the ones most `towards`."""
     directions = sorted(_DIRECTIONS, key=lambda each: -each[0] * towards[0] - each[1] * towards[1])
     return [
-        Spot(reach * x, reach * y, round(x), round(y))
+        LabelOffset(reach * x, reach * y, round(x), round(y))
         for reach in reaches
         for x, y in (*directions, *(_BETWEEN if reach > _FAR[1] else ()))
     ]
@@ -73,8 +79,8 @@ class _Leeway(IntEnum):
     CROSS_LABELS = 2  # with its line
 
 
-class _Sheet:
-    """What is taken at one width of the plot, as a row of bits for each band of pixels."""
+class _Occupancy:
+    """The cells that labels and dots take at one width of the plot: a bit mask for each row."""
 
     def __init__(self, width: float, height: float, dots: Iterable[tuple[float, float]]) -> None:
         self._width, self._height = width, height
@@ -82,74 +88,84 @@ class _Sheet:
         self._dots = self._labels.copy()
         for x, y in dots:
             bits = 0b111 << max(int(x * width / _CELL) - 1, 0)
-            row = int(y / _CELL)
-            for band in range(max(row - 1, 0), min(row + 2, len(self._dots))):
-                self._dots[band] |= bits
+            middle = int(y / _CELL)
+            for row in range(max(middle - 1, 0), min(middle + 2, len(self._dots))):
+                self._dots[row] |= bits
 
-    def free(self, label: Wanted, spots: Iterable[Spot], leeway: _Leeway) -> Iterator[Spot]:
+    def free(
+        self, label: LabelRequest, offsets: Iterable[LabelOffset], leeway: _Leeway
+    ) -> Iterator[LabelOffset]:
+        """Yield the offsets at which the label fits, and covers only what `leeway` allows."""
         labels, dots = self._labels, self._labels if leeway else self._dots
-        for spot, bands, bits in self._boxes(label, spots):
-            for band in bands:
-                if (labels[band] | dots[band]) & bits:
+        for offset, rows, bits in self._boxes(label, offsets):
+            for row in rows:
+                if (labels[row] | dots[row]) & bits:
                     break
             else:
-                line = () if leeway == _Leeway.CROSS_LABELS else self._line(label, spot)
-                if not any(labels[band] & bit for band, bit in line):
-                    yield spot
+                line = () if leeway == _Leeway.CROSS_LABELS else self._leader_cells(label, offset)
+                if not any(labels[row] & bit for row, bit in line):
+                    yield offset
 
-    def take(self, label: Wanted, spot: Spot) -> None:
-        for _, bands, bits in self._boxes(label, [spot]):
-            for band in bands:
-                self._labels[band] |= bits
-        for band, bit in self._line(label, spot):
-            self._labels[band] |= bit
+    def take(self, label: LabelRequest, offset: LabelOffset) -> None:
+        """Mark the cells of a label and of its leader line as taken."""
+        for _, rows, bits in self._boxes(label, [offset]):
+            for row in rows:
+                self._labels[row] |= bits
+        for row, bit in self._leader_cells(label, offset):
+            self._labels[row] |= bit
 
-    def _boxes(self, label: Wanted, spots: Iterable[Spot]) -> Iterator[tuple[Spot, range, int]]:
-        """The spots that lie within the plot, with the bands and the bits that each covers."""
+    def _boxes(
+        self, label: LabelRequest, offsets: Iterable[LabelOffset]
+    ) -> Iterator[tuple[LabelOffset, range, int]]:
+        """Yield each offset that keeps the label in the plot, with the rows and bits it covers."""
         x, y, width = label.x * self._width, label.y, label.width
         rightmost, lowest = self._width - width, self._height - 2 * _HALF_HEIGHT
-        for spot in spots:
-            dx, dy, side, rise = spot
+        for offset in offsets:
+            dx, dy, side, rise = offset
             left, top = x + dx + (side - 1) * width / 2, y + dy + (rise - 1) * _HALF_HEIGHT
             if 0 <= left <= rightmost and 0 <= top <= lowest:
-                bands = range(int(top / _CELL), int((top + 2 * _HALF_HEIGHT) / _CELL) + 1)
-                yield spot, bands, (2 << int((left + width) / _CELL)) - (1 << int(left / _CELL))
+                rows = range(int(top / _CELL), int((top + 2 * _HALF_HEIGHT) / _CELL) + 1)
+                yield offset, rows, (2 << int((left + width) / _CELL)) - (1 << int(left / _CELL))
 
-    def _line(self, label: Wanted, spot: Spot) -> Iterator[tuple[int, int]]:
-        if spot.needs_line:
-            steps = int(max(abs(spot.dx), abs(spot.dy)) / _CELL)
+    def _leader_cells(self, label: LabelRequest, offset: LabelOffset) -> Iterator[tuple[int, int]]:
+        """Yield the row and bit of each cell on the line from a point to its label, if any."""
+        if offset.needs_line:
+            steps = int(max(abs(offset.dx), abs(offset.dy)) / _CELL)
             x, y = label.x * self._width / _CELL, label.y / _CELL
-            across, down = spot.dx / steps / _CELL, spot.dy / steps / _CELL
+            across, down = offset.dx / steps / _CELL, offset.dy / steps / _CELL
             # The line begins beyond the point's own marker.
             for step in range(2, steps):
                 yield int(y + down * step), 1 << int(x + across * step)
 
 
 def place_labels(
-    labels: Sequence[Wanted],
+    labels: Sequence[LabelRequest],
     dots: Sequence[tuple[float, float]],
     widths: Sequence[float],
     height: float,
-) -> list[Spot | None]:
-    """For each label in turn, the nearest spot that is free at all of `widths`, or None.
+) -> list[LabelOffset | None]:
+    """Return for each label in turn the nearest offset that is free at all `widths`, or None.
 
-    Important labels go further afield, and take leeway rather than be left out.
+    `dots` are the points to keep clear of. Important labels go further afield, and may cover dots
+    rather than be left out.
     """
-    sheets = [_Sheet(width, height, dots) for width in widths]
+    grids = [_Occupancy(width, height, dots) for width in widths]
 
-    def free(label: Wanted) -> Spot | None:
+    def free(label: LabelRequest) -> LabelOffset | None:
         for leeway in _Leeway if label.important else [_Leeway.NONE]:
-            spots: Iterable[Spot] = _spots(_FAR if label.important else _NEAR, label.towards)
-            for sheet in sheets:
-                spots = sheet.free(label, spots, leeway)
-            for spot in spots:
-                return spot
+            offsets: Iterable[LabelOffset] = _candidate_offsets(
+                _FAR if label.important else _NEAR, label.towards
+            )
+            for grid in grids:
+                offsets = grid.free(label, offsets, leeway)
+            if offset := next(iter(offsets), None):
+                return offset
         return None
 
-    spots = []
+    offsets = []
     for label in labels:
-        spots.append(spot := free(label))
-        if spot:
-            for sheet in sheets:
-                sheet.take(label, spot)
-    return spots
+        offsets.append(offset := free(label))
+        if offset:
+            for grid in grids:
+                grid.take(label, offset)
+    return offsets

@@ -1,7 +1,8 @@
 """Labelled points, as every scatterplot draws them. assets/explore.js reads them back."""
 
 from collections.abc import Callable, Sequence
-from itertools import groupby, pairwise
+from enum import IntEnum
+from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -12,18 +13,19 @@ from lexreport.analysis.study import CLASSIFIED
 from lexreport.arrays import Floats, Ints
 from lexreport.report.colours import GREY, Swatch
 from lexreport.report.figures.figure import INK, SHAPES, Key
-from lexreport.report.figures.labels import Spot, Wanted, place_labels
+from lexreport.report.figures.labels import LabelOffset, LabelRequest, place_labels
 from lexreport.report.figures.svg import join, number, pc, shortened, tag, text_width
 
 _LABEL_WIDTH = 150
+# Bold text is so many times as wide.
 _BOLD = 1.08
 _NAMED_IN_HOVER = 3
 _SERIES = attrgetter("series")
 _ANCHORS = {1: "", 0: "middle", -1: "end"}
 
 
-class Point(NamedTuple):
-    """`hover` is shown under the label. Of two that crowd each other, the weightier is labelled."""
+class PlotPoint(NamedTuple):
+    """A labelled point, with `hover` as its tooltip. In a crowd, the weightier get the labels."""
 
     label: str
     hover: str
@@ -32,23 +34,35 @@ class Point(NamedTuple):
     weight: int = 1
 
 
-class Mark(NamedTuple):
-    """A point at its place: `x` is a share of the plot's width, and `y` is in pixels."""
+class Role(IntEnum):
+    """What a mark stands for. Earlier roles are labelled first, and drawn on top."""
 
-    point: Point
+    CLASSIFIED = 0
+    HYPOTHETICAL = 1
+    REFERENCE = 2
+
+
+class Mark(NamedTuple):
+    """A point at its place: `x` is a share of the plot's width, and `y` is in pixels.
+
+    A `ring` is a cluster's hypothetical language.
+    """
+
+    point: PlotPoint
     x: float
     y: float
     ring: bool = False
 
     @property
-    def rank(self) -> int:
-        """0 for a classified point, 1 for a ring and 2 for a reference."""
-        return 1 if self.ring else 0 if self.point.cluster == CLASSIFIED else 2
+    def role(self) -> Role:
+        if self.ring:
+            return Role.HYPOTHETICAL
+        return Role.CLASSIFIED if self.point.cluster == CLASSIFIED else Role.REFERENCE
 
     @property
     def series(self) -> tuple[int, int]:
-        """Marks are drawn in this order: each cluster's, then the rings, the classified on top."""
-        return -self.rank, self.point.cluster
+        """The key by which marks are drawn: each cluster's, then the rings, then the classified."""
+        return -self.role, self.point.cluster
 
 
 class Crowd(NamedTuple):
@@ -62,49 +76,54 @@ class Crowd(NamedTuple):
 
 
 def merged(crowd: Crowd, places: Floats, width: float, most: int) -> list[Mark]:
-    """Marks for the points at `places` (n, 2). Those of one cluster that coincide are one mark, and
-    so are near neighbours, as far as it takes to come down to `most` marks."""
-    pixels = places * (width, 1)
-    clusters = crowd.clusters - CLASSIFIED
-    sizes = np.array([0.5, 4, 8, 16, 32])[:, None, None]
-    columns, rows = (pixels / sizes).astype(np.int64).transpose(2, 0, 1)
-    by_size = (clusters << 32) + (columns << 16) + rows
-    distinct = 1 + np.count_nonzero(np.diff(np.sort(by_size)), axis=1)
-    cells = by_size[min(np.count_nonzero(distinct > most), len(sizes) - 1)]
-    order = np.lexsort((-crowd.weights, cells))
-    starts = np.flatnonzero(np.diff(cells[order], prepend=-1))
-    firsts, labels = order[starts], [crowd.labels[index] for index in order.tolist()]
+    """Return marks for the points at `places` (n, 2), merging neighbours to get down to `most`.
 
-    marks = []
-    for index, (start, stop), cluster, weight, (x, y) in zip(
-        firsts.tolist(),
-        pairwise([*starts.tolist(), len(order)]),
-        crowd.clusters[firsts].tolist(),
-        np.add.reduceat(crowd.weights[order], starts).tolist(),
-        places[firsts].tolist(),
-        strict=True,
-    ):
-        label, *others = dict.fromkeys(labels[start:stop])
-        if stop - start == 1:
-            text = crowd.hover(index)
+    A merged mark has the place and label of its weightiest point, and the weight of all.
+    """
+    cells = _grid_cells(places * (width, 1), crowd.clusters, most)
+    by_cell: dict[int, list[int]] = {}
+    for index in np.argsort(-crowd.weights, kind="stable").tolist():
+        by_cell.setdefault(cells[index], []).append(index)
+
+    marks, weights = [], crowd.weights.tolist()
+    for members in sorted(by_cell.values()):
+        first, weight = members[0], sum(weights[index] for index in members)
+        label, *others = dict.fromkeys(crowd.labels[index] for index in members)
+        if len(members) == 1:
+            text = crowd.hover(first)
         else:
             also = ", ".join(others[:_NAMED_IN_HOVER]) + "…" * (len(others) > _NAMED_IN_HOVER)
             text = f"{weight} languages here" + f", also with {also}" * bool(others)
-        marks.append(Mark(Point(label, text, cluster, "", weight), x, y))
-    return [marks[index] for index in firsts.argsort().tolist()]
+        point = PlotPoint(label, text, int(crowd.clusters[first]), "", weight)
+        marks.append(Mark(point, *places[first].tolist()))
+    return marks
+
+
+def _grid_cells(pixels: Floats, clusters: Ints, most: int) -> list[int]:
+    """Return a key for each point's cluster and grid cell, in the finest grid with `most` keys."""
+    for size in (0.5, 4, 8, 16, 32):
+        columns, rows = (pixels / size).astype(np.int64).T
+        keys: list[int] = ((clusters << 32) + (columns << 16) + rows).tolist()
+        if len(set(keys)) <= most:
+            break
+    return keys
 
 
 def draw_marks(
     marks: Sequence[Mark], swatches: Sequence[Swatch], width: float, prefix: str
 ) -> Markup:
-    """A `width` of 0 is fluid. `prefix` keeps the shapes' ids apart from another figure's."""
+    """Return the marks as SVG, each with its cluster's colour and shape.
+
+    `width` is in pixels, or 0 to place them in percent. `prefix` keeps the shapes' ids apart from
+    another figure's.
+    """
     shapes: dict[str, str] = {}
     groups = []
     for _, alike in groupby(sorted(marks, key=_SERIES), key=_SERIES):
         series = list(alike)
         first = series[0]
         colour, marker = INK, "diamond"
-        if first.rank:
+        if first.role != Role.CLASSIFIED:
             swatch = swatches[first.point.cluster]
             colour, marker = swatch.colour, "ring" if first.ring else swatch.marker
         name = shapes.setdefault(marker, f"{prefix}{len(shapes)}")
@@ -117,8 +136,8 @@ def draw_marks(
     return tag("g", tag("defs", *defined), *groups, class_="points")
 
 
-def _dot(point: Point, shape: str, x: str, y: str) -> str:
-    """Written out, and not by `tag`, since an atlas has tens of thousands."""
+def _dot(point: PlotPoint, shape: str, x: str, y: str) -> str:
+    """Return a point's marker with its tooltip and link; not by `tag`, as an atlas has so many."""
     text = escape(f"{point.label}\n{point.hover}" if point.hover else point.label)
     use = f'<use href="#{shape}" x="{x}" y="{y}"'
     if not point.href:
@@ -127,48 +146,53 @@ def _dot(point: Point, shape: str, x: str, y: str) -> str:
 
 
 def draw_labels(marks: Sequence[Mark], widths: Sequence[float], height: float, most: int) -> Markup:
-    """Labels that stand clear at each of `widths`; with several, the drawing is fluid.
+    """Return labels that stand clear at each of `widths`; with several, they are set in percent.
 
     The rings are labelled first, to find one's way by, and then up to `most` of the other points.
     """
     others = sorted(
-        (mark for mark in marks if not mark.ring), key=lambda m: (m.rank, -m.point.weight)
+        (mark for mark in marks if not mark.ring), key=lambda m: (m.role, -m.point.weight)
     )
     chosen = [mark for mark in marks if mark.ring] + others[:most]
     texts = [shortened(mark.point.label, _LABEL_WIDTH) for mark in chosen]
-    wanted = [_wanted(mark, text, height) for mark, text in zip(chosen, texts, strict=True)]
-    spots = place_labels(wanted, [(mark.x, mark.y) for mark in marks], widths, height)
+    requests = [
+        _label_request(mark, text, height) for mark, text in zip(chosen, texts, strict=True)
+    ]
+    offsets = place_labels(requests, [(mark.x, mark.y) for mark in marks], widths, height)
     return join(
-        tag("svg", _label(text, mark.rank, spot, 0, 0), x=pc(mark.x), y=mark.y)
+        tag("svg", _label(text, mark.role, offset, 0, 0), x=pc(mark.x), y=mark.y)
         if len(widths) > 1
-        else _label(text, mark.rank, spot, mark.x * widths[0], mark.y)
-        for mark, text, spot in zip(chosen, texts, spots, strict=True)
-        if spot
+        else _label(text, mark.role, offset, mark.x * widths[0], mark.y)
+        for mark, text, offset in zip(chosen, texts, offsets, strict=True)
+        if offset
     )
 
 
 def point_keys(marks: Sequence[Mark], swatches: Sequence[Swatch]) -> list[Key]:
-    ranks = {mark.rank for mark in marks}
-    keys = [Key("Classified", INK, "diamond")] * (0 in ranks)
+    """Return the legend: every cluster, and the classified and the rings if they are drawn."""
+    roles = {mark.role for mark in marks}
+    keys = [Key("Classified", INK, "diamond")] * (Role.CLASSIFIED in roles)
     keys += [Key(swatch.name, swatch.colour, swatch.marker) for swatch in swatches]
-    return keys + [Key("Hypothetical language", GREY, "ring")] * (1 in ranks)
+    return keys + [Key("Hypothetical language", GREY, "ring")] * (Role.HYPOTHETICAL in roles)
 
 
-def _wanted(mark: Mark, text: str, height: float) -> Wanted:
-    if mark.rank == 2:
-        return Wanted(mark.x, mark.y, text_width(text) + 2, important=False)
+def _label_request(mark: Mark, text: str, height: float) -> LabelRequest:
+    """Return what a mark asks of its label. All but references' are bold and important."""
+    if mark.role == Role.REFERENCE:
+        return LabelRequest(mark.x, mark.y, text_width(text) + 2, important=False)
     outwards = round(3 * (mark.x - 0.5)), round(3 * (mark.y / height - 0.5))
-    return Wanted(
+    return LabelRequest(
         mark.x, mark.y, _BOLD * text_width(text) + 2, True, outwards if mark.ring else (0, 0)
     )
 
 
-def _label(text: str, rank: int, spot: Spot, x: float, y: float) -> Markup:
-    look = f"{('strong', 'corner', 'muted')[rank]} {_ANCHORS[spot.side]}".strip()
-    at = f'x="{round(x + spot.dx)}" y="{round(y + spot.baseline)}"'
+def _label(text: str, role: Role, offset: LabelOffset, x: float, y: float) -> Markup:
+    """Return a label at its offset from (x, y), with a leader line if that is far."""
+    look = f"{('strong', 'corner', 'muted')[role]} {_ANCHORS[offset.side]}".strip()
+    at = f'x="{round(x + offset.dx)}" y="{round(y + offset.baseline)}"'
     label = f'<text {at} class="{look}">{escape(text)}</text>'
-    if not spot.needs_line:
+    if not offset.needs_line:
         return Markup(label)
-    start = 6 / (spot.dx**2 + spot.dy**2) ** 0.5
-    ends = (x + start * spot.dx, y + start * spot.dy, x + spot.dx, y + spot.dy)
+    start = 6 / (offset.dx**2 + offset.dy**2) ** 0.5
+    ends = (x + start * offset.dx, y + start * offset.dy, x + offset.dx, y + offset.dy)
     return Markup(f'<path d="M{" ".join(map(number, ends))}" class="leader"/>{label}')

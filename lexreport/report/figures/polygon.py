@@ -26,7 +26,7 @@ _GRID = (0.2, 0.4, 0.6, 0.8)
 
 
 class Polygon(NamedTuple):
-    """`places` (n, 2) and each cluster's `corners` (c, 2) are in pixels.
+    """Points laid out in a polygon. `places` (n, 2) and the clusters' `corners` (c, 2) are pixels.
 
     Points that crowd together get only their part of the space, whose `side` is then under 1, and
     `at_corners` says what similarity to its cluster each corner stands for.
@@ -52,22 +52,29 @@ class Polygon(NamedTuple):
 
 
 def polygon(positions: Floats, clusters: Ints) -> Polygon:
-    """`positions` is (n, c). Between two corners, each of the points' `clusters` has a row."""
+    """Lay out n points, from their similarities `positions` (n, c) to the clusters.
+
+    With two clusters the polygon is a line, and the points get a row for each of their `clusters`.
+    """
     count = positions.shape[1]
+    # The plot zooms in to the similarities above each cluster's least, if that halves its side.
     floor = np.floor(positions.min(axis=0).round(9) * 100 - 0.25).clip(0) / 100
     side = round(1 - float(floor.sum()), 9)
     if side > 0.5 or np.ptp(positions, axis=0).max() < 1e-3:
         floor, side = np.zeros(count), 1
     vertices, frame, height = _shape(count)
-    corners = vertices[np.argsort(_neighbourly_order(positions))] if count > 3 else vertices
+    corners = vertices[np.argsort(_corner_order(positions))] if count > 3 else vertices
     places = (positions - floor) / side @ corners
     if count == 2:
         places[:, 1] += np.array([-50, 50, 0])[clusters]
     return Polygon(places, corners, floor + side, side, frame, height)
 
 
-def _neighbourly_order(positions: Floats) -> list[int]:
-    """Clusters that share words go side by side, so that those words lie towards their edge."""
+def _corner_order(positions: Floats) -> list[int]:
+    """Return the clusters in order round the polygon, those that share points side by side.
+
+    The chain is grown greedily at either end, so that shared words lie towards an edge.
+    """
     shared = np.sqrt(positions.clip(0))
     affinity = (shared.T @ shared).round(6).tolist()
     order, rest = [0], list(range(1, len(affinity)))
@@ -85,7 +92,7 @@ def _neighbourly_order(positions: Floats) -> list[int]:
 
 @lru_cache(maxsize=16)
 def _shape(count: int) -> tuple[Floats, Markup, int]:
-    """The vertices, anticlockwise from the top; the outline with its grid; and the height."""
+    """Return the vertices (anticlockwise from the top), the outline and grid, and the height."""
     radius = _RADII.get(count, _RADIUS)
     if count == 2:
         vertices = np.array([(WIDTH / 2 + x, _LINE_HEIGHT / 2) for x in (-radius, radius)])

@@ -10,7 +10,7 @@ from lexreport.report.figures.figure import Drawing, Figure, View
 from lexreport.report.figures.points import (
     Crowd,
     Mark,
-    Point,
+    PlotPoint,
     draw_labels,
     draw_marks,
     merged,
@@ -22,18 +22,19 @@ from lexreport.report.figures.svg import join, shortened, tag
 _PCA_HEIGHT = 440
 # The PCA has a set of labels for each range of widths; figures.css shows the one that applies.
 _PCA_WIDTHS = {"narrow": (270, 360, 470), "medium": (470, 600, 750), "broad": (750, 900, 1060)}
-_MOST_LABELS = 700
+_MAX_LABELS = 700
 # Languages that would fill less of the PCA's area than this are shown without the corners.
-_LEAST_FILLED = 0.12
+_MIN_FILLED = 0.12
 # A concept with more distinct words than it has marks is a crowd, and gets few labels.
 _CONCEPT_MARKS, _CROWD_LABELS = 36, 16
 
 
 def language_pca(context: Context) -> Figure:
+    """Return the scatterplot of the languages on the two most telling principal components."""
     study, projection = context.study, context.result.projection
     pair = separating_pair(projection, study.member_cluster)
-    points = [*_languages(context), *_corners(context)]
-    shown = _in_view(projection.scores[:, pair], len(study.members))
+    points = [*_language_points(context), *_corner_points(context)]
+    shown = _rows_in_view(projection.scores[:, pair], len(study.members))
     scores = projection.scores[shown]
     low, high = _extent(scores[:, pair])
     places = ((scores[:, pair] - low) / (high - low) * (1, -_PCA_HEIGHT)) + (0, _PCA_HEIGHT)
@@ -53,7 +54,7 @@ def language_pca(context: Context) -> Figure:
         *(
             tag(
                 "g",
-                draw_labels(marks, widths, _PCA_HEIGHT, _MOST_LABELS),
+                draw_labels(marks, widths, _PCA_HEIGHT, _MAX_LABELS),
                 class_=f"labels {name}",
             )
             for name, widths in _PCA_WIDTHS.items()
@@ -87,9 +88,10 @@ def language_pca(context: Context) -> Figure:
 
 
 def average_ternary(context: Context) -> Figure:
+    """Return the ternary plot of each language's overall similarity to three clusters."""
     overall = context.result.coordinates.overall
     known = np.flatnonzero(~np.isnan(overall[:, 0])).tolist()
-    points = _languages(context)
+    points = _language_points(context)
     shape = polygon(overall[known], context.study.member_cluster[known])
     places = (shape.places / (WIDTH, 1)).tolist()
     marks = [Mark(points[index], x, y) for index, (x, y) in zip(known, places, strict=True)]
@@ -97,50 +99,51 @@ def average_ternary(context: Context) -> Figure:
         f"{context.id}-average",
         "Each language’s average similarity to the three clusters",
         context.data("similarity.csv"),
-        [_in_polygon(context, shape, marks, _MOST_LABELS, "average-")],
+        [_polygon_view(context, shape, marks, _MAX_LABELS, "average-")],
         shape.caption,
         explore={},
     )
 
 
 def concept_map(context: Context, name: str, crowd: Crowd) -> Figure:
-    """An atlas has hundreds of these, so they are kept small."""
+    """Return the plot of one concept's words among the clusters, small, as an atlas has many."""
     shape = polygon(crowd.positions, crowd.clusters)
     is_crowded = len(crowd.labels) > _CONCEPT_MARKS
     # A mark that stands for its neighbours too needs no fraction of a pixel.
     places = shape.places.round() if is_crowded else shape.places
     marks = merged(crowd, places / (WIDTH, 1), WIDTH, _CONCEPT_MARKS)
-    labels = _CROWD_LABELS if is_crowded else _MOST_LABELS
+    labels = _CROWD_LABELS if is_crowded else _MAX_LABELS
     return Figure(
         f"{context.id}-{name}",
         f"The words for “{name}” among the clusters",
         context.data("concepts.csv"),
-        [_in_polygon(context, shape, marks, labels, "m")],
+        [_polygon_view(context, shape, marks, labels, "m")],
         f"Words that sound alike draw each other together. {shape.caption}",
         explore={},
     )
 
 
-def _languages(context: Context) -> list[Point]:
+def _language_points(context: Context) -> list[PlotPoint]:
     return [
-        Point(link.text, "", member.cluster, link.href)
+        PlotPoint(link.text, "", member.cluster, link.href)
         for member, link in zip(context.study.members, context.members, strict=True)
     ]
 
 
-def _corners(context: Context) -> list[Point]:
+def _corner_points(context: Context) -> list[PlotPoint]:
     return [
-        Point(swatch.name, "hypothetical language", cluster, "")
+        PlotPoint(swatch.name, "hypothetical language", cluster, "")
         for cluster, swatch in enumerate(context.swatches)
     ]
 
 
-def _in_polygon(
+def _polygon_view(
     context: Context, shape: Polygon, marks: list[Mark], most_labels: int, prefix: str
 ) -> View:
+    """Return the drawing of marks in a polygon, with a labelled ring at each corner."""
     legend = point_keys(marks, context.swatches)
     for point, (x, y), similarity in zip(
-        _corners(context), shape.corners.tolist(), shape.at_corners, strict=True
+        _corner_points(context), shape.corners.tolist(), shape.at_corners, strict=True
     ):
         if shape.side < 1:
             # The name is cut here if need be, so that the number is not.
@@ -157,21 +160,27 @@ def _in_polygon(
     return View("", Drawing(join(parts), shape.height, WIDTH), legend)
 
 
-def _in_view(scores: Floats, real: int) -> list[int]:
-    """The rows to draw. The corners after the `real` rows would squeeze dialects into a dot."""
+def _rows_in_view(scores: Floats, languages_end: int) -> list[int]:
+    """Return the rows of `scores` (rows, 2) to draw: all that are not NaN, as a rule.
+
+    The clusters' corners, from row `languages_end` on, are left out where they would squeeze the
+    languages into a dot.
+    """
     known = np.flatnonzero(~np.isnan(scores[:, 0]))
-    inner = known[known < real]
+    inner = known[known < languages_end]
     filled = (np.ptp(scores[inner], axis=0) + 1e-12) / (np.ptp(scores[known], axis=0) + 1e-12)
-    return list((inner if 1e-6 < filled.prod() < _LEAST_FILLED else known).tolist())
+    return list((inner if 1e-6 < filled.prod() < _MIN_FILLED else known).tolist())
 
 
 def _extent(scores: Floats) -> tuple[Floats, Floats]:
+    """Return each axis's low and high limit, with some room around the points."""
     low, high = scores.min(axis=0), scores.max(axis=0)
     room = np.where(high - low > 1e-9, 0.07 * (high - low), 1)
     return low - room, high + room
 
 
 def _component_titles(projection: Projection) -> list[str]:
+    """Return a title such as "PC1 (43%)" for each component that has variance; two at least."""
     shares = projection.variance[: max(np.count_nonzero(projection.variance), 2)].tolist()
     return [
         f"PC{index} ({share:.{0 if share >= 0.0095 or not share else 1}%})"

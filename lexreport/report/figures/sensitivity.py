@@ -17,6 +17,7 @@ _INSET = 0.03
 
 
 def sensitivity_lines(context: Context, member: int | None = None) -> Figure:
+    """Return the figure of similarity against K, for one language or every classified one."""
     return per_language(
         context,
         member,
@@ -28,6 +29,7 @@ def sensitivity_lines(context: Context, member: int | None = None) -> Figure:
 
 
 def _draw(context: Context, member: int) -> tuple[Drawing, list[Key]]:
+    """Return one language's plot and legend: a line for each cluster, and the K in use marked."""
     sweep, in_use = context.result.scale.sweep, context.result.scale.K
     swept = context.result.coordinates.swept
     top = 1.06 * float(swept.max())

@@ -16,7 +16,7 @@ _markup: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 
 def tag(name: str, /, *children: str, **attributes: Value) -> Markup:
-    """`class_` is written class and `stroke_width` stroke-width. A None is left out."""
+    """Return an element. `class_` is written class, `stroke_width` stroke-width, and None not."""
     written = "".join(map(_attribute, attributes.items()))
     if not children:
         return _markup(f"<{name}{written}/>")
@@ -24,16 +24,17 @@ def tag(name: str, /, *children: str, **attributes: Value) -> Markup:
 
 
 def join(parts: Iterable[str]) -> Markup:
+    """Return the parts as one piece of markup, escaping those that are plain text."""
     return _markup(_escaped(parts))
 
 
 def hover(text: str) -> Markup:
-    """As an element's first child, its tooltip and its accessible name."""
+    """Return a <title>: as an element's first child, its tooltip and its accessible name."""
     return _markup(f"<title>{escape(text)}</title>")
 
 
 def link(href: str, *children: str, **attributes: Value) -> Markup:
-    """`href` is from the site's root, or a fragment. Without one, the children are only grouped."""
+    """Return a link to an address from the site's root or a fragment; with "", only a group."""
     if not href:
         return tag("g", *children, **attributes)
     return tag("a", *children, href=href, **attributes)
@@ -41,25 +42,25 @@ def link(href: str, *children: str, **attributes: Value) -> Markup:
 
 @lru_cache(maxsize=16384)
 def number(value: float) -> str:
-    """To a tenth of a pixel."""
+    """Return a length as text, to a tenth of a pixel."""
     return f"{value:z.1f}".removesuffix(".0")
 
 
 @lru_cache(maxsize=4096)
 def pc(share: float) -> str:
-    """A position across a fluid drawing."""
+    """Return a share of a drawing's width as a percentage, such as "12.5%"."""
     return f"{round(100 * float(share), 2):zg}%"
 
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float = FONT_SIZE) -> float:
-    """A generous estimate in pixels, since the reader's font is not known."""
+    """Return a generous estimate of a text's width in pixels, since the font is not known."""
     return size * sum(map(_ems, text))
 
 
 @lru_cache(maxsize=4096)
 def shortened(text: str, width: float, size: float = FONT_SIZE) -> str:
-    """The text, cut with an ellipsis if it is wider than `width`."""
+    """Return the text, cut with an ellipsis if it is wider than `width`."""
     if text_width(text, size) <= width:
         return text
     room = width / size - _ems("…")
@@ -77,6 +78,7 @@ def _escaped(parts: Iterable[str]) -> str:
 # A site has hundreds of thousands of elements, and few distinct attributes.
 @lru_cache(maxsize=16384)
 def _attribute(pair: tuple[str, Value]) -> str:
+    """Return ` name="value"` for a keyword and its value, or "" if the value is None."""
     key, value = pair
     if value is None:
         return ""
@@ -86,6 +88,7 @@ def _attribute(pair: tuple[str, Value]) -> str:
 
 @lru_cache(maxsize=4096)
 def _ems(letter: str) -> float:
+    """Return a character's estimated width, as a share of the font size."""
     if unicodedata.category(letter) in ("Mn", "Me", "Cf"):
         return 0
     if letter in _BROAD or unicodedata.east_asian_width(letter) in "WF":

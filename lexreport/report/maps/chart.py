@@ -8,10 +8,11 @@ from lexreport.report.maps.basemap import Basemap
 
 
 class Map(NamedTuple):
-    """`name` names saved images, and `csv` is an address from the site's root, or empty.
+    """A map with its title, caption and legend.
 
-    A map with `paint` is light, for pages that come in hundreds: assets/maps.js takes the ground
-    from a shared script and colours it so, and `drawing` is only what shows without scripts.
+    `name` names saved images, and `csv` is an address from the site's root, or empty. A map with
+    `paint` is light, for pages that come in hundreds: assets/maps.js takes the basemap from a
+    shared script and colours it so, and `drawing` is only what shows without scripts.
     """
 
     name: str

@@ -13,7 +13,7 @@ from markupsafe import Markup
 from lexreport.arrays import Ints
 from lexreport.geography.sheet import Sheet
 from lexreport.report.figures.figure import Drawing
-from lexreport.report.figures.labels import Wanted, place_labels
+from lexreport.report.figures.labels import LabelRequest, place_labels
 from lexreport.report.figures.svg import hover, join, link, pc, tag, text_width
 from lexreport.report.maps.basemap import Basemap
 
@@ -23,7 +23,7 @@ STROKES = {
     **{"land": 0.5, "graticule": 0.5, "rivers": 0.9, "borders": 0.7},
     **{"outline": 0.7, "lines": 0.9, "cells": 0.35, "divides": 1.5},
 }
-_MOST_FIXED_NAMES = 60
+_MAX_FIXED_NAMES = 60
 
 
 class Look(NamedTuple):
@@ -43,7 +43,11 @@ class Look(NamedTuple):
 def draw(
     basemap: Basemap, looks: Sequence[Look], over: str = "", hrefs: Sequence[str] = ()
 ) -> Drawing:
-    """`looks` and `hrefs` are for all the ground's languages. `over` is in the sheet's units."""
+    """Return the map of a basemap's places, as coloured cells if it has cells and else as dots.
+
+    `looks`, and `hrefs` if they replace the basemap's own links, have an entry for every language,
+    shown or not. `over` is SVG in the sheet's units, to lie on top.
+    """
     sheet = basemap.sheet
     shown = [looks[index] for index in basemap.shown]
     cells, marks = [], []
@@ -60,10 +64,10 @@ def draw(
         if sheet.cells:
             cells.append(link(href, hover(look.hover), tag("path", d=sheet.cells[row]), **place))
             if look.marker:
-                marks.append(_pinned(sheet, x, y, look.marker, "" if look.major else "close"))
+                marks.append(_marker_at(sheet, x, y, look.marker, "" if look.major else "close"))
         else:
             marker = look.marker or tag("circle", r=dot_radius(sheet))
-            marks.append(link(href, hover(look.hover), _pinned(sheet, x, y, marker), **place))
+            marks.append(link(href, hover(look.hover), _marker_at(sheet, x, y, marker), **place))
 
     shapes = [
         *layers(sheet, sheet.below),
@@ -74,18 +78,19 @@ def draw(
     body = [
         tag("svg", *shapes, class_="ground divided" if cells else "ground", **whole(sheet)),
         tag("svg", "", *_ticks(sheet), *marks, class_="marks"),
-        tag("g", "", *fixed_names(sheet, shown), class_="names"),
+        tag("g", "", *_fixed_names(sheet, shown), class_="names"),
         _scale_bar(sheet),
     ]
     return Drawing(join(body), sheet.height, sheet.width)
 
 
 def whole(sheet: Sheet) -> dict[str, str]:
-    """The attributes of an <svg> that fills the map with the sheet's units."""
+    """Return the attributes of an <svg> that fills the map with the sheet's units."""
     return {"viewBox": f"0 0 {sheet.width} {sheet.height}", "width": "100%", "height": "100%"}
 
 
 def layers(sheet: Sheet, paths: Mapping[str, str]) -> list[Markup]:
+    """Return a path for each layer that is not empty, such as "rivers", with its usual stroke."""
     return [
         stroked(sheet, "path", STROKES.get(name, 0), class_=name, d=data)
         for name, data in paths.items()
@@ -94,26 +99,31 @@ def layers(sheet: Sheet, paths: Mapping[str, str]) -> list[Markup]:
 
 
 def stroked(sheet: Sheet, name: str, pixels: float, *children: str, **attributes: str) -> Markup:
-    """An element whose stroke the script holds at so many pixels. Editors lack vector-effect."""
+    """Return an element whose stroke a script holds at so many pixels, whatever the zoom.
+
+    SVG's vector-effect would do the same, but editors lack it.
+    """
     width = pixels * sheet.width / USUAL_WIDTH
     return tag(name, *children, stroke_width=width, data_stroke=f"{pixels:g}", **attributes)
 
 
 def divides(sheet: Sheet, group: Ints) -> Markup:
-    """The borders between cells of different groups. `group` is for all the languages."""
+    """Return the borders between cells of different groups. `group` is for all the languages."""
     first, second = group[sheet.shown][sheet.neighbours].T
     path = "".join([sheet.edges[pair] for pair in (first != second).nonzero()[0].tolist()])
     return join(layers(sheet, {"divides": path}))
 
 
 def dot_radius(sheet: Sheet) -> float:
+    """Return the radius of a place's dot in pixels: the more places, the smaller."""
     return min(max(56 / math.sqrt(len(sheet.shown)), 3), 7)
 
 
 def pie(radius: float, parts: Iterable[tuple[float, str]], rim: str) -> Markup:
-    """`parts` are shares with their colours. The rim takes the page's ink if it has no colour."""
+    """Return a pie chart of (share, colour) parts. A `rim` of "" takes the page's text colour."""
 
     def edge(turn: float) -> str:
+        """Return the point of the circle that is this share of a turn clockwise from the top."""
         angle = math.tau * turn
         return f"{radius * math.sin(angle):z.1f} {-radius * math.cos(angle):z.1f}"
 
@@ -129,14 +139,16 @@ def pie(radius: float, parts: Iterable[tuple[float, str]], rim: str) -> Markup:
     return join([under, tag("circle", r=radius, fill=largest), *slices])
 
 
-def fixed_names(sheet: Sheet, looks: Sequence[Look]) -> list[Markup]:
-    """Labels for a reader without scripts, for the places on the sheet."""
+def _fixed_names(sheet: Sheet, looks: Sequence[Look]) -> list[Markup]:
+    """Return the names that show without scripts: all if few, and else the major places'."""
     across, down = (sheet.xy / (sheet.width, sheet.height)).T.tolist()
     height = USUAL_WIDTH * sheet.height / sheet.width
-    few = len(looks) <= _MOST_FIXED_NAMES and not sheet.cells
+    few = len(looks) <= _MAX_FIXED_NAMES and not sheet.cells
     rows = [row for row, look in enumerate(looks) if look.label and (few or look.major)]
-    rows = sorted(rows, key=lambda row: not looks[row].major)[:_MOST_FIXED_NAMES]
-    wanted = [Wanted(across[r], down[r] * height, text_width(looks[r].label), False) for r in rows]
+    rows = sorted(rows, key=lambda row: not looks[row].major)[:_MAX_FIXED_NAMES]
+    requests = [
+        LabelRequest(across[r], down[r] * height, text_width(looks[r].label), False) for r in rows
+    ]
     dots = [] if sheet.cells else [(x, y * height) for x, y in zip(across, down, strict=True)]
     return [
         tag(
@@ -148,17 +160,18 @@ def fixed_names(sheet: Sheet, looks: Sequence[Look]) -> list[Markup]:
             dy=spot.baseline,
             class_=(None, "middle", "end")[1 - spot.side],
         )
-        for row, spot in zip(rows, place_labels(wanted, dots, [USUAL_WIDTH], height), strict=True)
+        for row, spot in zip(rows, place_labels(requests, dots, [USUAL_WIDTH], height), strict=True)
         if spot
     ]
 
 
-def _pinned(sheet: Sheet, x: int, y: int, marker: str, css: str = "") -> Markup:
+def _marker_at(sheet: Sheet, x: int, y: int, marker: str, css: str = "") -> Markup:
+    """Return a marker at a point of the sheet, in an <svg> that keeps its size in pixels."""
     return tag("svg", marker, x=pc(x / sheet.width), y=pc(y / sheet.height), class_=css or None)
 
 
 def _ticks(sheet: Sheet) -> list[Markup]:
-    """Down the left edge and along the top, as far as they keep clear of each other."""
+    """Return the graticule's labels along the map's edges, without those that would collide."""
     room = 45 * sheet.width / USUAL_WIDTH
     taken = [(0.0, 0.0), (sheet.width, 0), (0, sheet.height)]
     texts = []
@@ -171,6 +184,7 @@ def _ticks(sheet: Sheet) -> list[Markup]:
 
 
 def _scale_bar(sheet: Sheet) -> str:
+    """Return a bar of a round number of kilometres, up to a fifth of the map's width, or ""."""
     if not sheet.km_per_unit:
         return ""
     across = sheet.km_per_unit * sheet.width

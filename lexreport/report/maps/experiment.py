@@ -18,11 +18,12 @@ from lexreport.report.maps.variants import Kinds, basemap_files, variant_map
 
 _NO_CLUSTER = "no cluster"
 # With more classified languages than this, making each stand out would hide the map.
-_MOST_MAJOR = 30
-_LEAST_NAMED_SHARE = 0.03
+_MAX_MAJOR = 30
+_MIN_NAMED_SHARE = 0.03
 
 
 def cluster_map(context: Context) -> Map | None:
+    """Return the map of an experiment's languages and their composition, or None without places."""
     if (basemap := context.basemap) is None:
         return None
     study, composition = context.study, context.result.composition
@@ -46,7 +47,10 @@ def cluster_map(context: Context) -> Map | None:
 
 
 def words_map(context: Context, concept: int, speakers: Ints) -> Map | None:
-    """`speakers` has a member for each word that the page lists as `Said`, after the empty one."""
+    """Return the map of one concept's words, coloured by variant, or None without places.
+
+    `speakers` has, for each distinct word that the page lists, one language that says it.
+    """
     if (basemap := context.basemap) is None:
         return None
     study, (name, href) = context.study, context.concepts[concept]
@@ -60,6 +64,7 @@ def words_map(context: Context, concept: int, speakers: Ints) -> Map | None:
 
 
 def _looks(context: Context, basemap: Basemap) -> list[Look]:
+    """Return each language's look: a pie of its composition, or else its cluster's colour."""
     study, composition = context.study, context.result.composition
     names = [*study.clusters, _NO_CLUSTER]
     colours = [*(swatch.colour for swatch in context.swatches), GREY]
@@ -70,13 +75,13 @@ def _looks(context: Context, basemap: Basemap) -> list[Look]:
         zip(study.members, composition.shares.tolist(), strict=True)
     ):
         classified = member.cluster == CLASSIFIED
-        major = classified and study.classified <= _MOST_MAJOR
+        major = classified and study.classified <= _MAX_MAJOR
         own = "" if classified else colours[member.cluster]
         lines = [f"{member.name} ({'classified' if classified else names[member.cluster]})"]
         marker: str
         if composition.known(index):
             parts = sorted(zip(shares, names, strict=True), key=lambda part: -part[0])
-            lines += [f"{share:.0%} {name}" for share, name in parts if share >= _LEAST_NAMED_SHARE]
+            lines += [f"{share:.0%} {name}" for share, name in parts if share >= _MIN_NAMED_SHARE]
             marker = pie(
                 round(radius * (1.5 if major else 1), 1), zip(shares, colours, strict=True), own
             )
@@ -103,6 +108,6 @@ def _caption(basemap: Basemap) -> str:
 
 
 def basemap_part(context: Context) -> Part:
-    """The files from which the maps of `words_map` take their ground."""
+    """Return the files of the basemap that all of an experiment's word maps share."""
     folder = addresses.map_asset(f"{experiment_key(context.id)}/")
     return Part(folder, lambda: basemap_files(context.basemap) if context.basemap else ())

@@ -24,22 +24,22 @@ _NEAR_TO_FAR = ("#4a1466", "#a32a78", "#e4584f", "#f7a552", "#f8dd94", "#f9efc8"
 
 
 def blend(shares: Floats, colours: Sequence[str]) -> list[str]:
-    """For each row of shares, the colours mixed in those parts."""
-    return _codes(shares @ _lab(colours))
+    """Return a colour for each row of `shares` (n, colours): the colours mixed in those parts."""
+    return _to_hex(shares @ _to_oklab(colours))
 
 
 def nearness(steps: int) -> list[str]:
-    """From dark and strong for the most alike, to pale for the least."""
+    """Return a ramp of colours, from dark and strong for the most alike to pale for the least."""
     stops = np.arange(len(_NEAR_TO_FAR))
     along = np.linspace(0, stops[-1], steps)
     return blend(np.maximum(1 - np.abs(along[:, None] - stops), 0), _NEAR_TO_FAR)
 
 
 def scaling_colours(points: Floats) -> list[str]:
-    """Three axes as blue to yellow, green to red, and dark to light.
+    """Return a colour for each point (n, 3): blue to yellow, green to red, and dark to light.
 
-    The first, which matters most, gets the contrast that nearly every reader can see. A lesser axis
-    is stretched less than the first, so that noise does not pass for a difference.
+    The first axis, which matters most, gets the contrast that nearly every reader can see. A lesser
+    axis is stretched less than the first, so that noise does not pass for a difference.
     """
     low, high = np.quantile(points, [0.01, 0.99], axis=0)
     spans = np.maximum(high - low, 1e-12)
@@ -47,16 +47,18 @@ def scaling_colours(points: Floats) -> list[str]:
     yellow, red, light = (((points - low) / spans * 2 - 1).clip(-1.1, 1.1) * reach).T
     # Yellow exists only as a light colour, and blue only as a dark one.
     lightness = 0.68 + 0.14 * light + 0.1 * yellow
-    return _codes(np.column_stack([lightness, 0.145 * red, 0.135 * yellow]))
+    return _to_hex(np.column_stack([lightness, 0.145 * red, 0.135 * yellow]))
 
 
-def _lab(colours: Sequence[str]) -> Floats:
+def _to_oklab(colours: Sequence[str]) -> Floats:
+    """Return "#rrggbb" colours as Oklab coordinates (n, 3)."""
     coded = np.array([[*bytes.fromhex(colour[1:])] for colour in colours]) / 255
     light = np.where(coded <= 0.04045, coded / 12.92, ((coded + 0.055) / 1.055) ** 2.4)
     return np.asarray(np.cbrt(light @ _TO_CONES.T) @ _TO_LAB.T)
 
 
-def _codes(lab: Floats) -> list[str]:
+def _to_hex(lab: Floats) -> list[str]:
+    """Return Oklab coordinates (n, 3) as "#rrggbb" colours, clipped to sRGB."""
     light = ((lab @ np.linalg.inv(_TO_LAB).T) ** 3 @ np.linalg.inv(_TO_CONES).T).clip(0, 1)
     coded = np.where(light <= 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
     return ["#" + row.tobytes().hex() for row in np.rint(255 * coded).astype(np.uint8)]
