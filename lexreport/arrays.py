@@ -1,4 +1,4 @@
-"""Array types, and ways to number what an array holds."""
+"""Array types, and quick ways to factorise integers and to index ragged arrays."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ def ints(values: object) -> Ints:
 
 
 def ranks(numbers: Ints) -> Ints:
-    """Each number's place among the distinct ones."""
+    """Return each number's dense rank: [30, 10, 30] gives [1, 0, 1]."""
     if not _are_small(numbers, 64):
         return ints(np.unique(numbers, return_inverse=True)[1])
     is_used = np.zeros(numbers.max() + 1, dtype=bool)
@@ -26,7 +26,10 @@ def ranks(numbers: Ints) -> Ints:
 
 
 def by_appearance(keys: Ints) -> tuple[Ints, Ints]:
-    """Where each distinct key first stands, in that order, and each key's place among those."""
+    """Return the index of each distinct key's first occurrence, and each key's code.
+
+    Codes count from 0 in order of appearance: [30, 10, 30] gives [0, 1] and [0, 1, 0].
+    """
     keys = keys if _are_small(keys, 8) else ranks(keys)
     places = np.full(keys.max(initial=-1) + 1, len(keys))
     np.minimum.at(places, keys, np.arange(len(keys)))
@@ -36,7 +39,7 @@ def by_appearance(keys: Ints) -> tuple[Ints, Ints]:
 
 
 def distinct(numbers: Ints) -> tuple[Ints, Ints]:
-    """The distinct numbers in order, and each number's place among them."""
+    """Return the distinct numbers, sorted, and each number's index among them."""
     places = ranks(numbers)
     values = np.empty(places.max(initial=-1) + 1, np.int64)
     values[places] = numbers
@@ -44,14 +47,17 @@ def distinct(numbers: Ints) -> tuple[Ints, Ints]:
 
 
 def starts_of(lengths: Ints | Flags | Sequence[int]) -> Ints:
-    """Where each of some runs starts when they are laid end to end, and where the last ends."""
+    """Return the offsets of runs that are laid end to end: lengths [2, 3] give [0, 2, 5]."""
     starts = np.zeros(len(lengths) + 1, np.int64)
     np.cumsum(lengths, out=starts[1:])
     return starts
 
 
 def runs(starts: Ints, chosen: Ints) -> tuple[Ints, Ints]:
-    """The positions in the chosen runs, one after another, and where each run starts among them."""
+    """Return the indices of the items in the chosen runs, and those runs' offsets among them.
+
+    Run r holds the items from `starts[r]` up to `starts[r + 1]`.
+    """
     lengths = starts[chosen + 1] - starts[chosen]
     own_starts = starts_of(lengths)
     shifts = (starts[chosen] - own_starts[:-1]).repeat(lengths)
@@ -59,7 +65,7 @@ def runs(starts: Ints, chosen: Ints) -> tuple[Ints, Ints]:
 
 
 def _are_small(numbers: Ints, sparseness: int) -> bool:
-    """Whether a table with a place for each possible number is quicker than sorting."""
+    """Return whether a table with a slot for each possible number is quicker than sorting."""
     return bool(
         len(numbers) and numbers.min() >= 0 and numbers.max() < sparseness * len(numbers) + 2000
     )

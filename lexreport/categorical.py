@@ -1,7 +1,7 @@
 """Long lists kept as their few values and an array of codes.
 
-An atlas has hundreds of thousands of words. An object for each would take longer to make, to walk
-through and to hand to another process than the model takes to compute.
+An atlas has hundreds of thousands of words. An object for each would take longer to make and to
+walk through than the model takes to compute.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -18,12 +18,13 @@ _Item = TypeVar("_Item")
 _Other = TypeVar("_Other")
 _Key = TypeVar("_Key", bound=Hashable)
 _Record = TypeVar("_Record", bound=tuple[Any, ...])
+# Positions, a mask or a slice: an index that selects several items.
 Chosen = Ints | Flags | slice
 _SEVERAL = (slice, np.ndarray)
 
 
 class Categorical(Sequence[_Item]):
-    """Item i is `values[codes[i]]`. Neither is ever changed.
+    """A read-only sequence whose item i is `values[codes[i]]`.
 
     `is_distinct` says that the values differ, are all used, and are in order of appearance.
     """
@@ -35,37 +36,31 @@ class Categorical(Sequence[_Item]):
 
     @staticmethod
     def of(items: Iterable[_Key]) -> "Categorical[_Key]":
+        """Return the items, with one value for all that are equal."""
         first: dict[_Key, int] = {}
-        places = np.fromiter(map(first.setdefault, items, count()), np.int64)
-        codes = np.cumsum(places == np.arange(len(places))) - 1
-        return Categorical(list(first), codes[places], is_distinct=True)
+        first_index = np.fromiter(map(first.setdefault, items, count()), np.int64)
+        codes = np.cumsum(first_index == np.arange(len(first_index))) - 1
+        return Categorical(list(first), codes[first_index], is_distinct=True)
 
     @staticmethod
     def of_objects(items: Sequence[_Other]) -> "Categorical[_Other]":
-        """Told apart by identity, for items that are shared and slow to hash."""
+        """Return the items, told apart by identity: for those shared and slow to hash."""
         first, codes = by_appearance(np.fromiter(map(id, items), np.int64, len(items)))
         return Categorical(list(map(items.__getitem__, first.tolist())), codes)
 
     @staticmethod
     def filled(value: _Other, length: int) -> "Categorical[_Other]":
+        """Return one value, `length` times."""
         return Categorical([value], np.zeros(length, np.int64))
 
     @staticmethod
     def joined(parts: Sequence["Categorical[_Other]"]) -> "Categorical[_Other]":
-        """End to end. Values that several parts share are kept once."""
+        """Return the parts end to end. A list of values that several share is kept once."""
         shared = {id(part.values): part.values for part in parts}
         starts = dict(zip(shared, starts_of(list(map(len, shared.values()))), strict=False))
         codes = [part.codes + starts[id(part.values)] for part in parts]
         values = list(chain.from_iterable(shared.values()))
         return Categorical(values, np.concatenate([ints([]), *codes]))
-
-    def __getstate__(self) -> tuple[Sequence[_Item], NDArray[Any], bool]:
-        """Most numbers need one byte or two, on their way to another process."""
-        narrow = self.codes.astype(np.min_scalar_type(len(self.values)))
-        return self.values, narrow, self._is_distinct
-
-    def __setstate__(self, state: tuple[Sequence[_Item], NDArray[Any], bool]) -> None:
-        self.values, self.codes, self._is_distinct = state[0], ints(state[1]), state[2]
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -84,14 +79,14 @@ class Categorical(Sequence[_Item]):
         return map(values.__getitem__, self.codes.tolist())
 
     def used(self) -> "Categorical[_Item]":
-        """The same items, with only the values that they use, in order of appearance."""
+        """Return the same items, with only the values that they use, in order of appearance."""
         if self._is_distinct:
             return self
         first, codes = by_appearance(self.codes)
         return Categorical(list(self[first]), codes)
 
     def distinct(self: "Categorical[_Key]") -> "Categorical[_Key]":
-        """Like `used`, with equal values made one."""
+        """Return the same items, with the values that they use once each, in that order."""
         if self._is_distinct:
             return self
         used = self.used()
@@ -99,26 +94,29 @@ class Categorical(Sequence[_Item]):
         return Categorical(merged.values, merged.codes[used.codes], is_distinct=True)
 
     def map(self, function: Callable[[_Item], _Other]) -> "Categorical[_Other]":
-        """The function is called once for each value, used or not."""
+        """Return `function` of each item. It is called once for each value, used or not."""
         return Categorical(list(map(function, self.values)), self.codes)
 
     def with_values(self, values: Sequence[_Item]) -> "Categorical[_Item]":
+        """Return the same codes over other values, or this very object if they are equal."""
         is_same = values is self.values or values == self.values
         return self if is_same else Categorical(values, self.codes)
 
     def where(self, test: Callable[[_Item], object] = bool) -> Flags:
+        """Return a mask of the items that pass `test`."""
         if test is bool and all(self.values):
             return np.ones(len(self), dtype=bool)
         return np.fromiter(map(test, self.values), bool, len(self.values))[self.codes]
 
     def mask(self, replaced: Flags, other: "Categorical[_Item]") -> "Categorical[_Item]":
-        """These items, but the other's where `replaced`."""
+        """Return these items, but with the other's wherever `replaced` is true."""
         if replaced.all() or not replaced.any():
             return other if replaced.any() else self
         codes = np.where(replaced, other.codes + len(self.values), self.codes)
         return Categorical([*self.values, *other.values], codes)
 
     def array(self, dtype: type = object) -> NDArray[Any]:
+        """Return the items as a plain array."""
         if len(self) < len(self.values):
             return np.fromiter(self, dtype, len(self))
         return np.fromiter(self.values, dtype, len(self.values))[self.codes]
@@ -127,6 +125,7 @@ class Categorical(Sequence[_Item]):
 class Records(Sequence[_Record], Generic[_Record]):
     """Named tuples, kept as a column for each field."""
 
+    # The named tuple's class, which each subclass sets.
     record: ClassVar[Any]
 
     def __init__(self, *columns: Categorical[Any]) -> None:
@@ -134,6 +133,7 @@ class Records(Sequence[_Record], Generic[_Record]):
 
     @classmethod
     def of(cls, records: Iterable[_Record]) -> Self:
+        """Return named tuples as columns, or as they are if they are columns already."""
         if isinstance(records, cls):
             return records
         columns = list(zip(*records, strict=True)) or [()] * len(cls.record._fields)
@@ -141,10 +141,12 @@ class Records(Sequence[_Record], Generic[_Record]):
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
+        """Return the parts' records end to end."""
         columns = zip(*(part.columns for part in parts or [cls.of([])]), strict=True)
         return cls(*map(Categorical.joined, columns))
 
     def replace(self, **columns: Categorical[Any]) -> Self:
+        """Return the records with the columns of the named fields replaced."""
         return type(self)(*self.record(*self.columns)._replace(**columns))
 
     def __len__(self) -> int:

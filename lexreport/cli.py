@@ -11,7 +11,7 @@ _INTERRUPTED = 130
 
 
 def run() -> None:
-    """Sets up the process, runs one command and exits."""
+    """Run one command and exit, ending quietly on Ctrl-C or SIGTERM."""
     signals = []
 
     def interrupt(number: int, frame: object) -> None:
@@ -22,7 +22,7 @@ def run() -> None:
         # Ending like Ctrl-C lets a build clear away its unfinished files.
         signal.signal(signal.SIGTERM, interrupt)
         signal.signal(signal.SIGINT, interrupt)
-        status = _run()
+        status = _run_in_own_process()
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     except BaseException:
         # An import that is cut short can turn the interruption into another error.
@@ -31,19 +31,19 @@ def run() -> None:
         print("Interrupted.", file=sys.stderr)
         status = _INTERRUPTED
     if status == _INTERRUPTED:
-        _leave(status)
+        _exit_at_once(status)
     sys.exit(status)
 
 
 def main(argv: "Sequence[str] | None" = None) -> int:
-    """Runs one command in the caller's process, and returns its exit status."""
+    """Run one command in the caller's process, and return its exit status."""
     from lexreport.commands import program
 
     return program.main(argv)
 
 
-def _leave(status: int) -> None:
-    """At once, since threads may be in compiled code, which tidying would pull from under them."""
+def _exit_at_once(status: int) -> None:
+    """Exit without Python's clean-up, which would crash threads that are in compiled code."""
     import contextlib
     import os
 
@@ -52,7 +52,8 @@ def _leave(status: int) -> None:
     os._exit(status)
 
 
-def _run() -> int:
+def _run_in_own_process() -> int:
+    """Set up the streams, BLAS and the garbage collector, and return a command's exit status."""
     import codecs
     import gc
     import io
@@ -68,5 +69,6 @@ def _run() -> int:
     # A build makes millions of small records and few cycles, so looking for cycles seldom pays.
     gc.set_threshold(2_000_000, 10, 10)
     status = main()
+    # This spares the collector a walk through all of them at exit.
     gc.freeze()
     return status

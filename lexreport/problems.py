@@ -46,6 +46,7 @@ class InputError(Exception):
 
 
 def raise_if_errors(problems: Iterable[Problem]) -> None:
+    """Raise an InputError with all the problems, if any of them is an error."""
     found = tuple(problems)
     if any(problem.is_error for problem in found):
         raise InputError(found)
@@ -53,7 +54,7 @@ def raise_if_errors(problems: Iterable[Problem]) -> None:
 
 @contextmanager
 def collecting(problems: list[Problem]) -> Iterator[None]:
-    """An InputError ends the block and adds to `problems`, so that all are reported together."""
+    """Catch an InputError in the block, and add its problems to `problems`."""
     try:
         yield
     except InputError as error:
@@ -61,7 +62,7 @@ def collecting(problems: list[Problem]) -> Iterator[None]:
 
 
 def suggest(name: str, valid: Iterable[str]) -> str:
-    """A fix for an unknown name: the nearest valid one, or else some of those there are."""
+    """Return a fix for an unknown name: the nearest valid one, or else some of them."""
     names = list(dict.fromkeys(valid))
     if not names:
         return "There are none to choose from."

@@ -22,15 +22,14 @@ def test_keys_are_numbered_by_size_and_by_appearance(keys):
 
 
 @given(items, items)
-def test_a_repeated_list_behaves_as_its_items_would(first, second):
-    repeated = Categorical.joined([Categorical.of(first), Categorical.of(second)])[::-1].map(
-        str.lower
-    )
+def test_a_categorical_behaves_as_its_items_would(first, second):
+    column = Categorical.joined([Categorical.of(first), Categorical.of(second)])
+    column = column[::-1].map(str.lower)
     plain = [item.lower() for item in first + second][::-1]
-    assert list(repeated) == list(repeated.used()) == repeated.array().tolist() == plain
-    assert list(repeated.distinct()) == plain
-    assert repeated.distinct().values == list(dict.fromkeys(plain))
-    filled = repeated.mask(~repeated.where(), Categorical(Numerals(24), np.arange(len(plain))))
+    assert list(column) == list(column.used()) == column.array().tolist() == plain
+    assert list(column.distinct()) == plain
+    assert column.distinct().values == list(dict.fromkeys(plain))
+    filled = column.mask(~column.where(), Categorical(Numerals(24), np.arange(len(plain))))
     assert list(filled) == [item or str(at) for at, item in enumerate(plain)]
 
 

@@ -16,10 +16,11 @@ _SEED = 2
 
 @dataclass(frozen=True, eq=False)
 class Intervals:
-    """`low` and `high` are (n, c), NaN for a language with under two concepts.
+    """95% intervals of n languages' similarities to c clusters.
 
-    `top_two_tied` (n,) is true where the interval of the two leading clusters' difference, taken
-    on the same resamples, includes zero.
+    `low` and `high` are (n, c), NaN for a language with under two concepts. `top_two_tied` (n,) is
+    true where the interval of the two leading clusters' difference, taken on the same resamples,
+    includes zero.
     """
 
     low: Floats
@@ -36,24 +37,28 @@ def bootstrap(coordinates: Coordinates, runtime: Runtime = SERIAL) -> Intervals:
     bits = random_bits(_SEED, RESAMPLES * coordinates.present.shape[1])
 
     def resample(members: Ints) -> None:
+        """Fill in the intervals of languages that all have the same number of concepts."""
         count = int(concepts[members[0]])
-        times = times_drawn(bits, count, RESAMPLES)
+        times = times_drawn(bits, count, RESAMPLES)  # (resamples, concepts)
         rows = np.vstack([coordinates.by_concept[m, coordinates.present[m]].T for m in members])
+        # For each language, cluster and resample, the similarities summed over the draws.
         sums = (rows @ times.astype(np.float64).T).reshape(len(members), -1, RESAMPLES)
         if sums.shape[1] > 1:
             second, first = np.argsort(coordinates.overall[members]).T[-2:]
             each = np.arange(len(members))
-            tied[members] = _bounds(sums[each, first] - sums[each, second], count)[0] <= TIE
-        low[members], high[members] = _bounds(sums, count)
+            tied[members] = (
+                _percentile_bounds(sums[each, first] - sums[each, second], count)[0] <= TIE
+            )
+        low[members], high[members] = _percentile_bounds(sums, count)
 
     # Each language resamples the concepts that it has; those with as many share the draws.
-    alike = [np.flatnonzero(concepts == count) for count in np.unique(concepts[concepts > 1])]
-    list(runtime.map(resample, alike))
+    batches = [np.flatnonzero(concepts == count) for count in np.unique(concepts[concepts > 1])]
+    list(runtime.map(resample, batches))
     return Intervals(low.clip(0, 1), high.clip(0, 1), tied)
 
 
-def _bounds(sums: Floats, concepts: int) -> tuple[Floats, Floats]:
-    """Of the means. `sums` is reordered in place."""
+def _percentile_bounds(sums: Floats, concepts: int) -> tuple[Floats, Floats]:
+    """Return percentiles 2.5 and 97.5 of `sums / concepts` on the last axis, reordering it."""
     tail = RESAMPLES // 40
     sums.partition(tail - 1)
     low, rest = sums[..., tail - 1], sums[..., tail:]

@@ -19,10 +19,12 @@ BINS = 21
 
 @dataclass(frozen=True, eq=False)
 class Nearest:
-    """Rows are the w classified words, in the study's order. Ties go to the first configured.
+    """The nearest reference words of the w classified words. Ties go to the first configured.
 
     `word` and `distance` are (w, c + 1): the nearest word of the same concept in each cluster, and
-    last in all of them together. `concept_nmwd` is (classified, p), by the best synonym, or NaN.
+    last in all of them together. `nmwd` (w,), the normalised minimal word distance, is that last
+    distance over the language's `mean_length` of words. `concept_nmwd` is (classified, p), by the
+    best synonym, or NaN.
     """
 
     words: Ints
@@ -37,7 +39,7 @@ def find_nearest(study: Study, costs: Costs, runtime: Runtime = SERIAL) -> Neare
     """Find each classified word's nearest reference word in every cluster, and its NMWD."""
     words = ints(np.flatnonzero(study.word_cluster == CLASSIFIED))
     by_concept = runtime.map(
-        partial(_nearest, study, Metric(study.coded, costs)),
+        partial(_nearest_in_concept, study, Metric(study.coded, costs)),
         range(len(study.concepts)),
         key=lambda concept: ("nearest", costs, key_of(study, study.words_of(concept))),
     )
@@ -52,8 +54,12 @@ def find_nearest(study: Study, costs: Costs, runtime: Runtime = SERIAL) -> Neare
     return Nearest(words, nearest, distance, nmwd, mean_length, concept_nmwd)
 
 
-def _nearest(study: Study, metric: Metric, concept: int) -> tuple[Ints, Floats]:
-    """Words are counted from the concept's first, so that other concepts' edits move none."""
+def _nearest_in_concept(study: Study, metric: Metric, concept: int) -> tuple[Ints, Floats]:
+    """Return each classified word's nearest reference word and its d₀, each (words, c + 1).
+
+    There is a column for each cluster, and a last one for all. Words are counted from the concept's
+    first, so that a cached result survives edits to other concepts.
+    """
     own, references = study.classified_words(concept), study.reference_words(concept)
     clusters = len(study.clusters)
     nearest = np.zeros((len(own), clusters + 1), np.int64)
@@ -71,8 +77,10 @@ def _nearest(study: Study, metric: Metric, concept: int) -> tuple[Ints, Floats]:
 
 
 def nmwd_bins(nmwd: Floats) -> Ints:
+    """Return the histogram bin of each normalised minimal word distance."""
     return ints(np.minimum(nmwd / BIN_WIDTH + TIE, BINS - 1))
 
 
 def histogram(nmwd: Floats) -> Ints:
+    """Return how many of the distances fall in each bin, without the NaNs."""
     return ints(np.bincount(nmwd_bins(nmwd[~np.isnan(nmwd)]), minlength=BINS))

@@ -25,7 +25,11 @@ def prepare(
     cluster_names: Iterable[str] = (),
     max_memory_gb: float = DEFAULT_MEMORY_GB,
 ) -> Study:
-    """`file` and `cluster_names` are the configuration's, for messages. Raises InputError."""
+    """Return the study: an experiment's languages, concepts and words, as sorted arrays.
+
+    A concept is kept only if every cluster has a word for it. `file` and `cluster_names` are the
+    configuration's, for messages. Raises InputError.
+    """
     roster = Roster(experiment, wordlist, file, cluster_names)
     members = roster.members()
     concepts = roster.concepts(experiment.concepts, f"{experiment.place}.concepts")
@@ -47,11 +51,13 @@ def prepare(
     _check_coverage(roster, experiment, members, has_word[kept], covered)
     raise_if_errors(roster.problems)
 
+    # Words are sorted by concept and then by language, without the concepts that a cluster lacks.
     order = (word_concept * len(members) + word_member).argsort(kind="stable")
     order = order[kept[word_concept[order]]]
     words = words[chosen[order]]
     word_member, word_concept = word_member[order], (np.cumsum(kept) - 1)[word_concept[order]]
     coded = encode(words.pronunciations)
+    # A synonym that sounds like an earlier one of its language and concept counts only once.
     cell = word_concept * len(members) + word_member
     repeats = np.ones(len(words), dtype=bool)
     repeats[np.unique(cell * len(words) + coded.sequence, return_index=True)[1]] = False
@@ -97,10 +103,11 @@ def useful_threads(study: Study, available: int, max_memory_gb: float) -> int:
 
 
 def memory_needed_gb(study: Study, threads: int) -> float:
-    """An upper estimate, which takes every word of the largest concept to be distinct."""
+    """Return an upper estimate of the memory needed, taking all of a concept's words to differ."""
     largest = int(np.diff(study.concept_starts).max())
     languages = len(study.members)
     coordinates = languages * len(study.concepts) * len(study.clusters)
+    # Each thread holds several matrices of word distances, and a number takes 8 bytes.
     numbers = (7 * threads - 1) * largest**2 + 2 * languages**2 + 6 * coordinates
     return 8 * (numbers + numbers_held(study)) / 1e9
 
@@ -112,7 +119,10 @@ def _check_coverage(
     has_word: Flags,
     covered: Flags,
 ) -> None:
-    """`has_word` is (kept concepts, members); `covered` is (all concepts, clusters)."""
+    """Report to `roster` if no concept is kept, or if a language has no word for any.
+
+    `has_word` is (kept concepts, members), and `covered` is (all concepts, clusters).
+    """
     if not len(has_word):
         thinnest = int(covered.sum(axis=0).argmin())
         roster.report(

@@ -17,14 +17,15 @@ _COMPONENTS = 8
 _WORTH_CHANGING = 1.3
 # Points this share of the plot apart are as good as on top of each other.
 _TOUCHING = 0.05
-_LEAST_RANGE = 1e-3
-_MOST_COMPARED = 50
+_MIN_RANGE = 1e-3
+_MAX_COMPARED = 50
 
 
 @dataclass(frozen=True, eq=False)
 class Projection:
-    """`scores` is (rows + c, components), the hypothetical languages last; NaN rows stay NaN.
+    """Principal components of some rows, and of the c clusters' hypothetical languages.
 
+    `scores` is (rows + c, components), the hypothetical languages last; NaN rows stay NaN.
     `variance` is each component's share of the whole. One that the data lacks is all zero.
     """
 
@@ -41,7 +42,10 @@ class Projection:
 
 
 def project_languages(coordinates: Coordinates) -> Projection:
-    """PCA of all p·c coordinates. A language's overall distribution fills its gaps."""
+    """Return the PCA of the languages' similarities for each concept and cluster.
+
+    A language's overall distribution fills its gaps.
+    """
     filled = np.where(
         coordinates.present[:, :, None], coordinates.by_concept, coordinates.overall[:, None]
     )
@@ -51,42 +55,45 @@ def project_languages(coordinates: Coordinates) -> Projection:
 
 
 def separating_pair(projection: Projection, clusters: Ints) -> list[int]:
-    """The two components that best keep the classified points and the clusters apart.
+    """Return the two components that best keep the classified points and the clusters apart.
 
-    `clusters` has each point's cluster. A view is charged for each two things that look nearer than
-    they are, and steeply, so that one false meeting outweighs many fair distances.
+    `clusters` has each point's cluster. A view is penalised for each two things that look nearer
+    than they are, and steeply, so that one false meeting outweighs many fair distances.
     """
     rows = len(clusters)
     # Components past c - 1 tell the classified from all the rest, but not what they are like.
     count = min(int(np.count_nonzero(projection.variance)), len(projection.scores) - rows - 1)
     known = ~np.isnan(projection.scores[:rows, 0])
     scores, clusters = projection.scores[:rows][known, :count], clusters[known]
-    classified = scores[clusters == CLASSIFIED][:_MOST_COMPARED]
+    classified = scores[clusters == CLASSIFIED][:_MAX_COMPARED]
     members = np.unique(clusters[clusters != CLASSIFIED])[:, None] == clusters
     if count <= 2 or not len(classified) or not len(members):
         return [0, 1]
     centres = members @ scores / members.sum(axis=1, keepdims=True)
     pairs = list(combinations(range(count), 2))
     # A plot fits each axis to its points, so distances count as shares of each axis's range.
-    seen = np.zeros((count, len(pairs)))
-    seen[np.transpose(pairs), np.arange(len(pairs))] = 1
-    seen /= np.ptp(scores, axis=0).clip(_LEAST_RANGE)[:, None] ** 2
+    axis_weights = np.zeros((count, len(pairs)))
+    axis_weights[np.transpose(pairs), np.arange(len(pairs))] = 1
+    axis_weights /= np.ptp(scores, axis=0).clip(_MIN_RANGE)[:, None] ** 2
 
-    def charge(points: Floats) -> Floats:
+    def penalty(points: Floats) -> Floats:
+        """Return, for each pair of axes, the mean of (true / seen distance to a centre)²."""
         squares = ((points[:, None] - centres) ** 2).reshape(-1, count)
         return np.asarray(
-            squares.sum(axis=1) @ (1 / (squares @ seen + _TOUCHING**2)) / len(squares)
+            squares.sum(axis=1) @ (1 / (squares @ axis_weights + _TOUCHING**2)) / len(squares)
         )
 
-    charges = 2 * charge(classified) + charge(centres)
-    charges[0] /= _WORTH_CHANGING
-    return list(pairs[charges.round(9).argmin()])
+    penalties = 2 * penalty(classified) + penalty(centres)
+    penalties[0] /= _WORTH_CHANGING
+    return list(pairs[penalties.round(9).argmin()])
 
 
 def _pca(rows: Floats) -> Projection:
+    """Return the leading principal components of `rows` (n, features). A NaN row stays NaN."""
     known = ~np.isnan(rows[:, 0])
     centred = rows[known]
     centred -= centred.mean(axis=0)
+    # The smaller of the Gram and the scatter matrix has the same eigenvalues.
     wide = centred.shape[1] > len(centred)
     products = centred @ centred.T if wide else centred.T @ centred
     total, size = np.trace(products), len(products)

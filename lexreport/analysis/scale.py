@@ -44,17 +44,21 @@ class Scale:
 
 
 def scale_of(study: Study, model: Model, runtime: Runtime = SERIAL) -> Scale:
+    """Return the model's K (chosen here if it is "auto"), and the values to sweep around it."""
     gap = gap_between_clusters(study, model, runtime)
-    K = model.K if model.K != AUTO else _chosen(gap)
+    K = model.K if model.K != AUTO else _automatic_k(gap)
     sweep: tuple[float, ...] = SWEEP
     if not SWEEP[0] <= K <= SWEEP[-1]:
-        sweep = tuple(K if step == PAPER_K else _rounded(K * step / PAPER_K, 3) for step in SWEEP)
+        sweep = tuple(
+            K if step == PAPER_K else _to_significant_digits(K * step / PAPER_K, 3)
+            for step in SWEEP
+        )
     flat = model.K != AUTO and gap < _CLOSE and K * gap < PAPER_K * _CLOSE
     return Scale(K, model.K == AUTO, sweep, gap, flat)
 
 
 def at_scale(study: Study, scale: Scale) -> Study:
-    """The study with a number for every K, its claims' included."""
+    """Return the study with a number in place of every K = "auto", its claims' included."""
     experiment = study.experiment
     claims = tuple(
         replace(claim, model=replace(claim.model, K=scale_of(study, claim.model).K))
@@ -67,7 +71,7 @@ def at_scale(study: Study, scale: Scale) -> Study:
 
 
 def gap_between_clusters(study: Study, model: Model, runtime: Runtime = SERIAL) -> float:
-    """The mean d₀ from a reference's translation to the nearest in another cluster.
+    """Return the mean d₀ from a reference's translation to the nearest in another cluster.
 
     Clusters count equally, and concepts and languages are sampled. NaN with one cluster.
     """
@@ -78,23 +82,27 @@ def gap_between_clusters(study: Study, model: Model, runtime: Runtime = SERIAL) 
     metric = Metric(study.coded, costs)
     name_rank = ints(np.argsort(np.argsort([member.name for member in study.members])))
     by_name = name_rank.tobytes()
-    sampled = _spread(len(study.concepts), _CONCEPTS_SAMPLED).tolist()
+    sampled = _evenly_spaced(len(study.concepts), _CONCEPTS_SAMPLED).tolist()
     gaps = runtime.map(
-        partial(_gaps, study, metric, name_rank),
+        partial(_gaps_in_concept, study, metric, name_rank),
         [study.reference_words(concept) for concept in sampled],
         key=lambda words: ("gaps", costs, by_name, key_of(study, words)),
     )
     return float(np.mean(list(gaps)))
 
 
-def _gaps(study: Study, metric: Metric, name_rank: Ints, words: Ints) -> Floats:
-    """For each cluster, among one concept's reference words."""
+def _gaps_in_concept(study: Study, metric: Metric, name_rank: Ints, words: Ints) -> Floats:
+    """Return each cluster's mean d₀ (c,) from a language's words to another cluster's nearest.
+
+    `words` are one concept's reference words. Languages are sampled evenly in the order of their
+    names, which `name_rank` gives.
+    """
     clusters, members = len(study.clusters), np.unique(study.word_member[words])
     members = members[name_rank[members].argsort()]
     is_sampled = np.zeros(len(study.members), dtype=bool)
     for cluster in range(clusters):
         own = members[study.member_cluster[members] == cluster]
-        is_sampled[own[_spread(len(own), _LANGUAGES_SAMPLED)]] = True
+        is_sampled[own[_evenly_spaced(len(own), _LANGUAGES_SAMPLED)]] = True
     words = words[is_sampled[study.word_member[words]]]
     origin = study.word_cluster[words]
     distances = metric.nearest(words, origin, clusters, words)
@@ -105,17 +113,20 @@ def _gaps(study: Study, metric: Metric, name_rank: Ints, words: Ints) -> Floats:
 
 
 def words_all_close(study: Study) -> bool:
-    """Whether the paper's K would give these clusters flat bars."""
+    """Return whether the clusters are so close that the paper's K gives even similarities."""
     return scale_of(study, replace(study.experiment.model, K=PAPER_K)).flat
 
 
 def varieties_all_close(wordlist: Wordlist) -> bool:
-    """Whether the paper's K would give flat bars however the languages were clustered."""
+    """Return whether the paper's K would give even similarities to any clusters of this list.
+
+    It judges by the mean d₀ between languages' first words, in a sample of languages and concepts.
+    """
     languages = sorted(language.id for language in wordlist.languages)
     concepts = sorted(concept.id for concept in wordlist.concepts)
-    taken = {languages[index] for index in _spread(len(languages), 2 * _LANGUAGES_SAMPLED)}
+    taken = {languages[index] for index in _evenly_spaced(len(languages), 2 * _LANGUAGES_SAMPLED)}
     cells: dict[str, dict[str, Pronunciation]] = {
-        concepts[index]: {} for index in _spread(len(concepts), _CONCEPTS_SAMPLED)
+        concepts[index]: {} for index in _evenly_spaced(len(concepts), _CONCEPTS_SAMPLED)
     }
     for word in wordlist.words:
         if word.language in taken and word.concept in cells:
@@ -129,16 +140,16 @@ def varieties_all_close(wordlist: Wordlist) -> bool:
     return bool(means and np.mean(means) < _CLOSE_ON_AVERAGE)
 
 
-def _chosen(gap: float) -> float:
-    """With one cluster, or clusters that share every word, K changes nothing worth choosing."""
-    return _rounded(min(_CHOSEN_REACH / gap, 1000), 2) if gap > TIE else PAPER_K
+def _automatic_k(gap: float) -> float:
+    """Return the K for a mean distance `gap` between clusters, or the paper's if there is none."""
+    return _to_significant_digits(min(_CHOSEN_REACH / gap, 1000), 2) if gap > TIE else PAPER_K
 
 
-def _rounded(value: float, digits: int) -> float:
+def _to_significant_digits(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}")
 
 
-def _spread(count: int, most: int) -> Ints:
-    """Up to `most` of the indices below `count`, evenly spaced."""
+def _evenly_spaced(count: int, most: int) -> Ints:
+    """Return up to `most` of the indices below `count`, evenly spaced."""
     taken = min(count, most)
     return ints(np.arange(taken) * count // max(taken, 1))

@@ -25,11 +25,13 @@ class Fit(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Case:
-    """One language's pairs of words with the references.
+class _Objective:
+    """The loss of one language, with the distances between its words and the references'.
 
-    Pairs are sorted by cell, a cell being one concept and one reference language. `cells` are flat
-    indices into `weight` (concepts, references), and `starts` their first pairs.
+    `consonants` and `vowels` have the two edit distances of each pair of words. Pairs are sorted by
+    cell, a cell being one concept and one reference language. `cells` are flat indices into
+    `weight` (concepts, references), and `starts` their first pairs. `corners` (references, c) are
+    the references' positions, and `target` (c,) is the language's own cluster's.
     """
 
     language: str
@@ -41,8 +43,8 @@ class _Case:
     weight: Floats
     corners: Floats
 
-    def miss(self, weights: Floats, K: float) -> float:
-        """The distance left between the language and its cluster's corner."""
+    def loss(self, weights: Floats, K: float) -> float:
+        """Return how far the language settles from its cluster's corner, for (w_con, w_vow)."""
         distances = np.zeros(self.weight.shape)
         pairs = weights[0] * self.consonants + weights[1] * self.vowels
         distances.flat[self.cells] = np.minimum.reduceat(pairs, self.starts)
@@ -51,7 +53,7 @@ class _Case:
 
 
 def tune(study: Study, runtime: Runtime = SERIAL, *, file: str = "") -> tuple[Fit, ...]:
-    """One fit for each language and K, on the pinned graph.
+    """Return the best w_con and w_vow for each language and K, on the pinned graph.
 
     The languages are the classified ones with an own cluster. Where there are none, each reference
     language is fitted against the rest.
@@ -65,13 +67,15 @@ def tune(study: Study, runtime: Runtime = SERIAL, *, file: str = "") -> tuple[Fi
     )
     fits = []
     for done, (member, cluster) in enumerate(known.items(), 1):
-        if len(study.clusters) > 1 and (case := _case(study, metrics, member, cluster)):
+        if len(study.clusters) > 1 and (
+            objective := _objective_for(study, metrics, member, cluster)
+        ):
             for K in TUNING_K:
                 best = differential_evolution(
-                    case.miss, [(0, 1), (0, 1)], args=(K,), rng=np.random.default_rng(3)
+                    objective.loss, [(0, 1), (0, 1)], args=(K,), rng=np.random.default_rng(3)
                 )
-                fits.append(Fit(case.language, K, float(best.x[0]), float(best.x[1])))
-        runtime.progress("languages", done, len(known))
+                fits.append(Fit(objective.language, K, float(best.x[0]), float(best.x[1])))
+        runtime.progress("Fitting languages", done, len(known))
     if not fits:
         cause = "Tuning needs two or more clusters, and a language known to belong to one."
         fix = 'Add own_cluster = { Language = "Cluster" }, or a cluster of two languages.'
@@ -79,7 +83,14 @@ def tune(study: Study, runtime: Runtime = SERIAL, *, file: str = "") -> tuple[Fi
     return tuple(fits)
 
 
-def _case(study: Study, metrics: tuple[Metric, Metric], member: int, cluster: int) -> _Case | None:
+def _objective_for(
+    study: Study, metrics: tuple[Metric, Metric], member: int, cluster: int
+) -> _Objective | None:
+    """Return the objective that draws a language to `cluster`, or None if no concept can serve.
+
+    `metrics` measure the consonants alone and the vowels alone. A concept serves if every cluster
+    has a word for it without this language.
+    """
     member_cluster = study.member_cluster
     clusters = len(study.clusters)
     consonants, vowels, weights = [], [], []
@@ -102,7 +113,7 @@ def _case(study: Study, metrics: tuple[Metric, Metric], member: int, cluster: in
     if not cells:
         return None
     distinct, starts = np.unique(np.concatenate(cells), return_index=True)
-    return _Case(
+    return _Objective(
         language=study.members[member].name,
         target=np.eye(clusters)[cluster],
         consonants=np.concatenate(consonants),

@@ -20,6 +20,7 @@ def add_config_path(parser: ArgumentParser) -> None:
 
 
 def add_config(parser: ArgumentParser) -> None:
+    """Add the configuration's path, and the options that change what is read from it."""
     add_config_path(parser)
     parser.add_argument(
         "--only",
@@ -31,7 +32,7 @@ def add_config(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--dataset",
-        type=pair,
+        type=_name_and_value,
         action="append",
         default=[],
         metavar="NAME=PATH",
@@ -47,7 +48,10 @@ def add_output(parser: ArgumentParser) -> None:
         "--out", type=Path, default=Path("site"), metavar="DIR", help="default: site"
     )
     parser.add_argument(
-        "--threads", type=whole(1, 256), metavar="N", help="cores to use; default: all, up to 8"
+        "--threads",
+        type=whole_number(1, 256),
+        metavar="N",
+        help="cores to use; default: all, up to 8",
     )
 
 
@@ -56,6 +60,7 @@ def add_strict(parser: ArgumentParser) -> None:
 
 
 def chosen_config(arguments: Namespace) -> "Config":
+    """Load the configuration that the command line names, with its --only and --dataset."""
     from lexreport.config.load import find_config, load_config
 
     return load_config(
@@ -64,21 +69,23 @@ def chosen_config(arguments: Namespace) -> "Config":
 
 
 def typed(text: str) -> str:
-    """In an ASCII locale Python passes on a terminal's UTF-8 undecoded. Paths must stay so."""
+    """Return an argument as it was typed: in an ASCII locale, Python leaves UTF-8 undecoded."""
     try:
         return text.encode(errors="surrogateescape").decode()
     except UnicodeError:
         raise ArgumentTypeError("expected text in UTF-8 or in the locale's encoding") from None
 
 
-def pair(text: str) -> tuple[str, str]:
+def _name_and_value(text: str) -> tuple[str, str]:
     name, _, value = text.partition("=")
     if not name or not value:
         raise ArgumentTypeError(f'expected a name, "=" and a value, but found "{text}"')
     return name, value
 
 
-def whole(low: int, high: int) -> Callable[[str], int]:
+def whole_number(low: int, high: int) -> Callable[[str], int]:
+    """Return an argparse type that takes a whole number from `low` to `high`."""
+
     def parse(text: str) -> int:
         if not text.isdecimal() or not low <= int(text) <= high:
             raise ArgumentTypeError(f'expected a number from {low} to {high}, but found "{text}"')

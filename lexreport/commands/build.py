@@ -2,12 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from lexreport.commands.arguments import (
-    add_config,
-    add_output,
-    add_strict,
-    chosen_config,
-)
+from lexreport.commands.arguments import add_config, add_output, add_strict, chosen_config
 from lexreport.commands.terminal import Meter, announcing_compilation, say, warn
 
 SUMMARY = "Compute every experiment and write the site."
@@ -21,6 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 @announcing_compilation()
 def run(arguments: Namespace) -> None:
+    """Build the site, and print the warnings and where to open it."""
     from lexreport.build import build
     from lexreport.runtime.core import Runtime, default_threads
 

@@ -23,6 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 @announcing_compilation()
 def run(arguments: Namespace) -> None:
+    """Print two words' segments, their alignment, each edit's cost, and d₀."""
     from lexreport.phonetics.alignment import align
     from lexreport.phonetics.typed import read_typed
 
@@ -32,11 +33,12 @@ def run(arguments: Namespace) -> None:
     lines = [f"{arguments.first}: {first}", f"{arguments.second}: {second}", ""]
     lines += _side_by_side(alignment.columns)
     for title, edits in (("Consonants", alignment.consonants), ("Vowels", alignment.vowels)):
-        lines += ["", title, *_listed(edits)]
+        lines += ["", title, *_edit_lines(edits)]
     say("\n".join([*lines, "", f"d₀ = {alignment.distance:.6f}"]))
 
 
 def _side_by_side(columns: "Sequence[Column]") -> list[str]:
+    """Return the lines of an alignment: the two words, and each column's edit and cost."""
     cells = [("first", "second", "edit", "cost")]
     for kind, first, second, cost, partner in columns:
         blank = "·" if partner else "-"
@@ -49,12 +51,13 @@ def _side_by_side(columns: "Sequence[Column]") -> list[str]:
 
 
 def _padded(cells: Sequence[str]) -> list[str]:
-    """Cells of one width in a terminal, where combining marks take no room."""
+    """Return the cells padded to one width on a terminal, where combining marks take no room."""
     widths = [sum(unicodedata.category(letter) != "Mn" for letter in cell) for cell in cells]
     return [cell + " " * (max(widths) + 2 - own) for cell, own in zip(cells, widths, strict=True)]
 
 
-def _listed(edits: "Sequence[Column]") -> Iterator[str]:
+def _edit_lines(edits: "Sequence[Column]") -> Iterator[str]:
+    """Yield a line for each edit, with its cost. A swap takes two columns and one line."""
     remaining = iter(edits)
     for kind, first, second, cost, _ in remaining:
         sides = [first or "-", second or "-"]

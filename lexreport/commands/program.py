@@ -14,6 +14,7 @@ _COMMANDS = (init, build, check, serve, distance, transcribe, tune)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command in `argv`, print any failure as a message, and return the exit status."""
     arguments = make_parser().parse_args(argv)
     try:
         arguments.run(arguments)

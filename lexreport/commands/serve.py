@@ -2,12 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from lexreport.commands.arguments import (
-    add_config,
-    add_output,
-    chosen_config,
-    whole,
-)
+from lexreport.commands.arguments import add_config, add_output, chosen_config, whole_number
 from lexreport.commands.terminal import Meter, announcing_compilation, say
 
 SUMMARY = "Build, serve on 127.0.0.1, and rebuild on each change."
@@ -17,7 +12,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_config(parser)
     add_output(parser)
     parser.add_argument(
-        "--port", type=whole(0, 65535), default=8000, help="default: 8000; 0 takes a free one"
+        "--port",
+        type=whole_number(0, 65535),
+        default=8000,
+        help="default: 8000; 0 takes a free one",
     )
 
 

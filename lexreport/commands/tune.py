@@ -2,10 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from lexreport.commands.arguments import (
-    add_config,
-    chosen_config,
-)
+from lexreport.commands.arguments import add_config, chosen_config
 from lexreport.commands.terminal import Meter, announcing_compilation, say, warn
 from lexreport.problems import InputError, Problem
 
@@ -18,6 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 @announcing_compilation()
 def run(arguments: Namespace) -> None:
+    """Fit one experiment's weights, and print each language's and a [model] block of the means."""
     from statistics import fmean, pstdev
 
     from lexreport.analysis.tuning import TUNING_K, tune

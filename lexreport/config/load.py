@@ -9,11 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from lexreport.config.datasets import parse_datasets
-from lexreport.config.experiments import (
-    named_languages,
-    parse_clusters,
-    parse_experiment,
-)
+from lexreport.config.experiments import named_languages, parse_clusters, parse_experiment
 from lexreport.config.model import Model, parse_model
 from lexreport.config.settings import DEFAULT_MEMORY_GB, LARGE_EXPORTS, Config, Experiment, Survey
 from lexreport.config.surveys import parse_survey
@@ -36,6 +32,7 @@ _DEFAULT_PATHS = (Path("lexreport.toml"), Path("datasets/lexreport.toml"))
 
 
 def find_config(path: Path | None) -> Path:
+    """Return the configuration file: the one named, the one in a named folder, or the default."""
     if path is not None:
         return path / "lexreport.toml" if path.is_dir() else path
     for candidate in _DEFAULT_PATHS:
@@ -48,7 +45,11 @@ def find_config(path: Path | None) -> Path:
 def load_config(
     path: Path, *, only: Collection[str] = (), locations: Mapping[str, str] | None = None
 ) -> Config:
-    """Raises only for an unreadable file: other problems wait, to be told with the data's."""
+    """Read a configuration file. Raises InputError only if it cannot be read as TOML.
+
+    Other problems are kept in the result, to be told with the data's. `only` keeps just the
+    experiments and surveys with those ids, and `locations` gives data sets other paths.
+    """
     problems: list[Problem] = []
     root = Table(_parse_toml(path), str(path), "", problems)
     root.allow(_KEYS)
@@ -108,23 +109,28 @@ def load_config(
     )
 
 
-def _kind(section: Experiment | Survey) -> str:
+def _kind_name(section: Experiment | Survey) -> str:
     return "survey" if isinstance(section, Survey) else "experiment"
 
 
 def _check_ids(sections: Iterable[Experiment | Survey], root: Table) -> None:
-    """Each has the folder data/ID/, and some file systems ignore case."""
+    """Report ids that repeat, in any case: each names a folder, and some systems ignore case."""
     seen: dict[str, str] = {}
     for section in sections:
         if earlier := seen.get(section.id.casefold()):
-            both = f"Two {earlier}s" if earlier == _kind(section) else "An experiment and a survey"
+            both = (
+                f"Two {earlier}s"
+                if earlier == _kind_name(section)
+                else "An experiment and a survey"
+            )
             cause = f'{both} have the id "{section.id}", or differ only in its case.'
             root.report(f"{section.place}.id", cause, "Give each its own.")
         if section.id:
-            seen[section.id.casefold()] = _kind(section)
+            seen[section.id.casefold()] = _kind_name(section)
 
 
 def _with_survey(experiment: Experiment, surveys: Sequence[Survey], root: Table) -> Experiment:
+    """Return the experiment with the data set of its `clusters_from` survey, if it has one."""
     if not (name := experiment.clusters_from):
         return experiment
     datasets = {survey.id: survey.dataset for survey in surveys}
@@ -140,6 +146,7 @@ def _with_survey(experiment: Experiment, surveys: Sequence[Survey], root: Table)
 
 
 def _with_dataset(section: _Section, declared: Table) -> _Section:
+    """Return the section with the only data set filled in, and report a missing or unknown one."""
     names = [composed(name) for name in declared.values]
     if not section.dataset and len(names) == 1:
         return replace(section, dataset=names[0])
@@ -147,7 +154,7 @@ def _with_dataset(section: _Section, declared: Table) -> _Section:
         cause = (
             f'There is no data set "{section.dataset}".'
             if section.dataset
-            else f"There are several data sets, and the {_kind(section)} names none."
+            else f"There are several data sets, and the {_kind_name(section)} names none."
         )
         place = f"{section.place}.dataset"
         declared.problems.append(
@@ -157,12 +164,14 @@ def _with_dataset(section: _Section, declared: Table) -> _Section:
 
 
 def _named_languages(section: Experiment | Survey) -> set[str]:
+    """Return the languages that an experiment or a survey lists by name."""
     if isinstance(section, Experiment):
         return named_languages(section)
     return set(section.languages) if isinstance(section.languages, tuple) else set()
 
 
 def _parse_toml(path: Path) -> dict[str, object]:
+    """Return a TOML file's contents, or raise InputError with the line and column of the fault."""
     text = _read_text(path)
     try:
         return tomllib.loads(text)
@@ -179,7 +188,7 @@ def _parse_toml(path: Path) -> dict[str, object]:
 
 
 def _read_text(path: Path) -> str:
-    """UTF-8, or UTF-16 with a byte-order mark; any line ends."""
+    """Return the text of a file in UTF-8, or in UTF-16 with a byte-order mark, with LF endings."""
     try:
         data = path.read_bytes()
         utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
@@ -191,5 +200,6 @@ def _read_text(path: Path) -> str:
         reason = getattr(error, "strerror", None) or error
         problem = Problem(str(path), "", f"The file cannot be read: {reason}.", "Check its path.")
     else:
+        # Carriage returns before a line feed are one line end, and any other is one by itself.
         return re.sub(r"\r+\n?", lambda end: "\n" * (1 if "\n" in end[0] else len(end[0])), text)
     raise InputError([problem])

@@ -34,6 +34,7 @@ def costs_of(model: Model) -> Costs:
 
 
 def parse_model(table: Table, base: Model) -> Model:
+    """Return the model that a [model] table sets, with `base`'s value for any other key."""
     table.allow(field.name for field in fields(Model))
     graph = table.text("graph", base.graph)
     if graph not in GRAPHS:
@@ -51,6 +52,7 @@ def parse_model(table: Table, base: Model) -> Model:
 
 
 def _parse_k(table: Table, base: Model) -> float | Literal["auto"]:
+    """Return the table's K, a number or "auto". Anything else is reported to the table."""
     value = table.values.get("K", base.K)
     if isinstance(value, str):
         if value == AUTO:

@@ -11,7 +11,7 @@ _ID = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w.-]{0,58}[\w-])?
 
 
 def identified(table: Table, kind: str) -> tuple[str, Table]:
-    """A section's id, and its table under a place that names it."""
+    """Return a section's id, and its table placed by that id in messages. Reports a bad id."""
     table.require("id", f'"my-{kind}"')
     identifier = table.text("id")
     if _ID.fullmatch(identifier):
@@ -26,17 +26,19 @@ def identified(table: Table, kind: str) -> tuple[str, Table]:
 
 
 def listed_names(table: Table, key: str) -> tuple[str, ...]:
-    """Names of languages or concepts, spaced as a word list holds them."""
+    """Return the languages or concepts under `key`, spaced as a word list holds them."""
     return tuple(map(tidy, table.names(key)))
 
 
 def concept_names(table: Table) -> tuple[str, ...] | None:
+    """Return the section's `concepts`, or None for all. Reports an empty list."""
     if table.values.get("concepts") == []:
         table.report("concepts", "The list is empty.", "Remove the key to use all concepts.")
     return listed_names(table, "concepts") or None
 
 
 def parse_selector(table: Table, *, needs_column: bool = True) -> Selector:
+    """Return the choice of languages that a table such as { column = …, value = … } makes."""
     table.allow(("column", "value", "min_words", "exclude"))
     by_column = needs_column or "column" in table.values or "value" in table.values
     if by_column:

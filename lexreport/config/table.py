@@ -11,12 +11,16 @@ _Default = TypeVar("_Default", float, None)
 
 
 def composed(text: str) -> str:
-    """Names compare in NFC, as word lists hold them."""
+    """Return the text trimmed and in Unicode's NFC, as word lists hold their names."""
     return unicodedata.normalize("NFC", text).strip()
 
 
 class Table:
-    """Each getter returns its default for a value that is absent or wrong."""
+    """One TOML table, at the dotted path `place` in `file`.
+
+    A getter returns its default for a value that is absent or wrong, and adds a wrong one to
+    `problems`, which all the file's tables share.
+    """
 
     def __init__(
         self, values: Mapping[str, object], file: str, place: str, problems: list[Problem]
@@ -33,17 +37,20 @@ class Table:
         self.problems.append(Problem(self.file, self.place_of(key), cause, fix))
 
     def wrong(self, key: str, expected: str, example: str) -> None:
+        """Report that a key's value is not what was expected, with an example of what is."""
         found = json.dumps(self.values[key], default=str, ensure_ascii=False)
         found = found if len(found) <= 60 else found[:59] + "…"
         self.report(key, f"Expected {expected}, but found {found}.", f"Write it like {example}.")
 
     def allow(self, keys: Iterable[str]) -> None:
+        """Report every key that is not one of these."""
         known = list(keys)
         for key in self.values:
             if key not in known:
                 self.report(key, f'Unknown key "{key}".', suggest(key, known))
 
     def require(self, key: str, example: str) -> None:
+        """Report the key if it is missing."""
         if key not in self.values:
             self.report("", f'The key "{key}" is missing.', f"Add a line like {key} = {example}.")
 
@@ -51,7 +58,7 @@ class Table:
         return composed(self.verbatim(key, default))
 
     def verbatim(self, key: str, default: str = "") -> str:
-        """Text whose spaces and code points matter, such as a path."""
+        """Return text as it was typed, for a path or the like, whose code points matter."""
         value = self.values.get(key, default)
         if isinstance(value, str):
             return value
@@ -59,6 +66,7 @@ class Table:
         return default
 
     def choice(self, key: str, choices: Sequence[str], default: str = "") -> str:
+        """Return the one of `choices` that the key names, in any case."""
         text = self.text(key, default)
         if text.lower() in (*choices, default):
             return text.lower()
@@ -102,6 +110,7 @@ class Table:
         return Table(value, self.file, self.place_of(key), self.problems)
 
     def tables(self, key: str, header: str) -> list["Table"]:
+        """Return the tables of an array that the file writes as [[header]]."""
         value = self.values.get(key, [])
         if not isinstance(value, list) or not all(isinstance(item, Mapping) for item in value):
             self.wrong(key, "a list of tables", f"[[{header}]], with double brackets")
@@ -113,7 +122,7 @@ class Table:
 
 
 def as_names(value: object) -> tuple[str, ...] | None:
-    """One name or a list of them; None for anything else."""
+    """Return one name or a list of names as a tuple, or None for any other value."""
     items = [value] if isinstance(value, str) else value
     if isinstance(items, list | tuple) and all(isinstance(item, str) for item in items):
         return tuple(map(composed, items))

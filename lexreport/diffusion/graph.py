@@ -12,7 +12,7 @@ import numpy as np
 
 from lexreport.arrays import Floats, Ints
 from lexreport.diffusion.cholesky import solve_positive_definite
-from lexreport.diffusion.intensity import FURTHEST, intensity, symmetric_systems
+from lexreport.diffusion.intensity import MAX_EXPONENT, intensity, symmetric_systems
 from lexreport.diffusion.kinds import Graph
 
 
@@ -24,8 +24,8 @@ class Nodes(NamedTuple):
     clusters: int
 
 
-def pull(nodes: Nodes, graph: Graph) -> Floats:
-    """What multiplies g on an edge to each node: its languages, over ν if balanced. Shape (n,)."""
+def node_weights(nodes: Nodes, graph: Graph) -> Floats:
+    """Return each node's weight (n,): its languages, over its cluster's in a balanced graph."""
     if not graph.balanced:
         return nodes.languages.astype(np.float64)
     return nodes.languages / np.bincount(nodes.cluster, nodes.languages)[nodes.cluster]
@@ -37,30 +37,30 @@ def diffuse(
     nodes: Nodes,
     translation: Ints,
     graph: Graph,
-    scales: Sequence[float],
+    ks: Sequence[float],
     nu0: float,
 ) -> tuple[Floats, Floats]:
-    """The nodes' positions (n, c) at the first K of `scales`, and the classified's (K, m, c).
+    """Return the nodes' positions (n, c) at the first of `ks`, and the classified's (ks, m, c).
 
     `translation` is each node's index among the t distinct ones. `between` (t, t) has their
     distances, and `as_classified` (m, t) those from the classified. Cost: t³/3 for each K.
 
     Nodes that share a translation have the same edges, but for that to their own corner. So their
-    mean, weighted by pull, obeys the same equation with their mean corner, and it is all that other
-    nodes feel of them. Each lies off that mean by its own corner's share in its edges.
+    weighted mean obeys the same equation with their mean corner, and other nodes depend only on
+    that mean. Each lies off it by its own corner's share in its edges.
     """
-    pulls = np.zeros((len(between), nodes.clusters))
-    pulls[translation, nodes.cluster] = pull(nodes, graph)
-    weight = pulls.sum(axis=1)
-    corners, mean_corners = np.eye(nodes.clusters)[nodes.cluster], pulls / weight[:, None]
-    edges = classified_edges(np.multiply.outer(scales, as_classified), weight, 1.0)
+    cluster_weights = np.zeros((len(between), nodes.clusters))
+    cluster_weights[translation, nodes.cluster] = node_weights(nodes, graph)
+    weight = cluster_weights.sum(axis=1)
+    corners, mean_corners = np.eye(nodes.clusters)[nodes.cluster], cluster_weights / weight[:, None]
+    edges = normalised_edges(np.multiply.outer(ks, as_classified), weight, 1.0)
     if graph.pinned:
         return corners, (edges @ mean_corners).clip(0.0, 1.0)
 
-    anchor = anchoring(graph, nu0)
-    anchors, right = anchor * weight, anchor * pulls
-    means = np.empty((len(scales), *pulls.shape))
-    for index, system in enumerate(symmetric_systems(between, scales, weight, anchors)):
+    anchor = anchor_weight(graph, nu0)
+    anchors, right = anchor * weight, anchor * cluster_weights
+    means = np.empty((len(ks), *cluster_weights.shape))
+    for index, system in enumerate(symmetric_systems(between, ks, weight, anchors)):
         if index == 0:
             share = anchor / (system.diagonal() / weight + weight)
         means[index] = solve_positive_definite(system, right)
@@ -69,39 +69,39 @@ def diffuse(
 
 
 def place_references(distances: Floats, nodes: Nodes, graph: Graph, K: float, nu0: float) -> Floats:
-    """Positions (n, c) of the reference nodes, from their distances (n, n). Cost: n³/3.
+    """Return the reference nodes' positions (n, c), from their distances (n, n). Cost: n³/3.
 
     A node with no languages is out of the graph, and its position means nothing.
     """
     corners = np.eye(nodes.clusters)[nodes.cluster]
     if graph.pinned:
         return corners
-    weight = pull(nodes, graph)
-    anchor = np.where(weight > 0, weight * anchoring(graph, nu0), 1.0)
+    weight = node_weights(nodes, graph)
+    anchor = np.where(weight > 0, weight * anchor_weight(graph, nu0), 1.0)
     (system,) = symmetric_systems(distances, [K], weight, anchor)
     return solve_positive_definite(system, anchor[:, None] * corners).clip(0.0, 1.0)
 
 
-def anchoring(graph: Graph, nu0: float) -> float:
-    """The weight of the edge from a reference to its cluster's hypothetical language."""
+def anchor_weight(graph: Graph, nu0: float) -> float:
+    """Return the weight of the edge from a reference to its cluster's hypothetical language."""
     return 1.0 / nu0 if graph.balanced else 1.0
 
 
 def place_classified(distances: Floats, weight: Floats, positions: Floats, K: float) -> Floats:
-    """Positions (m, c) of classified languages, from their distances (m, n) to the references.
+    """Return classified languages' positions (m, c), from their distances (m, n) to references.
 
     Each is the mean of `positions` (n, c), weighted by g and by `weight`, of shape (n,) or (m, n).
     """
-    placed: Floats = classified_edges(distances, weight, K) @ positions
+    placed: Floats = normalised_edges(distances, weight, K) @ positions
     return placed.clip(0.0, 1.0)
 
 
-def classified_edges(distances: Floats, weight: Floats, K: float) -> Floats:
-    """The edges (..., m, n) from classified languages, as shares of each one's total."""
+def normalised_edges(distances: Floats, weight: Floats, K: float) -> Floats:
+    """Return weight·g(distance) from m languages to n nodes, (..., m, n), each row summing to 1."""
     # Only ratios of g matter, and far out they depend only on differences of distance. So a word
     # that is far from all others is brought in, to where g still tells them apart.
     scaled = np.where(weight > 0, K * distances, np.inf)
-    scaled -= np.maximum(scaled.min(axis=-1, keepdims=True) - FURTHEST / 2, 0.0)
+    scaled -= np.maximum(scaled.min(axis=-1, keepdims=True) - MAX_EXPONENT / 2, 0.0)
     edges = weight * intensity(scaled, 1.0)
     shares: Floats = edges / edges.sum(axis=-1, keepdims=True)
     return shares

@@ -8,24 +8,25 @@ from lexreport.arrays import Floats
 from lexreport.runtime.compiling import compiled_in_any_order
 
 # K·d counts as no more than this. There g is 3e-56, which is lost in any sum.
-FURTHEST = 64.0
+MAX_EXPONENT = 64.0
 
 
 def intensity(distances: Floats, K: float) -> Floats:
     """Return g(d) = 1 / (1 + (exp(K·d) − 1)²) for each distance (paper, section 2.1)."""
-    g: Floats = 1.0 / (1.0 + np.expm1(np.minimum(K * distances, FURTHEST)) ** 2)
+    g: Floats = 1.0 / (1.0 + np.expm1(np.minimum(K * distances, MAX_EXPONENT)) ** 2)
     return g
 
 
 def symmetric_systems(
-    distances: Floats, scales: Iterable[float], weight: Floats, anchor: Floats
+    distances: Floats, ks: Iterable[float], weight: Floats, anchor: Floats
 ) -> Iterator[Floats]:
-    """For each K, the upper triangle of the nodes' equations (n, n).
+    """Yield, for each K, the matrix (n, n) of the stationary equations: its upper triangle only.
 
-    Each is multiplied by its node's weight, which makes them symmetric positive definite.
+    It is the graph Laplacian with edges g(distance)·weightᵢ·weightⱼ, plus `anchor` (n,) on the
+    diagonal. Multiplying each equation by its node's `weight` (n,) is what makes it symmetric.
     """
     pairs = distances[~np.tri(len(distances), dtype=bool)]
-    for K in scales:
+    for K in ks:
         system = np.empty(distances.shape)
         _fill_system(system, intensity(pairs, K), weight, anchor.copy())
         yield system
@@ -33,7 +34,11 @@ def symmetric_systems(
 
 @compiled_in_any_order
 def _fill_system(system: Floats, g: Floats, weight: Floats, diagonal: Floats) -> None:
-    """`g` has each pair of nodes once, row by row."""
+    """Write a graph Laplacian plus `diagonal` into the upper triangle of `system` (n, n).
+
+    The edge between i < j is g·weightᵢ·weightⱼ, and `g` has those pairs row by row. `diagonal` is
+    overwritten.
+    """
     start = 0
     for node in range(len(system)):
         later, own, total = node + 1, weight[node], 0.0

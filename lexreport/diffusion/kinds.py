@@ -5,7 +5,11 @@ from typing import NamedTuple
 
 
 class Graph(NamedTuple):
-    """`balanced`: an edge is divided by ν of its head. `pinned`: references stay at a corner."""
+    """A kind of graph.
+
+    `balanced`: an edge is divided by ν, the number of languages in the cluster that it leads to.
+    `pinned`: reference languages stay at their cluster's corner.
+    """
 
     balanced: bool
     pinned: bool

@@ -3,6 +3,9 @@
 A cell of the usual table depends only on two prefixes, and words of one concept share most of
 theirs. So the columns here are the nodes of a prefix tree of all the targets, and each query keeps
 the rows that it shares with the query before it. Every pair of distinct prefixes is computed once.
+
+String s is `codes[starts[s] : starts[s + 1]]`. Strings are numbered in lexical order, so sorting
+their numbers (an `order`) puts those with a common prefix side by side.
 """
 
 import numpy as np
@@ -17,7 +20,7 @@ _Nodes = NDArray[np.uint32]
 
 @compiled
 def _shared_prefixes(codes: Ints, starts: Ints, strings: Ints, order: Ints) -> tuple[Ints, int]:
-    """How many codes each string, in order, shares with the one before; and the longest length."""
+    """Return each string's common prefix length with the one before, and the longest's length."""
     shared = np.zeros(len(order), np.int64)
     longest = 0
     before = before_length = 0
@@ -37,9 +40,10 @@ def _shared_prefixes(codes: Ints, starts: Ints, strings: Ints, order: Ints) -> t
 def _prefix_tree(
     codes: Ints, starts: Ints, strings: Ints, order: Ints
 ) -> tuple[_Nodes, _Nodes, _Nodes]:
-    """Each node's parent and code, and each string's last node. Node 0 is the empty prefix.
+    """Return the strings' trie: each node's parent and code, and each string's last node.
 
-    Nodes are numbered level by level, so that neighbouring cells do not wait for each other.
+    Node 0 is the empty prefix. Nodes are numbered level by level, so that neighbouring cells do not
+    wait for each other.
     """
     shared, longest = _shared_prefixes(codes, starts, strings, order)
     size = 1
@@ -73,13 +77,15 @@ def edit_distances(
     targets: Ints,
     target_order: Ints,
 ) -> tuple[Floats, Ints]:
-    """δ from each query string to each target, as `table[row_of_query[q], t]`.
+    """Return δ from each query string to each target, as `table[row_of_query[q], t]`.
 
-    The orders are the argsorts of the string numbers. Cost: query prefixes × target prefixes.
+    `substitution[a, b]` is the cost of replacing code a by b, and any other edit costs 1. The
+    orders are the argsorts of the string numbers. Cost: query prefixes × target prefixes.
     """
     parent, code, end = _prefix_tree(codes, starts, targets, target_order)
     shared, longest = _shared_prefixes(codes, starts, queries, query_order)
     rows = np.zeros((longest + 1, len(parent)))
+    # Each node's last two codes as one number, by which a transposition is recognised.
     last_two = np.full(len(parent), -1, np.int64)
     for node in range(1, len(parent)):
         rows[0, node] = rows[0, parent[node]] + 1.0
@@ -127,7 +133,10 @@ def least_weighted_sums(
     group: Ints,
     groups: int,
 ) -> Floats:
-    """d₀ from two results of `edit_distances`, keeping the least over each group of queries."""
+    """Return the least d₀ = w_con·δ_con + w_vow·δ_vow in each group of queries: (groups, targets).
+
+    `consonants` and `vowels` are results of `edit_distances`, and `group` has each query's group.
+    """
     least = np.full((groups, consonants[0].shape[1]), np.inf)
     for query in range(len(group)):
         row = least[group[query]]

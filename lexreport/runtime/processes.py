@@ -41,6 +41,7 @@ def run_in_processes(tasks: Sequence[Task], processes: int, on_done: Callable[[i
 
 
 def _can_fork() -> bool:
+    """Return whether a fork is safe: on Linux, with no other thread, and outside another pool."""
     is_daemon = multiprocessing.current_process().daemon
     return sys.platform.startswith("linux") and threading.active_count() == 1 and not is_daemon
 

@@ -10,13 +10,15 @@ _WITHOUT_SURVEYS = ("experiments/", "languages/", "assets/", "favicon.ico")
 
 
 class Preview:
+    """A site's files, each made when it is first asked for."""
+
     def __init__(self, parts: Sequence[Part]) -> None:
         self._parts = parts
         self._made: dict[str, bytes] = {}
         self._one_at_a_time = threading.Lock()
 
     def get(self, address: str) -> bytes | None:
-        """None where the site has no such file. A user's template may raise InputError."""
+        """Return a file's bytes, or None if absent. A user's template may raise InputError."""
         with self._one_at_a_time:
             if address not in self._made:
                 parts = (part for part in self._parts if part.may_hold(address))
@@ -40,12 +42,13 @@ class EarlyPreview(Preview):
         self._whole: Preview | None = None
 
     def get(self, address: str) -> bytes | None:
+        """Return a file's bytes, waiting for the complete site if it may show a survey."""
         if not address.startswith(_WITHOUT_SURVEYS):
             self.is_awaited.set()
             self._is_complete.wait()
         return self._whole.get(address) if self._whole else super().get(address)
 
     def complete(self, whole: Preview | None) -> None:
-        """With None, the last good surveys stay."""
+        """Answer from `whole` from now on. With None, the last good surveys stay."""
         self._whole = whole
         self._is_complete.set()

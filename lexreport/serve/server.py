@@ -39,7 +39,9 @@ _TYPES = MappingProxyType(
 
 @dataclass(frozen=True)
 class Status:
-    """`build` names the last good build, and `error` tells why a later one failed.
+    """What the server shows.
+
+    `build` names the last good build, and `error` tells why a later one failed.
 
     `preview` stands in for the output folder until that holds the build.
     """
@@ -50,6 +52,8 @@ class Status:
 
 
 class SiteServer(ThreadingHTTPServer):
+    """Serves `folder` on 127.0.0.1. Setting `status` wakes the pages that wait for news."""
+
     # A browser opens several connections at once.
     request_queue_size = 64
 
@@ -70,14 +74,14 @@ class SiteServer(ThreadingHTTPServer):
             self._news.notify_all()
 
     def await_news(self, shown: str) -> Status:
-        """The status as soon as it changes, or at once if its build is not the one `shown`."""
+        """Return the status once it changes or a second passes; at once if `shown` is outdated."""
         with self._news:
             if self._status.build == shown:
                 self._news.wait(_NEWS_SECONDS)
             return self._status
 
     def server_bind(self) -> None:
-        """Windows and macOS let a second server bind a port that is in use, so it is tried."""
+        """Bind the port unless it is in use, which Windows and macOS would not refuse."""
         port = self.server_address[1]
         with socket.socket() as probe:
             probe.settimeout(0.2)
@@ -101,6 +105,7 @@ class _Handler(SimpleHTTPRequestHandler):
     disable_nagle_algorithm = True
 
     def parse_request(self) -> bool:
+        """Parse the request, and refuse it if it names another host or a hidden file."""
         if not super().parse_request():
             return False
         # Another site's page could otherwise read this one, through a name that points here.
@@ -111,6 +116,7 @@ class _Handler(SimpleHTTPRequestHandler):
         return local and not hidden
 
     def do_GET(self) -> None:
+        """Answer with the build's status, the reload script, or a file of the site."""
         status, path = self.server.status, unquote(urlsplit(self.path).path)
         path += "index.html" * path.endswith("/")
         if path == _STATUS_PATH:
@@ -122,18 +128,22 @@ class _Handler(SimpleHTTPRequestHandler):
         elif path == _SCRIPT_PATH:
             self._send(path, Path(__file__).with_name("reload.js").read_bytes())
         elif path.endswith(".html"):
-            page = self._file(path, status)
-            follower = f'<script src="{_SCRIPT_PATH}" data-build="{status.build}"></script>'
+            page = self._read_file(path, status)
+            reload_script = f'<script src="{_SCRIPT_PATH}" data-build="{status.build}"></script>'
             code = HTTPStatus.NOT_FOUND if page is None else HTTPStatus.OK
-            self._send(path, (page or _EMPTY_PAGE) + follower.encode(), code)
-        elif (content := self._file(path, status)) is not None:
+            self._send(path, (page or _EMPTY_PAGE) + reload_script.encode(), code)
+        elif (content := self._read_file(path, status)) is not None:
             self._send(path, content)
         elif Path(self.translate_path(self.path)).is_dir():
             super().do_GET()
         else:
             self.send_error(HTTPStatus.NOT_FOUND)
 
-    def _file(self, path: str, status: Status) -> bytes | None:
+    def _read_file(self, path: str, status: Status) -> bytes | None:
+        """Return a file's bytes from the preview or else the output folder, or None if absent.
+
+        A template's error goes into the status, and the folder's last good site is served.
+        """
         if status.preview:
             try:
                 made = status.preview.get(path[1:])
@@ -148,6 +158,7 @@ class _Handler(SimpleHTTPRequestHandler):
         return file.read_bytes() if file.is_file() else None
 
     def _send(self, path: str, body: bytes, code: HTTPStatus = HTTPStatus.OK) -> None:
+        """Send a response, or 304 for a script or style sheet that the browser already has."""
         # The browser asks about each asset again, and keeps what it has made of an unchanged one.
         tag = f'"{hashlib.sha256(body).hexdigest()[:32]}"' if path.endswith(_ASSETS) else ""
         is_known = bool(tag) and self.headers.get("If-None-Match") == tag
@@ -163,9 +174,10 @@ class _Handler(SimpleHTTPRequestHandler):
         self.wfile.write(b"" if is_known else body)
 
     def end_headers(self) -> None:
+        """End the headers, telling the browser to use no stored copy without asking."""
         is_asset = getattr(self, "path", "").endswith(_ASSETS)  # a malformed request has no path
         self.send_header("Cache-Control", "no-cache" if is_asset else "no-store")
         super().end_headers()
 
     def log_message(self, format: str, *args: object) -> None:
-        """The terminal is kept for the builds' messages."""
+        """Log nothing: the terminal is kept for the builds' messages."""

@@ -77,7 +77,7 @@ def serve(
             except _Outdated:
                 pass
             except (InputError, OSError) as error:
-                if watch.is_settled():
+                if watch.is_unchanged():
                     server.status = replace(server.status, error=str(error))
                     say(f"{error}\nThe last good site stays.")
             watch.wait()
@@ -97,7 +97,7 @@ class _Builder:
         Raises _Outdated if the input changes before the disk has the site.
         """
         project = open_project(config, self._runtime, refresh=self._refresh)
-        if not watch.is_settled():
+        if not watch.is_unchanged():
             raise _Outdated
         project.require_valid()
         check_destination(self._out, inputs_of(config))
@@ -120,8 +120,8 @@ class _Builder:
         results, build = analyse_experiments(config, project, runtime), str(time.time_ns())
         early = whole = None
         try:
-            if results and (stand_ins := _stand_ins(self._surveys, project.samples)):
-                early = EarlyPreview(plan_site(config, results, stand_ins, runtime.cache))
+            if results and (stale := _stale_surveys(self._surveys, project.samples)):
+                early = EarlyPreview(plan_site(config, results, stale, runtime.cache))
                 self._server.status = Status(build=build, preview=early)
                 early.is_awaited.wait(_QUIET_SECONDS)
             self._surveys = analyse_surveys(config, project, runtime)
@@ -134,7 +134,9 @@ class _Builder:
                 early.complete(whole)
 
 
-def _stand_ins(surveys: Sequence[SurveyResult], samples: Sequence[Sample]) -> list[SurveyResult]:
+def _stale_surveys(
+    surveys: Sequence[SurveyResult], samples: Sequence[Sample]
+) -> list[SurveyResult]:
     """Return the last build's surveys with the new samples, or none if more than words changed."""
 
     def outline(sample: Sample) -> object:

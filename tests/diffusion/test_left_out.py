@@ -20,7 +20,7 @@ def test_iteration_gives_what_solving_anew_gives(graph, K, nu0, monkeypatch):
     monkeypatch.setattr(left_out, "place_references", lambda *a: solves.append(1) or solve(*a))
     iterated = left_out.place_left_out(*arguments)
     assert len(solves) <= 6
-    monkeypatch.setattr(left_out, "_MOST_STEPS", 1)
+    monkeypatch.setattr(left_out, "_MAX_ITERATIONS", 1)
     np.testing.assert_allclose(left_out.place_left_out(*arguments), iterated, atol=1e-9)
     monkeypatch.setattr(left_out, "_NODES_WORTH_AN_INVERSE", 99)
     np.testing.assert_allclose(left_out.place_left_out(*arguments), iterated, atol=1e-9)

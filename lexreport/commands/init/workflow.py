@@ -61,12 +61,15 @@ jobs:
 
 
 def workflow(source: str, *, needs_spelling: bool) -> str:
-    """It never installs lexreport by name alone, since anyone could take that name on PyPI."""
+    """Return the workflow's text, which installs lexreport from `source`.
+
+    It never installs lexreport by name alone, since anyone could take that name on PyPI.
+    """
     return _TEXT.replace("<EXTRAS>", "[spelling]" * needs_spelling).replace("<SOURCE>", source)
 
 
 def installed_from() -> str:
-    """The public address that this copy was installed from (PEP 610), or nothing."""
+    """Return the public address that this copy was installed from (PEP 610), or ""."""
     with suppress(metadata.PackageNotFoundError, ValueError, LookupError):
         origin = json.loads(metadata.distribution("lexreport").read_text("direct_url.json") or "")
         address = urlsplit(origin["url"])
