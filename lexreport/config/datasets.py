@@ -71,7 +71,7 @@ def _source(table: Table, folder: Path) -> Source:
     table.allow(DATASET_KEYS)
     table.require("path", '"words.csv"')
     return Source(
-        location=_location(table, "path", folder),
+        location=_location(table, "path", folder) or folder,
         format=table.choice("format", sorted(each.name for each in FORMATS)),
         layout=table.choice("layout", LAYOUTS),
         encoding=_encoding(table),
@@ -88,7 +88,7 @@ def _source(table: Table, folder: Path) -> Source:
         symbols=_symbols(table),
         profile=_path(table, "profile", folder),
         notation=parse_notation(table),
-        places=_path(table, "places", folder),
+        places=_location(table, "places", folder),
         judgements=_path(table, "judgements", folder),
         sha256=_checksum(table),
         **{key: table.verbatim(key) for key in PROVENANCE_KEYS},
@@ -97,7 +97,7 @@ def _source(table: Table, folder: Path) -> Source:
 
 def _relocated(source: Source, argument: Table) -> Source:
     """The same data set at another path, relative to the working folder, or at an address."""
-    moved = replace(source, location=_location(argument, "", Path()), sha256="")
+    moved = replace(source, location=_location(argument, "", Path()) or Path(), sha256="")
     if _suffix(moved.location) == _suffix(source.location):
         return moved
     unset = Source(moved.location)
@@ -131,13 +131,13 @@ def _path(table: Table, key: str, folder: Path) -> Path | None:
     return None
 
 
-def _location(table: Table, key: str, folder: Path) -> Path | str:
+def _location(table: Table, key: str, folder: Path) -> Path | str | None:
     text = table.values.get(key)
     if not isinstance(text, str) or not is_address(text):
-        return _path(table, key, folder) or folder
+        return _path(table, key, folder)
     if fault := address_fault(text):
         table.report(key, fault, "Give an https:// address, or the path of a local copy.")
-        return folder
+        return None
     return text
 
 

@@ -1,6 +1,6 @@
 """Where things are on the globe, in degrees."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -33,6 +33,10 @@ class Geography:
     lines: tuple[Line, ...] = ()
     # Sentences about coordinates that were mended or left out, to stand beside the maps.
     remarks: tuple[str, ...] = ()
+
+    def count_spots(self, keys: Iterable[str]) -> int:
+        """Return how many different points these places have."""
+        return len({self.points[key] for key in keys if key in self.points})
 
 
 def unit_vectors(latitudes: Floats, longitudes: Floats) -> Floats:

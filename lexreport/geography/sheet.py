@@ -22,7 +22,7 @@ from lexreport.geography.frame import (
     polygons_in,
 )
 from lexreport.geography.projection import Azimuthal, Projection, around, choose_projection
-from lexreport.geography.swaps import strays
+from lexreport.geography.swaps import outliers
 
 # Cells claim that the ground between places speaks as they do. Without an outline, that takes
 # this many places, this close together.
@@ -68,10 +68,10 @@ def map_sheet(geography: Geography, keys: Sequence[str]) -> Sheet | None:
     The geography's other places keep their cells, unpainted, so that a few chosen villages do not
     divide a whole country among them.
     """
-    located = ints([index for index, key in enumerate(keys) if key in geography.points])
-    if len(located) < 2:
+    if geography.count_spots(keys) < 2:
         return None
-    shown = located[~strays([geography.points[keys[index]] for index in located])]
+    located = ints([index for index, key in enumerate(keys) if key in geography.points])
+    shown = located[~outliers([geography.points[keys[index]] for index in located])]
     chosen = {keys[index]: geography.points[keys[index]] for index in shown}
     degrees = _degrees(tuple((chosen | dict(geography.points)).values()))
     projection = choose_projection(degrees[: len(shown)])

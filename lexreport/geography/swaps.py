@@ -8,8 +8,8 @@ from lexreport.arrays import Flags, Floats
 from lexreport.geography.earth import RADIUS_KM, Area, Point, unit_vectors
 from lexreport.geography.world import near_land
 
-# A point is a stray if it is this many times as far from the middle as most are, and this far.
-_STRAY_RATIO, _STRAY_KM = 5, 500
+# A point is an outlier if it is this many times as far from the middle as most are, and this far.
+_OUTLIER_RATIO, _OUTLIER_KM = 5, 500
 _FEWEST_TO_SWAP_BACK, _FEWEST_TO_LEAVE_OFF = 5, 20
 
 
@@ -40,9 +40,9 @@ def swapped_points(points: Mapping[str, Point], outline: Sequence[Area]) -> list
         return []
     middle = np.median(unit_vectors(*home.T), axis=0)
     reach = float(np.quantile(_from(middle, home), 1 if outline else 0.6))
-    stray: Flags = _from(middle, given) > max(_STRAY_RATIO * reach, _STRAY_KM)
+    is_outlier: Flags = _from(middle, given) > max(_OUTLIER_RATIO * reach, _OUTLIER_KM)
     fits = may_swap & (_from(middle, given[:, ::-1]) <= (1.2 if outline else 3) * reach)
-    return [key for key, swap in zip(keys, (stray | ~possible) & fits, strict=True) if swap]
+    return [key for key, swap in zip(keys, (is_outlier | ~possible) & fits, strict=True) if swap]
 
 
 def look_swapped(points: Sequence[Point]) -> bool:
@@ -54,13 +54,15 @@ def look_swapped(points: Sequence[Point]) -> bool:
     return bool(near_land(given).mean() < 0.6 and near_land(given[:, ::-1]).mean() > 0.9)
 
 
-def strays(points: Sequence[Point]) -> Flags:
+def outliers(points: Sequence[Point]) -> Flags:
     """The few of many places that lie so far off that a map with them would show nothing else."""
     if len(points) < _FEWEST_TO_LEAVE_OFF:
         return np.zeros(len(points), dtype=bool)
     given = np.array(points)
     away = _from(np.median(unit_vectors(*given.T), axis=0), given)
-    return np.asarray(away > max(_STRAY_RATIO * np.quantile(away, 0.95, method="lower"), _STRAY_KM))
+    return np.asarray(
+        away > max(_OUTLIER_RATIO * np.quantile(away, 0.95, method="lower"), _OUTLIER_KM)
+    )
 
 
 def _from(middle: Floats, points: Floats) -> Floats:

@@ -34,19 +34,20 @@ class Faults:
         self._counts: Counter[str] = Counter()
 
     def error(self, file: str, place: object, cause: str, fix: str, kind: str = "") -> None:
-        self._add(Problem(file, str(place), cause, fix), kind)
+        self.add(Problem(file, str(place), cause, fix), kind)
 
     def warn(self, file: str, place: object, cause: str, fix: str, kind: str = "") -> None:
-        self._add(Problem(file, str(place), cause, fix, is_error=False), kind)
+        self.add(Problem(file, str(place), cause, fix, is_error=False), kind)
 
     def note(self, file: str, place: object, cause: str, fix: str, kind: str = "") -> None:
-        self._add(Notice(file, str(place), cause, fix), kind)
+        self.add(Notice(file, str(place), cause, fix), kind)
 
     def will_show(self, kind: str) -> bool:
         """Return whether the next fault of a kind is kept, and so is worth a slow search."""
         return self._counts[kind] < SHOWN_OF_A_KIND
 
-    def _add(self, problem: Problem, kind: str) -> None:
+    def add(self, problem: Problem, kind: str = "") -> None:
+        """Keep a problem, unless enough of its `kind` are kept already."""
         self._counts[kind] += 1
         if not kind or self._counts[kind] <= SHOWN_OF_A_KIND:
             self._kept.append((kind, problem))

@@ -12,6 +12,8 @@ MAX_COLUMNS = 20_000
 MAX_TEXT_CELLS = 50_000_000
 # A sheet is loaded as a full rectangle, so one stray cell far away costs all the cells between.
 MAX_SHEET_CELLS = 20_000_000
+# The tags and numbers of a KML, KMZ or GeoJSON file.
+MAX_MAP_ITEMS = 5_000_000
 MAX_SYNONYMS = 50
 
 DOWNLOAD_SILENCE_SECONDS = 30

@@ -19,6 +19,7 @@ from lexreport.wordlists.model import Wordlist, Words, WordTuple
 from lexreport.wordlists.notation.interpret import interpret
 from lexreport.wordlists.notation.losses import report_losses, unreadable_languages
 from lexreport.wordlists.notation.profile import Orthography
+from lexreport.wordlists.places.files import load_places
 from lexreport.wordlists.places.locating import locate
 from lexreport.wordlists.reading import Reading, Unsettled
 from lexreport.wordlists.registry import read_listing, searched_suffixes
@@ -80,7 +81,10 @@ def _read(
     except InputError as error:
         raise InputError((*faults.problems(), *error.problems)) from None
 
-    geography = locate(listing.languages, source.places, listing.file, faults, files.checksums)
+    gazetteer = None
+    if source.places:
+        gazetteer = load_places(source.places, files.checksums, faults, runtime, refresh=refresh)
+    geography = locate(listing.languages, gazetteer, listing.file, faults)
 
     described = {key: getattr(source, key) for key in PROVENANCE_KEYS if getattr(source, key)}
     wordlist = Wordlist(

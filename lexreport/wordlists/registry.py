@@ -10,7 +10,9 @@ from lexreport.wordlists.formats.asjp import is_asjp, read_asjp
 from lexreport.wordlists.formats.cldf.dataset import is_cldf, read_cldf
 from lexreport.wordlists.formats.edictor import is_edictor, read_edictor
 from lexreport.wordlists.formats.long import is_long, read_long
+from lexreport.wordlists.formats.per_language import is_per_language, read_per_language
 from lexreport.wordlists.formats.wide.table import read_wide
+from lexreport.wordlists.formats.wordsurv import is_wordsurv, read_wordsurv
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.settings import TABLE_KEYS, Source
 from lexreport.wordlists.sources.document import Document
@@ -34,6 +36,8 @@ class Format(NamedTuple):
     # What a folder or zip is searched for.
     suffixes: tuple[str, ...] = _TABLE_SUFFIXES
     reads_workbooks: bool = False
+    # Whether it reads all the tables of a folder or zip, where others need the one word list.
+    reads_folders: bool = False
 
 
 def _is_long(document: Document) -> bool:
@@ -53,7 +57,17 @@ def _read_wide(document: Document) -> Listing:
 
 # In the order in which they are tried. Whatever no other takes is a wide table.
 FORMATS = (
+    Format(
+        "per-language",
+        "A table for each language",
+        is_per_language,
+        read_per_language,
+        ("layout", "label_row", *_WIDE_KEYS),
+        reads_workbooks=True,
+        reads_folders=True,
+    ),
     Format("cldf", "CLDF", is_cldf, read_cldf),
+    Format("wordsurv", "WordSurv 7", is_wordsurv, read_wordsurv, suffixes=(".wsv",)),
     Format("asjp", "An ASJP list", is_asjp, read_asjp),
     Format("edictor", "EDICTOR or LingPy", is_edictor, read_edictor, _WIDE_KEYS),
     Format("long", "A row for each word", _is_long, _read_long, _WIDE_KEYS, reads_workbooks=True),
@@ -64,13 +78,16 @@ FORMATS = (
 def read_listing(document: Document) -> Listing:
     """Read a document in the format that its settings name, or else the first that detects it."""
     source = document.source
-    only_one(document.files.names, document.file)
     if document.is_json and source.format not in ("", "cldf"):
         cause = f'This is JSON, but `format` says "{source.format}".'
         raise refusal(document.file, "", cause, "Remove that setting.")
     possible = [each for each in FORMATS if each.reads_workbooks or not document.is_workbook]
     named = [each for each in possible if each.name == source.format]
-    chosen = named[0] if named else next(each for each in possible if each.detect(document))
+    for chosen in named or possible:
+        if not chosen.reads_folders:
+            only_one(document.files.names, document.file)
+        if named or chosen.detect(document):
+            break
     if given := [key for key in chosen.refused_keys if getattr(source, key)]:
         cause = f"`{given[0]}` does not apply to this format ({chosen.title})."
         raise refusal(document.file, "", cause, "Remove it. `columns` says which columns are read.")

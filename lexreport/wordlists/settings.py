@@ -36,7 +36,7 @@ class Source:
     symbols: Mapping[str, str] = field(default_factory=dict, hash=False)
     profile: Path | None = None
     notation: NotationSettings = field(default_factory=NotationSettings, hash=False)
-    places: Path | None = None
+    places: Path | str | None = None
     judgements: Path | None = None
     sha256: str = ""
     title: str = ""

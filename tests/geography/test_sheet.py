@@ -142,7 +142,7 @@ anywhere = st.tuples(st.floats(-90, 90), st.floats(-180, 180))
 
 
 @settings(max_examples=12)
-@given(st.lists(anywhere, min_size=2, max_size=5))
+@given(st.lists(anywhere, min_size=2, max_size=5).filter(lambda each: len(set(each)) > 1))
 def test_any_places_lie_on_their_sheet(points):
     sheet = sheet_of(points)
     assert ((sheet.xy >= 0) & (sheet.xy <= (sheet.width, sheet.height))).all()
@@ -150,7 +150,10 @@ def test_any_places_lie_on_their_sheet(points):
 
 @settings(max_examples=15)
 @given(
-    anywhere, st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9)), min_size=25, max_size=40)
+    anywhere,
+    st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9)), min_size=25, max_size=40).filter(
+        lambda steps: len(set(steps)) > 1
+    ),
 )
 def test_any_dense_places_can_be_drawn(corner, steps):
     points = [(min(corner[0], 89) + north / 10, corner[1] + east / 10) for north, east in steps]

@@ -1,43 +1,44 @@
 """KML as Google Earth saves it and Gabmap reads it: points, outlines and lines, in any folder."""
 
+import posixpath
 import re
+from collections.abc import Collection
 from contextlib import suppress
+from urllib.parse import unquote
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from lexreport.geography.earth import Area, Line, Point
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.listing import tidy
-from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark
+from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark, Region
 from lexreport.wordlists.sources.decoding import decode_companion
 
 _SAVE_AGAIN = "Mend it, or save the file again from Google Earth or your GIS."
 
 
-def is_kml(data: bytes) -> bool:
-    return data[:500].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<")
-
-
-def read_kml(data: bytes, file: str, faults: Faults) -> Gazetteer:
-    root = _parse(_text(data, file, faults), file)
-    placemarks: list[Placemark] = []
-    areas: list[Area] = []
-    lines: list[Line] = []
+def read_kml(data: bytes, file: str, faults: Faults, beside: Collection[str] = ()) -> Gazetteer:
+    """Read all placemarks. `beside` are the other files of a KMZ, which links may name."""
+    root, found = _parse(_text(data, file, faults), file), Gazetteer(file)
     for mark in root.iter("Placemark"):
+        names, row = _names(mark), _line_of(mark)
         for point in mark.iter("Point"):
             longitude, latitude = _pair(point.findtext("coordinates", ""))
-            placemarks.append(Placemark(_names(mark), latitude, longitude, _line_of(mark)))
+            found.placemarks.append(Placemark(names, latitude, longitude, row))
         for polygon in mark.iter("Polygon"):
             outer = _paths(polygon, "outerBoundaryIs//coordinates", 3, file, faults)
             holes = _paths(polygon, "innerBoundaryIs//coordinates", 3, file, faults)
-            areas += [Area(boundary, holes) for boundary in outer]
+            found.regions.extend(Region(names, Area(boundary, holes), row) for boundary in outer)
         for path in (".//LineString/coordinates", "LinearRing/coordinates"):
-            lines += _paths(mark, path, 2, file, faults)
+            found.lines.extend(_paths(mark, path, 2, file, faults))
+    members = set(map(posixpath.basename, beside))
     for link in root.iter("NetworkLink"):
-        cause = "A NetworkLink names another file, which is not read."
-        fix = "In Google Earth, copy what it holds into this file."
-        faults.warn(file, _line_of(link), cause, fix, kind="network link")
-    return Gazetteer(file, placemarks, tuple(areas), tuple(lines))
+        target = unquote(link.findtext(".//href", "").strip())
+        if ":" in target or posixpath.basename(target) not in members:
+            cause = "A NetworkLink names another file, which is not read."
+            fix = "In Google Earth, copy what it holds into this file."
+            faults.warn(file, _line_of(link), cause, fix, kind="network link")
+    return found
 
 
 def _text(data: bytes, file: str, faults: Faults) -> str:
@@ -54,9 +55,12 @@ def _parse(text: str, file: str) -> Element:
     builder, parser = TreeBuilder(), expat.ParserCreate()
     skipped = text.count("\n", 0, len(text) - len(text.lstrip()))
 
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        line = str(parser.CurrentLineNumber + skipped)
-        builder.start(tag.rpartition(":")[2], {**attributes, "line": line})
+    def start(tag: str, _: dict[str, str]) -> None:
+        name = tag.rpartition(":")[2]
+        is_reported = name in ("Placemark", "NetworkLink", "coordinates")
+        builder.start(
+            name, {"line": str(parser.CurrentLineNumber + skipped)} if is_reported else {}
+        )
 
     def refuse_entity(*_: object) -> None:
         cause = "The file declares XML entities, which KML has no use for."

@@ -6,7 +6,7 @@ from itertools import compress
 from pathlib import Path
 
 from lexreport.geography.earth import Geography, Point
-from lexreport.geography.swaps import is_possible, look_swapped, strays, swapped, swapped_points
+from lexreport.geography.swaps import is_possible, look_swapped, outliers, swapped, swapped_points
 from lexreport.problems import InputError, Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, listed, quoted
 from lexreport.wordlists.model import Language
@@ -14,57 +14,59 @@ from lexreport.wordlists.places.degrees import BadCoordinates, parse_point
 from lexreport.wordlists.places.files import (
     PLACE_SUFFIXES,
     WORKBOOK_SUFFIXES,
-    open_places,
-    read_bytes,
+    parse_places,
 )
 from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark
 from lexreport.wordlists.places.matching import match
-from lexreport.wordlists.places.table import own_places
-from lexreport.wordlists.sources.checksums import Checksums
+from lexreport.wordlists.places.table import own_placemark
 
 _DEGREES = "Give degrees, such as 52.37 and 4.90: latitude within ±90, longitude within ±180."
 _ORDER = "Put them in order. In KML the longitude comes first."
 # `places_beside` opens every candidate, and no list of places is larger.
 _LARGEST_CANDIDATE = 20_000_000
+_MOST_NAMES_SEARCHED = 50_000
 
 
 def locate(
-    languages: Sequence[Language],
-    places: Path | None,
-    file: str,
-    faults: Faults,
-    checksums: Checksums,
+    languages: Sequence[Language], gazetteer: Gazetteer | None, file: str, faults: Faults
 ) -> Geography:
-    """Coordinates from `places`, and for languages that it lacks, from the list's own columns.
+    """Return each language's point from the gazetteer, else its own columns, else its region.
 
-    Faults in `places` are warnings. Nobody asked for the list's own coordinates to be read, so
-    theirs are only remarks beside the maps, and cannot fail a strict build.
+    The gazetteer's faults are warnings. Nobody asked for the list's own coordinates to be read,
+    so theirs are only remarks beside the maps, and cannot fail a strict build.
     """
-    gazetteer, named = Gazetteer(file, ()), {}
-    if places is not None:
-        data = read_bytes(places)
-        checksums.add(places.name, str(places), data)
-        gazetteer = open_places(data, str(places), faults)
-        named = match(languages, gazetteer.placemarks)
-
-    own = {language.id: [own_places(language)] for language in languages}
-    points, problems = _points(languages, named, gazetteer)
+    places = gazetteer or Gazetteer(file)
+    named = match(languages, places.placemarks)
+    points, problems = _points(languages, named, places)
     rest = [language for language in languages if language.id not in points]
-    own_points, own_problems = _points(rest, own, Gazetteer(file, ()))
+    own = {language.id: [own_placemark(language)] for language in rest}
+    own_points, own_problems = _points(rest, own, Gazetteer(file))
     points |= own_points
+    if places.regions and (rest := [each for each in rest if each.id not in points]):
+        for key, (largest, *_) in match(rest, places.region_placemarks()).items():
+            named[key] = [largest]
+            points[key] = Point(
+                float(largest.latitude), (float(largest.longitude) + 180) % 360 - 180
+            )
+
     for problem in problems:
-        faults.warn(problem.file, problem.place, problem.cause, problem.fix, kind="coordinates")
-    if places is not None:
+        faults.add(problem, "coordinates")
+    if gazetteer:
         _report_unmatched(languages, named, points, gazetteer, faults)
-        if far := [quoted(each.name) for each in _strays(languages, points)]:
+        if far := [quoted(each.name) for each in _outlying(languages, points)]:
             cause = f"Very far from all other places, and so not on the maps: {listed(far)}."
             faults.note(gazetteer.file, "", cause, "Check for a lost sign or decimal point.")
+    if len(points) > 1 and len(set(points.values())) == 1:
+        cause = f"All {len(points)} places lie on one point, so no map of the ground is drawn."
+        faults.note(places.file, "", cause, "Give each its own coordinates, as with `places`.")
 
     remarks = [problem.cause for problem in (*problems, *own_problems)]
     if (more := len(remarks) - SHOWN_OF_A_KIND) > 1:
         remarks[SHOWN_OF_A_KIND:] = [f"The coordinates of {more} more have such faults."]
+    if named and "/glottolog/glottolog-cldf/" in places.file:
+        remarks.append("Coordinates from Glottolog (Hammarström and others), CC BY 4.0.")
     ordered = {language.id: points[language.id] for language in languages if language.id in points}
-    return Geography(ordered, gazetteer.areas, gazetteer.lines, tuple(remarks))
+    return Geography(ordered, places.outline, tuple(places.lines), tuple(remarks))
 
 
 def places_beside(wordlist: Path, languages: Sequence[Language]) -> Path | None:
@@ -79,8 +81,9 @@ def places_beside(wordlist: Path, languages: Sequence[Language]) -> Path | None:
             if path.suffix.lower() in suffixes:
                 with suppress(InputError, OSError):
                     if path.stat().st_size <= _LARGEST_CANDIDATE:
-                        found = open_places(read_bytes(path), str(path), Faults())
-                        counts[path] = len(match(languages, found.placemarks)), bool(found.areas)
+                        found = parse_places(path.read_bytes(), str(path), Faults())
+                        marks = found.placemarks + found.region_placemarks()
+                        counts[path] = len(match(languages, marks)), bool(found.regions)
     best = max(counts, key=counts.__getitem__, default=None)
     return best if best and 2 * counts[best][0] >= len(languages) else None
 
@@ -111,7 +114,7 @@ def _points(
         elif marks[key][0].row:
             report(key, f"{names[key]} has no coordinates, so it is not on the maps.", _DEGREES)
 
-    if exchanged := swapped_points(points, source.areas):
+    if exchanged := swapped_points(points, source.outline):
         whole = len(exchanged) == len(points) > 1
         whose = "all places" if whole else listed([names[key] for key in exchanged])
         cause = f"Latitude and longitude are swapped for {whose}, and are read the other way round."
@@ -134,9 +137,9 @@ def _points(
     return points, problems
 
 
-def _strays(languages: Sequence[Language], points: Mapping[str, Point]) -> list[Language]:
+def _outlying(languages: Sequence[Language], points: Mapping[str, Point]) -> list[Language]:
     placed = [language for language in languages if language.id in points]
-    return list(compress(placed, strays([points[language.id] for language in placed])))
+    return list(compress(placed, outliers([points[language.id] for language in placed])))
 
 
 def _report_unmatched(
@@ -148,17 +151,18 @@ def _report_unmatched(
 ) -> None:
     """Placemarks without a language are no fault: one map often serves several lists."""
     taken = {mark for marks in named.values() for mark in marks}
-    spare = [name for mark in gazetteer.placemarks if mark not in taken for name in mark.names]
-    if not named and not (points and gazetteer.areas):
-        theirs = listed([quoted(name) for name in spare if name], 3) or "no named points"
+    marks = gazetteer.placemarks + gazetteer.region_placemarks()
+    spare = [name for mark in marks if mark not in taken for name in mark.names]
+    if not named and not (points and gazetteer.regions):
+        theirs = listed([quoted(name) for name in spare if name], 3) or "no named places"
         ours = listed([quoted(language.name) for language in languages], 3)
         cause = f"No place is named as a language is: it has {theirs}, and the list has {ours}."
         faults.error(gazetteer.file, "", cause, "Give each place its language's name or ID.")
         return
     missing = [each for each in languages if each.id not in named and each.id not in points]
-    for index, language in enumerate(missing):
-        # Only the first few are shown, and a search for near names is slow.
-        nearest = suggest(language.name, spare) if index < SHOWN_OF_A_KIND else ""
+    for language in missing:
+        is_worth_searching = faults.will_show("unplaced") and len(spare) < _MOST_NAMES_SEARCHED
+        nearest = suggest(language.name, spare) if is_worth_searching else ""
         fix = "Add it, or spell it as the word list does."
         if nearest.startswith("Did"):
             fix = f"{nearest} Spell the two alike."

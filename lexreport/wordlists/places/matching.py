@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Sequence
 
 from lexreport.wordlists.model import Language
@@ -13,9 +14,17 @@ def match(languages: Sequence[Language], marks: Sequence[Placemark]) -> dict[str
 
     Other columns are not consulted: a district often bears the name of one of its villages.
     """
-    columns = max((len(mark.names) for mark in marks), default=0)
-    matches = [_by_column(languages, marks, column) for column in range(columns)]
-    return max(matches, key=len, default={})
+    # A table that is keyed by Glottocode, as Glottolog's is, has many languages of the same name.
+    keys = Counter(mark.names[0] for mark in marks if mark.names)
+    codes = {
+        each.glottocode for each in languages if each.glottocode and keys[each.glottocode] == 1
+    }
+    keyed = {mark.names[0]: mark for mark in marks if mark.names and mark.names[0] in codes}
+    by_code = {each.id: [keyed[each.glottocode]] for each in languages if each.glottocode in codes}
+    rest = [language for language in languages if language.id not in by_code]
+    columns = max((len(mark.names) for mark in marks), default=0) if rest else 0
+    matches = [_by_column(rest, marks, column) for column in range(columns)]
+    return by_code | max(matches, key=len, default={})
 
 
 def _by_column(

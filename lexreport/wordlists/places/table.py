@@ -31,7 +31,7 @@ class _Columns(NamedTuple):
         return split_pair(latitude) if self.latitude == self.longitude else (latitude, longitude)
 
 
-def own_places(language: Language) -> Placemark:
+def own_placemark(language: Language) -> Placemark:
     columns = _find_columns(list(language.attributes))
     latitude, longitude = columns.read(list(language.attributes.values())) if columns else ("", "")
     return Placemark((language.name,), latitude, longitude)

@@ -56,15 +56,22 @@ def beside(address: str, name: str) -> str:
     return urljoin(plain.geturl(), quote(name)) + suffix + ("?" + parts.query) * bool(parts.query)
 
 
-def target_of(address: str) -> Target:
+def target_of(address: str, *, is_pinned: bool = False) -> Target:
     """A link copied from a browser's address bar names a page about the file, not the file."""
     parts = urlsplit(address)
     host = (parts.hostname or "").removeprefix("www.")
     if host == "github.com":
         return _on_github(parts.path) or Target(address)
     if host == "docs.google.com":
-        return _on_google_sheets(parts.path, f"{parts.query}&{parts.fragment}") or Target(address)
+        return _on_google_sheets(parts.path, sheet_in_link(address), is_pinned) or Target(address)
     return Target(address)
+
+
+def sheet_in_link(address: str) -> str:
+    """Return the `gid` by which a Google Sheets link names one sheet, or ""."""
+    parts = urlsplit(address)
+    found = parse_qs(f"{parts.query}&{parts.fragment}").get("gid", [""])[-1]
+    return found if parts.hostname == "docs.google.com" else ""
 
 
 def _on_github(path: str) -> Target | None:
@@ -78,13 +85,13 @@ def _on_github(path: str) -> Target | None:
     return Target(archive, unquote(inner))
 
 
-def _on_google_sheets(path: str, parameters: str) -> Target | None:
+def _on_google_sheets(path: str, sheet: str, is_pinned: bool) -> Target | None:
     pattern = r"/spreadsheets(?:/u/\d+)?/d/(e/)?([\w-]+)(?:/(?:edit|view|htmlview|pubhtml))?/?"
     if not (found := re.fullmatch(pattern, path)):
         return None
     published, key = found.groups("")
-    sheet = parse_qs(parameters).get("gid", [""])[-1]
-    # CSV holds one sheet. Where the link names none, the whole workbook is needed to choose.
-    kind = f"csv&gid={quote(sheet)}" if sheet else "xlsx"
+    # Only xlsx keeps raised and struck letters, but only CSV has the same checksum each time.
+    kind = "csv" if sheet and is_pinned else "xlsx"
+    kind += f"&gid={quote(sheet)}{'&single=true' * bool(published)}" if sheet else ""
     action = "pub?output" if published else "export?format"
     return Target(f"https://docs.google.com/spreadsheets/d/{published}{key}/{action}={kind}")

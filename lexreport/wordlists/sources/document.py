@@ -3,8 +3,10 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import PurePosixPath
 
 from lexreport.wordlists.faults import Faults
+from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.decoding import decode
 from lexreport.wordlists.sources.files import DataFiles
@@ -46,6 +48,32 @@ class Document:
         if self.is_workbook:
             return self._workbook.wordlist_sheet(self.source, self.faults)
         return self._split(self.text, self.file)
+
+    @cached_property
+    def parts(self) -> list[tuple[str, Grid]]:
+        """A folder's several tables or a workbook's sheets, by name, less those in `ignore`."""
+        ignored = set(self.source.ignore)
+        if self.is_workbook:
+            sheets = ((tidy(name), grid) for name, grid in self._workbook.grids.items())
+            return [(n, Grid(f"{self.file}/{n}", g.rows)) for n, g in sheets if n not in ignored]
+        paths = [PurePosixPath(name) for name in self.files.names]
+        return [
+            (tidy(path.stem), self._table_in(*self.files.table(str(path))))
+            for path in paths
+            if len(paths) > 1 and path.suffix != ".json" and not ignored & {path.name, path.stem}
+        ]
+
+    def report_formatting(self, name: str, part: Grid) -> None:
+        """Report raised and struck text in one of the `parts`, if it is a sheet."""
+        for sheet in self._workbook.grids if self.is_workbook else ():
+            if tidy(sheet) == name:
+                self._workbook.report_formatting(sheet, part.file, self.faults)
+
+    def _table_in(self, data: bytes, file: str) -> Grid:
+        """Return the cells of one of a folder's files."""
+        if is_workbook(data, file):
+            return Workbook(data, file, self.source.sheet).wordlist_sheet(self.source, self.faults)
+        return self._split(decode(data, self.source.encoding, file, self.faults), file)
 
     @cached_property
     def _workbook(self) -> Workbook:

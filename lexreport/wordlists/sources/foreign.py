@@ -26,8 +26,8 @@ _SIGNATURES = (
     ),
     (
         rb"(?s:.{4})Standard (?:Jet|ACE) DB",
-        "This is an Access database, such as WordSurv 6 and 7 keep.",
-        "In WordSurv, export the word lists to Excel, and give the path of that workbook.",
+        "This is an Access database, such as WordSurv 6 keeps.",
+        "Import it into WordSurv 7, and give the path of the .wsv file that it saves.",
     ),
 )
 
@@ -47,6 +47,8 @@ def refuse_foreign(data: bytes, file: str) -> None:
     is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data[:40_000].decode("utf-16" if is_utf16 else "utf-8-sig", "replace")
     lines = [line for line in text.splitlines() if line.strip()]
+    if lines and lines[0].lower().startswith("wordsurv version"):
+        return
     for fits, cause, fix in _TEXT_KINDS:
         if lines and fits(lines):
             raise refusal(file, "", cause, fix)
@@ -104,6 +106,6 @@ _TEXT_KINDS: tuple[tuple[Callable[[list[str]], bool], str, str], ...] = (
     (
         _is_wordsurv,
         "This looks like a WordSurv list, with the forms under each numbered gloss, not a table.",
-        f"Import it into WordSurv and export it to Excel, or retype it as a table {_THEN}.",
+        f"Import it into WordSurv 7 and save it as .wsv, or retype it as a table {_THEN}.",
     ),
 )

@@ -51,7 +51,10 @@ def only_one(names: list[str], file: str) -> str:
     """Return the only name, or refuse the folder `file` for holding several word lists."""
     if len(names) > 1:
         cause = f"It holds several word lists: {listed([quoted(name, 200) for name in names])}."
-        raise refusal(file, "", cause, f"Say which, such as member = {quoted(names[0], 200)}.")
+        fix = f"Say which, such as member = {quoted(names[0], 200)}."
+        raise refusal(
+            file, "", cause, f"{fix} If each is one language's, head them all: concept, ipa."
+        )
     return names[0]
 
 

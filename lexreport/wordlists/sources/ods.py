@@ -3,14 +3,16 @@
 import io
 import re
 import zipfile
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from xml.etree.ElementTree import Element
 
+from lexreport.wordlists import limits
 from lexreport.wordlists.sources.folders import ZipFolder, check_bytes
 from lexreport.wordlists.sources.markup import Markup, Run, elements, is_formatted
 
 _SHEET = re.compile(rb"(<table:table\s[^<>]*?)(?:/>|>.*?</table:table>)", re.DOTALL)
 _PLAIN = Run("")
+_DEFAULT_STYLE = "default-cell-style-name"
 _Fonts = Mapping[str | None, Mapping[str, bool]]
 
 
@@ -19,15 +21,22 @@ def ods_markup(archive: ZipFolder, file: str) -> dict[str, Markup]:
     spaces = sum(map(int, re.findall(rb"""\w:c\s*=\s*["'](\d+)""", xml)))
     check_bytes(spaces, file, "Unpacked, the workbook is")
     fonts: dict[str | None, Mapping[str, bool]] = {}
-    found, markup, row = {}, Markup(), 0
-    for element in elements(xml, "style", "table", "table-row"):
+    # The named styles of styles.xml are the parents of those in content.xml.
+    for style in elements(archive.read("styles.xml") or b"", "style"):
+        fonts[style.get("name")] = _font(style, fonts)
+    found, markup, row, column_styles = {}, Markup(), 0, list[str | None]()
+    for element in elements(xml, "style", "table", "table-column", "table-row"):
         if element.tag == "style":
-            fonts[element.get("name")] = _font(element)
+            fonts[element.get("name")] = _font(element, fonts)
         elif element.tag == "table":
-            found[element.get("name", "")], markup, row = markup, Markup(), 0
+            found[element.get("name", "")], markup, row, column_styles = markup, Markup(), 0, []
+        elif element.tag == "table-column":
+            room = limits.MAX_COLUMNS - len(column_styles)
+            repeats = min(int(element.get("number-columns-repeated", 1)), room)
+            column_styles += [element.get(_DEFAULT_STYLE)] * repeats
         else:
             repeats = int(element.get("number-rows-repeated", 1))
-            _add_row(markup, element, range(row, row + repeats), fonts)
+            _add_row(markup, element, range(row, row + repeats), fonts, column_styles)
             row += repeats
     return found
 
@@ -49,7 +58,9 @@ def with_only(archive: ZipFolder, markups: Mapping[str, Markup], sheets: Collect
     return packed.getvalue()
 
 
-def _add_row(markup: Markup, row: Element, rows: range, fonts: _Fonts) -> None:
+def _add_row(
+    markup: Markup, row: Element, rows: range, fonts: _Fonts, column_styles: Sequence[str | None]
+) -> None:
     end = 0
     for cell in row:
         start, end = end, end + int(cell.get("number-columns-repeated", 1))
@@ -61,15 +72,18 @@ def _add_row(markup: Markup, row: Element, rows: range, fonts: _Fonts) -> None:
         down, across = (int(cell.get(f"number-{unit}-spanned", 1)) for unit in ("rows", "columns"))
         if down * across > 1:
             markup.merged.append(((rows.start, start), (rows.start + down - 1, start + across - 1)))
-        own = _styled(_PLAIN, cell, fonts)
-        runs = [run for line in cell.findall("p") for run in (*_runs(line, own, fonts), Run("\n"))]
         # A word is repeated a few times. More is a size that will be refused.
-        if is_formatted(runs) and len(rows) * (end - start) <= 10_000:
-            markup.formatted |= {(each, at): runs for each in rows for at in range(start, end)}
+        for column in range(start, end) if len(rows) * (end - start) <= 10_000 else ():
+            of_column = column_styles[column] if column < len(column_styles) else None
+            style = cell.get("style-name") or row.get(_DEFAULT_STYLE) or of_column
+            own, lines = _styled(_PLAIN, fonts.get(style, {})), cell.findall("p")
+            runs = [run for line in lines for run in (*_runs(line, own, fonts), Run("\n"))]
+            if is_formatted(runs):
+                markup.formatted |= {(each, column): runs for each in rows}
 
 
 def _runs(element: Element, outer: Run, fonts: _Fonts) -> Iterator[Run]:
-    font = _styled(outer, element, fonts)
+    font = _styled(outer, fonts.get(element.get("style-name"), {}))
     is_space = element.tag in ("s", "tab", "line-break")
     yield font._replace(text=" " if is_space else element.text or "")
     for child in element:
@@ -77,14 +91,13 @@ def _runs(element: Element, outer: Run, fonts: _Fonts) -> Iterator[Run]:
         yield font._replace(text=child.tail or "")
 
 
-def _styled(outer: Run, element: Element, fonts: _Fonts) -> Run:
-    font = fonts.get(element.get("style-name"), {})
+def _styled(outer: Run, font: Mapping[str, bool]) -> Run:
     return Run("", font.get("raised", outer.raised), font.get("struck", outer.struck))
 
 
-def _font(style: Element) -> dict[str, bool]:
+def _font(style: Element, known: _Fonts) -> dict[str, bool]:
     """What a style sets; the rest is inherited."""
-    font = {}
+    font = dict(known.get(style.get("parent-style-name"), {}))
     for properties in style.findall("text-properties"):
         if position := properties.get("text-position"):
             font["raised"] = re.match(r"super|0*[1-9]", position) is not None

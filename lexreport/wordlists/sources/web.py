@@ -71,7 +71,7 @@ class WebFolder(CachedFolder):
         self._refresh = refresh
         self._changed: dict[Path, Copy | None] = {}
         self._tables: dict[str, Copy | None] = {}
-        first = target_of(address).address
+        first = target_of(address, is_pinned=bool(sha256)).address
         self.main, last = self._fetch(first, self.main_path, self.main)
         check_checksum(self.main.data, sha256, address)
         self.name = _name_of(address, self.main)

@@ -6,10 +6,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from lexreport.problems import InputError, suggest
+from lexreport.problems import InputError, Problem, suggest
+from lexreport.wordlists.doubts import Doubt, Option
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.listing import tidy
+from lexreport.wordlists.reading import Unsettled
 from lexreport.wordlists.settings import Source
+from lexreport.wordlists.sources.addresses import sheet_in_link
 from lexreport.wordlists.sources.decoding import without_invisibles
 from lexreport.wordlists.sources.folders import ZipFolder, check_bytes, is_zip
 from lexreport.wordlists.sources.grid import HEADER_SEARCH_ROWS, Grid, check_size
@@ -184,6 +187,9 @@ def _only_wordlist(grids: dict[str, Grid], source: Source, file: str, faults: Fa
         for name in tables
         if any(heads_words(row, source.columns) for row in grids[name].rows[:HEADER_SEARCH_ROWS])
     ]
+    # A link names its sheet by a number that the workbook does not hold, so no guess will do.
+    if isinstance(source.location, str) and sheet_in_link(source.location) and len(tables) > 1:
+        raise _several_sheets(tables, grids, file)
     found = (source.format != "wide" and long_tables) or tables or list(grids)[:1]
     if not found:
         raise refusal(file, "", "The workbook has no visible sheet.", "Name one with `sheet`.")
@@ -193,17 +199,35 @@ def _only_wordlist(grids: dict[str, Grid], source: Source, file: str, faults: Fa
         faults.note(file, "", cause, "Name another with `sheet`.")
         return likely[0]
     if len(found) > 1:
-        cause = f"Several sheets could be the word list: {listed(list(map(quoted, found)))}."
-        raise refusal(file, "", cause, f"Say which, such as sheet = {quoted(found[0])}.")
+        raise _several_sheets(found, grids, file)
     return found[0]
+
+
+def _several_sheets(names: list[str], grids: dict[str, Grid], file: str) -> Unsettled:
+    """Return the error that asks for a sheet, offering first the one with the most IPA."""
+    ranked = sorted(names, key=lambda name: -sum(map(_has_ipa, _sample(grids[name]))))
+    cause = f"Several sheets could be the word list: {listed(list(map(quoted, names)))}."
+    problem = Problem(file, "", cause, f"Say which, such as sheet = {quoted(ranked[0])}.")
+    options = tuple(Option(name, {"sheet": name}) for name in ranked)
+    doubt = Doubt("Which sheet holds the words?", options, is_applied=False)
+    return Unsettled(problem, options[0].settings, doubt)
+
+
+def _sample(grid: Grid) -> list[str]:
+    """Return the filled cells near a sheet's top left corner."""
+    return [cell for row in grid.rows[:1000] for cell in row[:100] if cell]
+
+
+def _has_ipa(cell: str) -> bool:
+    return IPA_LETTER.search(cell) is not None
 
 
 def _with_words(names: list[str], grids: dict[str, Grid]) -> list[str]:
     """The sheets with transcriptions, or if none has IPA letters, those that list no places."""
 
     def transcribed(name: str) -> bool:
-        cells = [cell for row in grids[name].rows[:1000] for cell in row[:100] if cell]
-        return 20 * sum(bool(IPA_LETTER.search(cell)) for cell in cells) > len(cells)
+        cells = _sample(grids[name])
+        return 20 * sum(map(_has_ipa, cells)) > len(cells)
 
     def lists_places(name: str) -> bool:
         return any(sum(map(is_coordinate, row[:100])) > 1 for row in grids[name].rows[:10])

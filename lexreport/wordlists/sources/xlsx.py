@@ -76,11 +76,15 @@ def _formatted_cells(xml: bytes, strings: bytes, styles: bytes) -> dict[Cell, li
             stretches = _stretches(inline)
         elif cell.get("t") == "s" and (number := cell.findtext("v")):
             stretches = shared[int(number)]
+        elif value := cell.findtext("v"):  # a formula's result, or a number
+            stretches = [(value, None)]
         else:
             continue
         own = cell_fonts[int(cell.get("s", 0))] if cell_fonts else Run("")
         runs = [(font or own)._replace(text=text) for text, font in stretches]
-        if place and is_formatted(runs):
+        # A raised number, or date, is best read as calamine has it.
+        is_text = cell.get("t") in ("s", "str", "inlineStr")
+        if place and is_formatted(runs) and (is_text or own.struck):
             found[_cell(place[1], place[2])] = runs
     return found
 

@@ -141,6 +141,21 @@ class TestWithEngines:
         with pytest.raises(engines.NotInstalled):
             engines.G2p2("ro")
 
+    def test_an_elided_word_joins_the_next(self, read_cells):
+        cells = {
+            "Italian": ["l'acqua", "c’è", "poc'anzi"],
+            "French": ["l'eau", "aujourd'hui", "j'y"],
+        }
+        wordlist = read_cells(cells, "form", spelling="auto")
+        assert spoken(wordlist, "Italian") == ["lakːwa", "tʃɛ", "pɔkantsi"]
+        assert spoken(wordlist, "French") == ["lo", "oʒuʁdɥi", "ʒi"]
+
+    def test_russian_stress_accents_decide_the_vowels(self, read_cells):
+        wordlist = read_cells(["за́мок", "замо́к", "му́ка", "мука́"], "form", spelling="ru")
+        assert spoken(wordlist) == ["zamək", "zɐmok", "mukə", "mʊka"]
+        assert "orthography2ipa" in warned(wordlist)
+        assert "not used" in warned(read_cells(["рука́"], "form", spelling="uk"))
+
     def test_every_listed_voice_exists(self):
         from orthography2ipa.json_loader import available_json_codes
 

@@ -1,12 +1,16 @@
+import json
 import zipfile
+from pathlib import Path
 
 import pytest
 
 import lexreport
+from lexreport.geography.sheet import map_sheet
 from lexreport.problems import InputError, Notice
+from lexreport.wordlists import limits
 from lexreport.wordlists.model import Language
 from lexreport.wordlists.places.locating import places_beside
-from tests.wordlists.writers import write_xlsx
+from tests.wordlists.writers import write_xlsx, write_zip
 
 pytestmark = pytest.mark.filterwarnings("ignore::lexreport.InputWarning")
 
@@ -253,3 +257,74 @@ def test_the_dutch_atlas_is_placed_whole(public_data):
     geography = wordlist.geography
     assert (len(geography.points), len(geography.outline), len(geography.lines)) == (347, 7, 4)
     assert geography.remarks == ()
+
+
+def square(north, east, size=0.1):
+    return [[east + x * size, north + y * size] for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+
+
+def geojson(**geometries):
+    features = [
+        {"type": "Feature", "properties": {"fid": at, "NAAM": name}, "geometry": geometry}
+        for at, (name, geometry) in enumerate(geometries.items())
+    ]
+    return json.dumps({"type": "FeatureCollection", "features": features})
+
+
+def test_geojson_has_points_regions_and_lines(read):
+    shapes = {name: {"type": "Point", "coordinates": at[::-1]} for name, at in TOWNS.items()}
+    shapes["Ede"] = {
+        "type": "MultiPolygon",
+        "coordinates": [[square(50, 4, 0.01)], [square(52, 5)]],
+    }
+    border = {"type": "LineString", "coordinates": [[3, 51], [7, 51]]}
+    more = {"type": "GeometryCollection", "geometries": [border]}
+    wordlist = read(geojson(**shapes, Border=more, Nowhere=None), "places.geojson")
+    assert wordlist.geography.points == {**TOWNS, "Ede": pytest.approx((52, 5))}
+    assert (len(wordlist.geography.outline), len(wordlist.geography.lines)) == (2, 1)
+    assert not wordlist.warnings
+    assert places_beside(Path(wordlist.file), wordlist.languages).name == "places.geojson"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"type": "Topology", "objects": {}}', "'geometry' is missing"),
+        (geojson(Ede=None)[:-3], "not GeoJSON"),
+        (geojson(Ede={"type": "Polygon", "coordinates": [square(450000, 170000)]}), "degrees"),
+    ],
+)
+def test_other_json_is_refused(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text, "places.geojson")
+
+
+def test_a_named_polygon_places_a_language_that_has_no_point(read):
+    def region(name, north, east):
+        corners = " ".join(f"{x},{y}" for x, y in square(north, east))
+        return area(corners).replace("<Polygon>", f"<name>{name}</name><Polygon>")
+
+    regions = "".join(region(name, *at) for name, at in TOWNS.items())
+    wordlist = read(kml({"Ede": (52.15, 5.75)}, regions), "places.kml")
+    expected = {name: pytest.approx(at) for name, at in TOWNS.items()}
+    assert wordlist.geography.points == {**expected, "Ede": (52.15, 5.75)}
+    assert not wordlist.warnings
+
+
+@pytest.mark.parametrize(("href", "warnings"), [("layers/g.kml", 0), ("other.kml", 1)])
+def test_a_link_within_a_kmz_is_no_fault(read, tmp_path, href, warnings):
+    link = kml({}, f"<NetworkLink><Link><href>{href}</href></Link></NetworkLink>")
+    wordlist = read(write_zip(tmp_path / "p.kmz", {"doc.kml": link, "layers/g.kml": kml()}))
+    assert (wordlist.geography.points, len(wordlist.warnings)) == (TOWNS, warnings)
+
+
+def test_a_small_kmz_of_very_many_tags_is_refused(read, tmp_path):
+    half = kml(more="<a/>" * (limits.MAX_MAP_ITEMS // 2))
+    with pytest.raises(InputError, match=r"p\.kmz: error: .* 5,000,000 tags"):
+        read(write_zip(tmp_path / "p.kmz", {"a.kml": half, "b.kml": half}))
+
+
+def test_places_on_one_spot_are_noted_and_get_no_map(read):
+    wordlist = read(table(dict.fromkeys(TOWNS, (52, 5))))
+    assert "All 6 places lie on one point" in said(wordlist)
+    assert map_sheet(wordlist.geography, list(TOWNS)) is None

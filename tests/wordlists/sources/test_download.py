@@ -6,7 +6,9 @@ import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+import openpyxl
 import pytest
+from openpyxl.styles import Font
 
 from lexreport.cli import main
 from lexreport.problems import InputError, Notice
@@ -15,12 +17,24 @@ from lexreport.runtime.core import Runtime
 from lexreport.wordlists import limits
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import Source
+from lexreport.wordlists.sources import web
 from lexreport.wordlists.sources.addresses import target_of
-from lexreport.wordlists.sources.download import redirect_fault, trusted_certificates
+from lexreport.wordlists.sources.download import fetch, redirect_fault, trusted_certificates
 from lexreport.wordlists.sources.folders import ZipFolder
 from lexreport.wordlists.sources.locate import find_wordlists
 from tests.support import SMALL_WORDS, edit
-from tests.wordlists.writers import FORMATS, WORDS, load, members_of, refused, write_cldf, write_zip
+from tests.wordlists.writers import (
+    FORMATS,
+    WORDS,
+    load,
+    members_of,
+    refused,
+    wide_rows,
+    write_cldf,
+    write_text,
+    write_xlsx,
+    write_zip,
+)
 
 TABLE = b"language,concept,ipa\nA,a,pa\n"
 
@@ -265,13 +279,54 @@ GITHUB, SHEETS = "https://github.com/o/r", "https://docs.google.com/spreadsheets
         (f"{GITHUB}.git", f"{GITHUB}/archive/HEAD.zip", ""),
         (f"{GITHUB}/archive/v1.zip", f"{GITHUB}/archive/v1.zip", ""),
         (f"{SHEETS}K-1/edit?usp=sharing", f"{SHEETS}K-1/export?format=xlsx", ""),
-        (f"{SHEETS}K-1/edit#gid=7", f"{SHEETS}K-1/export?format=csv&gid=7", ""),
+        (f"{SHEETS}K-1/edit#gid=7", f"{SHEETS}K-1/export?format=xlsx&gid=7", ""),
         (f"{SHEETS}e/K/pubhtml", f"{SHEETS}e/K/pub?output=xlsx", ""),
         (f"{SHEETS}K/export?format=tsv", f"{SHEETS}K/export?format=tsv", ""),
     ],
 )
 def test_a_pasted_link_leads_to_its_file(pasted, fetched, folder):
     assert target_of(pasted) == (fetched, folder)
+
+
+def test_a_sheets_link_keeps_its_formatting_unless_it_is_pinned(server, tmp_path, monkeypatch):
+    def from_the_mock(address, *others):
+        assert address.startswith(SHEETS)
+        return fetch(address.replace(SHEETS, server.url), *others)
+
+    monkeypatch.setattr(web, "fetch", from_the_mock)
+    rows = [["language", "concept", "ipa"], ["A", "a", "ta"], ["A", "b", "ka"]]
+    book = openpyxl.load_workbook(path := write_xlsx(tmp_path / "w.xlsx", S=rows))
+    book.active["C3"].font = Font(strike=True)
+    book.save(path)
+    export, link = "K/export?format={}&gid=7".format, f"{SHEETS}K/edit?gid=7#gid=7"
+    server.files = {export("xlsx"): path.read_bytes(), export("csv"): TABLE}
+    assert forms(load(link)) == ["ta"]
+    assert forms(load(link, sha256=hashlib.sha256(TABLE).hexdigest())) == ["pa"]
+    # Should the server send every sheet, none is guessed.
+    server.files[export("xlsx")] = write_xlsx(path, S=rows, T=wide_rows(WORDS)).read_bytes()
+    assert "sheet = " in refused(link)
+
+
+def test_places_at_an_address_are_matched_by_glottocode_and_cached(server, tmp_path):
+    # Model-written rows under Glottolog's header.
+    name = "glottolog/glottolog-cldf/master/cldf/languages.csv"
+    server.files[name] = (
+        b"ID,Name,Macroarea,Latitude,Longitude,Glottocode,ISO639P3code,Level,Language_ID\n"
+        b"aaaa1234,Bari,Africa,4.5,31.5,aaaa1234,aaa,language,\n"
+        b"bbbb1234,Motilon,South America,9.0,-73.0,bbbb1234,bbb,language,\n"
+        b"cccc1234,Upper Motilon,South America,9.5,-73.5,cccc1234,,dialect,bbbb1234\n"
+        b"dddd1234,Chimila,South America,10.0,-74.0,dddd1234,ddd,language,\n"
+    )
+    rows = [["language", "glottocode", "concept", "ipa"], ["Bari", "bbbb1234", "a", "pa"]]
+    words = write_text(tmp_path / "w.csv", [*rows, ["Chimila", "", "a", "ta"]])
+    online = load(words, places=server.url + name)
+    assert online.geography.points == {"Bari": (9, -73), "Chimila": (10, -74)}
+    assert "Glottolog" in online.geography.remarks[0]
+    assert set(online.checksums) == {"w.csv", "languages.csv"}
+    server.files[name] = 503
+    offline = load(words, places=server.url + name)
+    assert offline.geography == online.geography
+    assert "cached copy" in offline.warnings[0].cause
 
 
 def test_a_link_to_a_folder_limits_the_search_of_the_archive(tmp_path):

@@ -1,4 +1,6 @@
+import re
 import struct
+import zipfile
 
 import openpyxl
 import pytest
@@ -26,7 +28,7 @@ def test_sheets_of_notes_are_passed_over_and_two_tables_need_the_setting(tmp_pat
     path = write_xlsx(tmp_path / "w.xlsx", About=[["Read me"], ["first"]], Data=wide_rows(WORDS))
     assert len(load(path, ["NA"]).words) == len(WORDS)
     path = write_xlsx(tmp_path / "w.xlsx", Old=long_rows(WORDS[:2]), New=long_rows(WORDS))
-    assert 'sheet = "Old"' in refused(path)
+    assert 'sheet = "New"' in refused(path)  # it has more IPA
     assert len(load(path, sheet="New").words) == len(load(path, sheet=2).words) == len(WORDS)
     assert 'Did you mean "New"?' in refused(path, sheet="new")
 
@@ -145,6 +147,41 @@ def formatted_ods(request, tmp_path):
         "content.xml": content,
     }
     return write_zip(tmp_path / "w.ods", members)
+
+
+def test_ods_cells_take_their_columns_style_and_a_styles_parent(formatted_ods, tmp_path):
+    with zipfile.ZipFile(formatted_ods) as archive:
+        members = {name: archive.read(name).decode() for name in archive.namelist()}
+    columns = (
+        '<table:table-column table:number-columns-repeated="2"/>'
+        '<table:table-column table:default-cell-style-name="child"/>'
+    )
+    rows = [["", "A", "B"], ["one", "pə", "bə"], ["two", "tə", "də"]]
+    cells = "".join(f"<table:table-row>{''.join(map(ods_cell, r))}</table:table-row>" for r in rows)
+    for kept in ("B", "bə"):
+        cells = cells.replace(ods_cell(kept), ods_cell(kept, 'table:style-name="Default"'))
+    child = '<style:style style:name="child" style:parent-style-name="out"/></office:automatic'
+    head = members["content.xml"].replace("</office:automatic", child).partition('"Words">')[0]
+    tail = "</table:table></office:spreadsheet></office:body></office:document-content>"
+    members["content.xml"] = f'{head}"Words">{columns}{cells}{tail}'
+    wordlist = load(write_zip(tmp_path / "c.ods", members), layout="languages-in-columns")
+    assert [word.form for word in wordlist.words] == ["pə", "tə", "bə"]
+    assert "not read, in C3." in wordlist.warnings[0].cause
+
+
+def test_a_struck_formula_is_not_read(tmp_path):
+    path = write_xlsx(tmp_path / "w.xlsx", S=[HEADER, ["A", "a", "pa"], ["A", "b", "=C2"]])
+    changed(path, lambda book: setattr(book.active["C3"], "font", Font(strike=True)))
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    sheet = "xl/worksheets/sheet1.xml"
+    members[sheet], count = re.subn(
+        rb"><f>C2</f><v(?: ?/>|></v>)", b' t="str"><f>C2</f><v>pa</v>', members[sheet]
+    )
+    wordlist = load(write_zip(path, members))
+    assert count == 1
+    assert heard(wordlist) == [("A", "a", "p a")]
+    assert "struck out is not read, in C3" in wordlist.warnings[0].cause
 
 
 def test_ods_has_merges_formatting_and_hidden_sheets_too(formatted_ods):

@@ -3,14 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 from lexreport.phonetics.ipa_errors import IpaError, no_sounds, too_long
 from lexreport.phonetics.segments import Pronunciation
 from lexreport.phonetics.tokeniser import MAX_SEGMENTS, Tokeniser
 from lexreport.runtime.cache import NO_CACHE, Cache
 from lexreport.wordlists.faults import quoted
-from lexreport.wordlists.notation.spelling.engines import ENGINES
+from lexreport.wordlists.notation.spelling.engines import ENGINES, Engine
 from lexreport.wordlists.notation.spelling.languages import Voice
 
 Spoken = dict[str, Pronunciation | IpaError]
@@ -26,6 +26,12 @@ _DICTIONARY_MARKS = {
     "lt": re.compile("[\u0300\u0301\u0303]"),
     **dict.fromkeys(("bs", "hr", "sl", "sr"), _SOUTH_SLAVIC_PITCH),
 }
+LEXICON_RUSSIAN = Voice("g2p2", "ru")
+# These models take an apostrophe for a letter, so the words that it joins are read one by one.
+_ELIDING = frozenset(Voice("g2p2", code) for code in ("fr", "it", "oc"))
+_ELISION = re.compile("(?:(?<=[b-df-hj-np-tv-z])|(?<=qu))'(?=h?[aeiouyàâéèêìíîòóôùúûœ])")
+# The lexicon has these words only as the names of letters.
+_FRENCH_LETTER_WORDS = {"y": "i", "à": "a"}
 _DOTTED_I, _CEDILLAS = {"I": "ı", "İ": "i"}, {"ş": "ș", "ţ": "ț", "Ş": "ș", "Ţ": "ț"}
 # By language, letters that the engines know only in another shape.
 _VARIANTS = {
@@ -56,16 +62,17 @@ class Speaker:
     def speak(self, spelling: str) -> Pronunciation | IpaError:
         if len(spelling) > 2 * MAX_SEGMENTS:
             return too_long(2 * MAX_SEGMENTS, "letters")
-        words = self._words(spelling)
+        accented = self._words(spelling)
+        words = [_CYRILLIC_STRESS.sub("", word) for word in accented]
         if not words:
             return no_sounds()
         engine = f"{self._voice.engine} ({self._voice.code})"
-        for word in words:
-            if letter := self._engine.unknown_letter(word):
+        for piece in (piece for word in words for piece in self._unelided(word)):
+            if letter := self._engine.unknown_letter(piece):
                 name = f"U+{ord(letter[0]):04X} {unicodedata.name(letter[0], 'unnamed character')}"
                 cause = f"{engine} would pass over the letter {quoted(letter)} ({name})."
                 return IpaError(letter, cause, _CURE)
-        spoken = [self._engine.pronounce(word) for word in words]
+        spoken = list(map(self._pronounce, words, accented))
         if not all(map(str.strip, spoken)):
             return IpaError("", f"{engine} gives no sounds for a word.", _CURE)
         try:
@@ -73,14 +80,47 @@ class Speaker:
         except IpaError as error:
             return IpaError("", f"{engine} does not give IPA. {error.cause}", _CURE)
 
+    def _unelided(self, word: str) -> list[str]:
+        """Return the words that an elision joins, with an e put back: le and eau for l'eau."""
+        *elided, last = _ELISION.split(word) if self._voice in _ELIDING else [word]
+        if self._voice == Voice("g2p2", "fr"):
+            last = _FRENCH_LETTER_WORDS.get(last, last)
+        # The c of poc'anzi stays hard.
+        return [*(each + ("o" if each[1:].endswith("c") else "e") for each in elided), last]
+
+    def _pronounce(self, word: str, accented: str) -> str:
+        """Return the IPA of one word. `accented` is the same with any marks of stress."""
+        *elided, last = map(self._engine.pronounce, self._unelided(word))
+        is_contradicted = self._voice == LEXICON_RUSSIAN and _reduces_stressed_vowel(accented, last)
+        if is_contradicted and not self._russian_rules.unknown_letter(accented):
+            # The lexicon has one entry for за́мок and замо́к, where the rules follow the accent.
+            return self._russian_rules.pronounce(accented)
+        return "".join(each.rstrip("əeɛøœoː") for each in elided) + last
+
+    @cached_property
+    def _russian_rules(self) -> Engine:
+        return ENGINES["orthography2ipa"]("ru")
+
     def _words(self, spelling: str) -> list[str]:
         language = self._voice.code.partition("-")[0]
         text = spelling.translate(_VARIANTS.get(language, {})).lower().replace("’", "'")
         if marks := _DICTIONARY_MARKS.get(language):
             text = marks.sub("", unicodedata.normalize("NFD", text))
         text = unicodedata.normalize("NFC", text)
-        text = _CYRILLIC_STRESS.sub("", _NOT_SPELLING.sub("", text))
+        text = _NOT_SPELLING.sub("", text)
         return list(filter(None, _BETWEEN_WORDS.split(text)))
+
+
+def _reduces_stressed_vowel(accented: str, ipa: str) -> bool:
+    """Return whether the IPA of a Russian word has a reduced vowel where the word has an accent."""
+    letters = re.findall("[аеёиоуыэюя](\u0301?)", accented)
+    vowels = re.findall("[aeiouæɛɨɵʉəɐɪʊ](?!\u032f)", ipa)
+    return any(accent and vowel in "əɐɪʊ" for accent, vowel in zip(letters, vowels, strict=False))
+
+
+def has_stress_accents(spellings: Collection[str]) -> bool:
+    """Return whether any spelling marks stress on a Cyrillic vowel."""
+    return any(map(_CYRILLIC_STRESS.search, spellings))
 
 
 def speak_all(
