@@ -19,8 +19,8 @@ from lexreport.phonetics.segments import Pronunciation
 from lexreport.phonetics.tokeniser import IpaError, Tokeniser
 from lexreport.wordlists.notation import spelling
 from lexreport.wordlists.notation.spelling.engines import ENGINES, version_of
+from lexreport.wordlists.notation.spelling.g2p import Spoken, is_mostly_read, speak_all
 from lexreport.wordlists.notation.spelling.languages import Covered, Voice, find_covered
-from lexreport.wordlists.notation.spelling.speaker import Spoken, is_mostly_read, speak_all
 
 WIKIPRON_SAMPLE = 300
 FEWEST_WORDS = 50

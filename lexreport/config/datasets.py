@@ -19,7 +19,7 @@ from lexreport.wordlists.settings import (
     TABLE_KEYS,
     Source,
 )
-from lexreport.wordlists.sources.addresses import address_fault, file_name, is_address
+from lexreport.wordlists.sources.urls import address_fault, file_name, is_address
 from lexreport.wordlists.vocabulary import ALIASES
 
 # These say how one file is stored and laid out, and so nothing about a file of another type.

@@ -7,8 +7,8 @@ import shapely
 
 from lexreport.arrays import Floats
 from lexreport.geography import world
-from lexreport.geography.frame import Frame, Geometry, polygons_in
-from lexreport.geography.projection import Azimuthal, Projection
+from lexreport.geography.equal_area import Azimuthal, Projection
+from lexreport.geography.viewport import Frame, Geometry, polygons_in
 
 # In units of the frame: how far a line may be moved, and the smallest island kept.
 _TOLERANCE, _SPECK = 1.8, 10

@@ -9,9 +9,10 @@ from scipy.spatial import KDTree
 
 from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.geography.backdrop import Backdrop, Tick
-from lexreport.geography.cells import divide, enclosed, spacing, spread, surroundings
 from lexreport.geography.earth import Geography, Line
-from lexreport.geography.frame import (
+from lexreport.geography.equal_area import Azimuthal, Projection, around, choose_projection
+from lexreport.geography.swaps import outliers
+from lexreport.geography.viewport import (
     SIDE,
     Frame,
     Geometry,
@@ -21,8 +22,7 @@ from lexreport.geography.frame import (
     line_path,
     polygons_in,
 )
-from lexreport.geography.projection import Azimuthal, Projection, around, choose_projection
-from lexreport.geography.swaps import outliers
+from lexreport.geography.voronoi import divide, enclosed, spacing, spread, surroundings
 
 # Cells claim that the ground between places speaks as they do. Without an outline, that takes
 # this many places, this close together.

@@ -12,21 +12,21 @@ from lexreport.problems import InputError, raise_if_errors
 from lexreport.runtime.core import SERIAL, Runtime
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted, refusal
-from lexreport.wordlists.judgements.codes import with_judgements
 from lexreport.wordlists.judgements.corrections import with_corrections
+from lexreport.wordlists.judgements.parsing import with_judgements
 from lexreport.wordlists.listing import Content, Listing, tidy
 from lexreport.wordlists.model import Wordlist, Words, WordTuple
 from lexreport.wordlists.notation.interpret import interpret
 from lexreport.wordlists.notation.losses import report_losses, unreadable_languages
 from lexreport.wordlists.notation.profile import Orthography
-from lexreport.wordlists.places.files import load_places
+from lexreport.wordlists.places.loading import load_places
 from lexreport.wordlists.places.locating import locate
 from lexreport.wordlists.reading import Reading, Unsettled
 from lexreport.wordlists.registry import read_listing, searched_suffixes
 from lexreport.wordlists.settings import PROVENANCE_KEYS, Source
+from lexreport.wordlists.sources.data_files import DataFiles, with_location
 from lexreport.wordlists.sources.decoding import decode
 from lexreport.wordlists.sources.document import Document
-from lexreport.wordlists.sources.files import DataFiles, with_location
 from lexreport.wordlists.sources.folders import Folder
 
 

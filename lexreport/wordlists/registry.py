@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.formats.asjp import is_asjp, read_asjp
-from lexreport.wordlists.formats.cldf.dataset import is_cldf, read_cldf
+from lexreport.wordlists.formats.cldf.form_table import is_cldf, read_cldf
 from lexreport.wordlists.formats.edictor import is_edictor, read_edictor
 from lexreport.wordlists.formats.long import is_long, read_long
 from lexreport.wordlists.formats.per_language import is_per_language, read_per_language
@@ -15,8 +15,8 @@ from lexreport.wordlists.formats.wide.table import read_wide
 from lexreport.wordlists.formats.wordsurv import is_wordsurv, read_wordsurv
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.settings import TABLE_KEYS, Source
+from lexreport.wordlists.sources.discovery import files_read, only_one
 from lexreport.wordlists.sources.document import Document
-from lexreport.wordlists.sources.locate import files_read, only_one
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".qlc", ".xlsx", ".xlsm", ".xls", ".ods")
 _WIDE_KEYS = ("label_column", "roles", "repeats")

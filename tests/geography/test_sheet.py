@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lexreport.geography.earth import Area, Geography, Point, kilometres
-from lexreport.geography.projection import Azimuthal, EqualEarth
+from lexreport.geography.equal_area import Azimuthal, EqualEarth
 from lexreport.geography.sheet import map_sheet, plane_sheet
 
 

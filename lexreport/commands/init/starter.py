@@ -19,7 +19,7 @@ from lexreport.runtime.progress import Progress, no_progress
 from lexreport.wordlists.faults import listed, refusal
 from lexreport.wordlists.registry import input_paths
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources.addresses import file_name
+from lexreport.wordlists.sources.urls import file_name
 
 CONFIG_NAME = "lexreport.toml"
 SAMPLE_NAME = "words.csv"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lexreport.categorical import Categorical
 from lexreport.problems import suggest
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
-from lexreport.wordlists.judgements.codes import parse_judgements
+from lexreport.wordlists.judgements.parsing import parse_judgements
 from lexreport.wordlists.listing import JudgementCells, Listing, tidy
 from lexreport.wordlists.model import Judgement, Words
 from lexreport.wordlists.sources.decoding import decode_companion

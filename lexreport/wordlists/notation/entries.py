@@ -22,7 +22,7 @@ from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.notation.pronounce import Pronouncer
 from lexreport.wordlists.notation.record import Conventions, Notation
 from lexreport.wordlists.notation.settings import PRONUNCIATION
-from lexreport.wordlists.notation.spelling.speaker import Spoken
+from lexreport.wordlists.notation.spelling.g2p import Spoken
 
 _NO_REMARKS = frozenset[Remark]()
 

@@ -20,7 +20,7 @@ from lexreport.wordlists.notation.outcome import Interpretation
 from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.notation.record import Conventions, Notation
 from lexreport.wordlists.notation.settings import AUTO, EVERY_LANGUAGE, NotationSettings
-from lexreport.wordlists.notation.spelling.plan import SpellingPlan, looks_spelt
+from lexreport.wordlists.notation.spelling.generation import SpellingPlan, looks_spelt
 from lexreport.wordlists.settings import Source
 
 _NOTES = (Remark.NOTE, Remark.SQUARE_NOTE, Remark.GENDER)

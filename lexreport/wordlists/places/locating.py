@@ -10,15 +10,15 @@ from lexreport.geography.swaps import is_possible, look_swapped, outliers, swapp
 from lexreport.problems import InputError, Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, listed, quoted
 from lexreport.wordlists.model import Language
+from lexreport.wordlists.places.coordinate_table import own_placemark
 from lexreport.wordlists.places.degrees import BadCoordinates, parse_point
-from lexreport.wordlists.places.files import (
+from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark
+from lexreport.wordlists.places.loading import (
     PLACE_SUFFIXES,
     WORKBOOK_SUFFIXES,
     parse_places,
 )
-from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark
 from lexreport.wordlists.places.matching import match
-from lexreport.wordlists.places.table import own_placemark
 
 _DEGREES = "Give degrees, such as 52.37 and 4.90: latitude within ±90, longitude within ±180."
 _ORDER = "Put them in order. In KML the longitude comes first."

@@ -8,8 +8,8 @@ from pathlib import PurePosixPath
 from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.settings import Source
+from lexreport.wordlists.sources.data_files import DataFiles
 from lexreport.wordlists.sources.decoding import decode
-from lexreport.wordlists.sources.files import DataFiles
 from lexreport.wordlists.sources.grid import Grid, find_separator, split_table
 from lexreport.wordlists.sources.workbook import Workbook, is_workbook
 

@@ -16,9 +16,9 @@ from urllib.parse import quote
 from lexreport._version import __version__
 from lexreport.runtime.progress import Progress
 from lexreport.wordlists import limits
-from lexreport.wordlists.sources.addresses import address_fault, file_name, is_loopback
 from lexreport.wordlists.sources.folders import check_bytes, is_zip
 from lexreport.wordlists.sources.foreign import is_web_page
+from lexreport.wordlists.sources.urls import address_fault, file_name, is_loopback
 
 _USE_A_COPY = (
     "Check the address and the connection, or download the data yourself "

@@ -12,11 +12,11 @@ from lexreport.problems import InputError, Notice
 from lexreport.runtime.core import Runtime
 from lexreport.runtime.progress import Progress
 from lexreport.wordlists.faults import refusal
-from lexreport.wordlists.sources import cache
-from lexreport.wordlists.sources.addresses import beside, file_name, target_of
-from lexreport.wordlists.sources.cache import Copy
+from lexreport.wordlists.sources import download_cache
 from lexreport.wordlists.sources.download import DownloadError, fetch
+from lexreport.wordlists.sources.download_cache import Copy
 from lexreport.wordlists.sources.folders import Folder, check_checksum
+from lexreport.wordlists.sources.urls import beside, file_name, target_of
 
 _Value = TypeVar("_Value")
 
@@ -27,8 +27,8 @@ class CachedFolder:
     def __init__(self, address: str, sha256: str) -> None:
         self._address = address
         self._sha256 = sha256
-        self.main_path = cache.cache_path(address, sha256)
-        self.main = cache.load(self.main_path)
+        self.main_path = download_cache.cache_path(address, sha256)
+        self.main = download_cache.load(self.main_path)
         if self.main and sha256 not in ("", hashlib.sha256(self.main.data).hexdigest()):
             self.main = None
         self.name = _name_of(address, self.main)
@@ -50,13 +50,15 @@ class CachedFolder:
         return copy.data if copy else None
 
     def _table_path(self, name: str) -> Path:
-        return cache.cache_path(beside(self._address, name), self._sha256, name)
+        return download_cache.cache_path(beside(self._address, name), self._sha256, name)
 
     def _copy_of(self, name: str) -> Copy | None:
         # Caches of format 1 keep a table under its address without the query.
-        plain = cache.cache_path(urljoin(self._address, quote(name)), self._sha256, name)
+        plain = download_cache.cache_path(urljoin(self._address, quote(name)), self._sha256, name)
         has_record = self.main and self.main.name
-        return cache.load(self._table_path(name)) or (None if has_record else cache.load(plain))
+        return download_cache.load(self._table_path(name)) or (
+            None if has_record else download_cache.load(plain)
+        )
 
 
 class WebFolder(CachedFolder):
@@ -82,9 +84,11 @@ class WebFolder(CachedFolder):
         """Store what has changed in the cache, and return a notice if that fails."""
         try:
             if self._changed:
-                cache.store(self._changed)
+                download_cache.store(self._changed)
         except OSError as error:
-            cause = f"The download cannot be kept in {cache.cache_folder()}: {error.strerror}."
+            cause = (
+                f"The download cannot be kept in {download_cache.cache_folder()}: {error.strerror}."
+            )
             fix = "Set LEXREPORT_CACHE to a folder that you can write to."
             return (Notice(self._address, "", cause, fix),)
         return ()
@@ -96,7 +100,7 @@ class WebFolder(CachedFolder):
 
     def _fetch_table(self, name: str) -> Copy | None:
         path = self._table_path(name)
-        old = cache.load(path)
+        old = download_cache.load(path)
         for address in dict.fromkeys(beside(each, name) for each in self._neighbourhoods):
             try:
                 copy = self._fetch(address, path, old)[0]

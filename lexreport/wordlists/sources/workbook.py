@@ -12,12 +12,12 @@ from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.reading import Unsettled
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources.addresses import sheet_in_link
 from lexreport.wordlists.sources.decoding import without_invisibles
 from lexreport.wordlists.sources.folders import ZipFolder, check_bytes, is_zip
 from lexreport.wordlists.sources.grid import HEADER_SEARCH_ROWS, Grid, check_size
 from lexreport.wordlists.sources.markup import Cell, Markup, as_meant, cell_name
 from lexreport.wordlists.sources.ods import ods_markup, with_only
+from lexreport.wordlists.sources.urls import sheet_in_link
 from lexreport.wordlists.sources.xls import OLD_EXCEL_MARK, has_raised_or_struck_font
 from lexreport.wordlists.sources.xlsx import xlsx_markup
 from lexreport.wordlists.vocabulary import IPA_LETTER, heads_words, is_coordinate

@@ -8,8 +8,8 @@ from lexreport import InputError
 from lexreport.runtime.cache import Cache
 from lexreport.wordlists.model import NO_PRONUNCIATION, Language
 from lexreport.wordlists.notation.spelling import engines, languages
+from lexreport.wordlists.notation.spelling.g2p import speak_all
 from lexreport.wordlists.notation.spelling.languages import Voice, measured, recognise
-from lexreport.wordlists.notation.spelling.speaker import speak_all
 from tests.wordlists.notation.helpers import spoken, warned
 from tests.wordlists.writers import load
 

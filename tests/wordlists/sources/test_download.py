@@ -18,10 +18,10 @@ from lexreport.wordlists import limits
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources import web
-from lexreport.wordlists.sources.addresses import target_of
+from lexreport.wordlists.sources.discovery import find_wordlists
 from lexreport.wordlists.sources.download import fetch, redirect_fault, trusted_certificates
 from lexreport.wordlists.sources.folders import ZipFolder
-from lexreport.wordlists.sources.locate import find_wordlists
+from lexreport.wordlists.sources.urls import target_of
 from tests.support import SMALL_WORDS, edit
 from tests.wordlists.writers import (
     FORMATS,

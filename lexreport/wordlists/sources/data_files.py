@@ -11,8 +11,14 @@ from lexreport.problems import InputError, Notice, suggest
 from lexreport.runtime.core import Runtime
 from lexreport.wordlists.faults import refusal
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources.addresses import target_of
 from lexreport.wordlists.sources.checksums import Checksums
+from lexreport.wordlists.sources.discovery import (
+    Suffixes,
+    find_wordlists,
+    is_form_table,
+    only_one,
+    tables_beside,
+)
 from lexreport.wordlists.sources.folders import (
     DiskFolder,
     Folder,
@@ -21,13 +27,7 @@ from lexreport.wordlists.sources.folders import (
     is_zip,
 )
 from lexreport.wordlists.sources.foreign import refuse_foreign
-from lexreport.wordlists.sources.locate import (
-    Suffixes,
-    find_wordlists,
-    is_form_table,
-    only_one,
-    tables_beside,
-)
+from lexreport.wordlists.sources.urls import target_of
 from lexreport.wordlists.sources.workbook import is_workbook
 
 _Value = TypeVar("_Value")

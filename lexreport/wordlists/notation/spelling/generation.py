@@ -13,14 +13,14 @@ from lexreport.wordlists.notation.record import Generation, Notation
 from lexreport.wordlists.notation.settings import AUTO, setting_for
 from lexreport.wordlists.notation.spelling import languages as covered
 from lexreport.wordlists.notation.spelling.engines import ENGINES, NotInstalled, version_of
-from lexreport.wordlists.notation.spelling.languages import Voice
-from lexreport.wordlists.notation.spelling.speaker import (
+from lexreport.wordlists.notation.spelling.g2p import (
     LEXICON_RUSSIAN,
     Spoken,
     has_stress_accents,
     is_mostly_read,
     speak_all,
 )
+from lexreport.wordlists.notation.spelling.languages import Voice
 
 _INSTALL = (
     'Install the spelling extra: pip install "g2p2[all]==0.2.3" orthography2ipa==7.93.16 '

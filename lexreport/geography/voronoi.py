@@ -8,7 +8,7 @@ import shapely
 from scipy.spatial import KDTree, Voronoi
 
 from lexreport.arrays import Floats, Ints, ints
-from lexreport.geography.frame import Geometry, polygons_in
+from lexreport.geography.viewport import Geometry, polygons_in
 
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 

@@ -5,13 +5,13 @@ from pathlib import Path
 from lexreport.runtime.core import Runtime
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, refusal
+from lexreport.wordlists.places.coordinate_table import read_table, split_places
 from lexreport.wordlists.places.gazetteer import Gazetteer
 from lexreport.wordlists.places.geojson import read_geojson
 from lexreport.wordlists.places.kml import read_kml
-from lexreport.wordlists.places.table import read_table, split_places
 from lexreport.wordlists.sources.checksums import Checksums
+from lexreport.wordlists.sources.data_files import with_location
 from lexreport.wordlists.sources.decoding import decode_companion
-from lexreport.wordlists.sources.files import with_location
 from lexreport.wordlists.sources.folders import Folder, ZipFolder, check_bytes, is_zip
 from lexreport.wordlists.sources.workbook import Workbook, is_workbook
 

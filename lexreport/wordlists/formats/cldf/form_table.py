@@ -25,8 +25,8 @@ from lexreport.wordlists.sources.cldf_metadata import (
     Table,
     parse_metadata,
 )
+from lexreport.wordlists.sources.discovery import is_form_table
 from lexreport.wordlists.sources.document import Document
-from lexreport.wordlists.sources.locate import is_form_table
 from lexreport.wordlists.vocabulary import ALIASES, JUDGEMENT_ROLES, header_key
 
 # Each role's CLDF property, and the header it has where no column declares that property.
