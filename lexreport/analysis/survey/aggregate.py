@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg.blas import sgemm
 from scipy.spatial.distance import squareform
 
-from lexreport.analysis.survey.comparison import Comparison
+from lexreport.analysis.survey.concept_distances import Comparison
 from lexreport.analysis.survey.limits import RESAMPLED_AT_ONCE
 from lexreport.analysis.survey.sample import concepts_in_common
 from lexreport.arrays import Flags, Floats, Ints, ints

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.survey.variants import Variants
+from lexreport.analysis.survey.concept_variants import Variants
 from lexreport.analysis.variants import MAX_VARIANTS, NO_WORD, commonest_first
 from lexreport.arrays import Flags, Floats, Ints
 

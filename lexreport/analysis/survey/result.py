@@ -7,14 +7,14 @@ import numpy as np
 
 from lexreport.analysis.survey.aggregate import RESAMPLES, aggregate, resampled
 from lexreport.analysis.survey.characteristic import Characteristic, characteristic_words
-from lexreport.analysis.survey.comparison import compare
+from lexreport.analysis.survey.concept_distances import compare
+from lexreport.analysis.survey.concept_variants import Variants
 from lexreport.analysis.survey.grouping import Grouping, group_languages
 from lexreport.analysis.survey.measures import measure_of
 from lexreport.analysis.survey.sample import Sample
 from lexreport.analysis.survey.scaling import Scaling, scale
 from lexreport.analysis.survey.sufficiency import Sufficiency, sufficiency
 from lexreport.analysis.survey.tree import Tree, grow_tree, merges
-from lexreport.analysis.survey.variants import Variants
 from lexreport.arrays import Floats, Ints
 from lexreport.runtime.core import SERIAL, Runtime, single_threaded_blas
 

@@ -9,7 +9,7 @@ from scipy.spatial.distance import pdist, squareform
 import lexreport
 from benchmarks.surveys import read_atlas, sample_of
 from lexreport.analysis.survey import aggregate
-from lexreport.analysis.survey.comparison import compare
+from lexreport.analysis.survey.concept_distances import compare
 from lexreport.analysis.survey.measures import measure_of, scaled_locally
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.analysis.survey.scaling import scale

@@ -7,10 +7,10 @@ from scipy.cluster.hierarchy import cophenet, linkage
 from scipy.spatial.distance import pdist, squareform
 
 from benchmarks.surveys import sample_of
+from lexreport.analysis.survey.concept_variants import variants_of
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.analysis.survey.sentences import groups_sentence, sufficiency_sentences
 from lexreport.analysis.survey.tree import grow_tree, merges
-from lexreport.analysis.survey.variants import variants_of
 from lexreport.analysis.variants import NO_WORD, OTHER, sort_words
 from lexreport.phonetics.edit_costs import EditDistance, unit_costs
 from lexreport.phonetics.transcripts import transcribe

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lexreport.analysis.survey.concept_variants import Variants, variants_of
 from lexreport.analysis.survey.measures import Measure
 from lexreport.analysis.survey.sample import Sample
-from lexreport.analysis.survey.variants import Variants, variants_of
 from lexreport.analysis.variants import sort_words, speakers_of
 from lexreport.arrays import Ints, ints, starts_of
 from lexreport.phonetics.all_pairs import Singles
