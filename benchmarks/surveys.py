@@ -23,7 +23,7 @@ from lexreport import InputWarning, Wordlist, read_wordlist
 from lexreport.analysis.survey.measures import measure_of
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.analysis.survey.sample import Sample, draw_sample
-from lexreport.analysis.variants import speakers_of
+from lexreport.analysis.variant_clustering import language_counts
 from lexreport.arrays import Flags, Floats, Ints
 from lexreport.config.settings import SURVEY_DISTANCES
 from lexreport.config.surveys import parse_survey
@@ -92,7 +92,7 @@ def _ours(sample: Sample, pairs: Sequence[tuple[int, Ints, Ints]]) -> Floats:
     for concept, first, second in pairs:
         span = sample.words_of(concept)
         transcripts, row = np.unique(sample.word_transcript[span], return_inverse=True)
-        speakers = speakers_of(row, sample.word_language[span])
+        speakers = language_counts(row, sample.word_language[span])
         table = measure.adjust(measure.between(transcripts), speakers)
         found.append(table[row[first], row[second]])
     return np.concatenate(found).astype(np.float64)

@@ -27,6 +27,7 @@ from lexreport.config.table import Table
 from lexreport.phonetics.distance import word_distance as coded_distance
 from lexreport.phonetics.typed import read_typed
 from lexreport.problems import InputError, Problem, raise_if_errors
+from lexreport.report.cognate_exports import characters_nexus, edictor_text
 from lexreport.report.newick import newick
 from lexreport.runtime.core import Runtime, default_threads
 from lexreport.wordlists.model import Wordlist
@@ -94,6 +95,10 @@ class SurveyTables:
     newick: str
     alpha: float | None
     local_incoherence: float | None
+    # These and `cognates` are empty where cognates are turned off. The last two are files' text.
+    lexical_similarity: pd.DataFrame = field(default_factory=pd.DataFrame)
+    cognates_nex: str = ""
+    cognates_tsv: str = ""
 
     if TYPE_CHECKING:
 
@@ -141,6 +146,7 @@ def run_experiment(
     model: Model = _PAPER_MODEL,
     leave_one_out: bool = False,
     own_cluster: Mapping[str, str] | None = None,
+    kin: Mapping[str, Sequence[str]] | None = None,
     max_memory_gb: float = DEFAULT_MEMORY_GB,
 ) -> Tables:
     """Run one experiment. The arguments mean what the configuration's keys do."""
@@ -148,12 +154,11 @@ def run_experiment(
     settings = {
         "id": "run_experiment",
         "classify": _listed(classify),
-        "clusters": {name: _listed(members) for name, members in clusters.items()}
-        if isinstance(clusters, Mapping)
-        else clusters,
+        "clusters": _listed_values(clusters),
         "model": asdict(model),
         "leave_one_out": leave_one_out,
         "own_cluster": own_cluster or {},
+        "kin": _listed_values(kin or {}),
     } | ({} if concepts is None else {"concepts": _listed(concepts)})
     experiment = parse_experiment(Table(settings, "", "", problems), _PAPER_MODEL, {})
     raise_if_errors(problems)
@@ -198,12 +203,20 @@ def run_survey(
     _warn(sample.warnings)
     result = analyse_survey(sample, Runtime(default_threads()))
     labels = [language.name for language in sample.languages]
+    of_cognates: dict[str, pd.DataFrame | str] = {}
+    if sets := result.cognates:
+        of_cognates = {
+            "lexical_similarity": pd.DataFrame(sets.percentages, index=labels, columns=labels),
+            "cognates_nex": "".join(characters_nexus(sample, sets)),
+            "cognates_tsv": "".join(edictor_text(sample, sets)),
+        }
     return SurveyTables(
         distances=pd.DataFrame(measured_distances(result), index=labels, columns=labels),
         newick=newick(result.tree, labels),
         alpha=result.sufficiency.alpha,
         local_incoherence=result.sufficiency.incoherence,
         **_frames(SURVEY_TABLES, result),
+        **of_cognates,
     )
 
 
@@ -246,10 +259,19 @@ def _listed(names: Iterable[str]) -> object:
     return names if isinstance(names, str | Mapping) else list(names)
 
 
+def _listed_values(table: Mapping[str, Iterable[str]]) -> object:
+    """Return a mapping with lists for values. Anything else is left for the parser to refuse."""
+    if not isinstance(table, Mapping):
+        return table
+    return {key: _listed(names) for key, names in table.items()}
+
+
 def _names(names: Iterable[str]) -> list[str]:
+    """Return one name or several as a list."""
     return [names] if isinstance(names, str) else list(names)
 
 
 def _warn(problems: Iterable[Problem]) -> None:
+    """Issue each problem as an InputWarning, at the line that called the API."""
     for problem in problems:
         warnings.warn(str(problem), InputWarning, stacklevel=3)

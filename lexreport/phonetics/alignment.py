@@ -26,7 +26,7 @@ class Column(NamedTuple):
 
 
 class Alignment(NamedTuple):
-    """Either word can be read along the columns, whose costs add up to `distance`, d₀.
+    """Two words in columns, whose costs add up to `distance`, the diffusion model's d₀.
 
     `consonants` and `vowels` are the same edits as the model makes them, no pair being parted.
     """
@@ -38,7 +38,7 @@ class Alignment(NamedTuple):
 
 
 def align(first: Pronunciation, second: Pronunciation, costs: Costs = PAPER_COSTS) -> Alignment:
-    """One cheapest way to turn the first word into the second."""
+    """Return one cheapest way to turn the first word into the second, at the model's costs."""
     upper, lower = _strings(first.segments), _strings(second.segments)
     consonants = _edits(upper.consonants, lower.consonants, costs.a_con, costs.w_con)
     vowels = _edits(upper.vowels, lower.vowels, costs.a_vow, costs.w_vow)
@@ -54,7 +54,7 @@ def align(first: Pronunciation, second: Pronunciation, costs: Costs = PAPER_COST
 
 
 class _Strings(NamedTuple):
-    """`order` finds each of the word's sounds among its consonants followed by its vowels."""
+    """A word's consonants and vowels. `order` finds each sound among the two, laid end to end."""
 
     consonants: tuple[Segment, ...]
     vowels: tuple[Segment, ...]
@@ -63,6 +63,7 @@ class _Strings(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def _strings(segments: tuple[Segment, ...]) -> _Strings:
+    """Split a word into its consonants and its vowels."""
     consonants = tuple([segment for segment in segments if not segment.is_vowel])
     vowels = tuple([segment for segment in segments if segment.is_vowel])
     counters = count(), count(len(consonants))
@@ -72,7 +73,11 @@ def _strings(segments: tuple[Segment, ...]) -> _Strings:
 def _weave(
     edits: tuple[Column, ...], above: list[int], below: list[int], consonants: int
 ) -> tuple[Column, ...]:
-    """Merge two orders of the edits into one. Where they disagree, a pair of vowels is parted."""
+    """Merge the consonants' and vowels' edits into columns along which both words can be read.
+
+    `above` and `below` index `edits` in the order of each word's sounds, and the first `consonants`
+    edits are of consonants. Where the orders disagree, a pair of vowels is parted.
+    """
     columns = []
     parted = set()
     i = j = 0
@@ -104,11 +109,13 @@ def _weave(
 
 @lru_cache(maxsize=32768)
 def _rho(first: tuple[float, ...], second: tuple[float, ...]) -> float:
+    """Return ρ, the Manhattan distance between two sounds' features."""
     return sum(abs(a - b) for a, b in zip(first, second, strict=True))
 
 
 @lru_cache(maxsize=16384)
 def _pair(first: Segment, second: Segment, factor: float) -> Column:
+    """Return the column of two sounds that face each other, at `factor` times their distance."""
     rho = _rho(first.features, second.features)
     return Column("substitution" if rho else "match", first.symbol, second.symbol, factor * rho)
 
@@ -118,6 +125,10 @@ def _pair(first: Segment, second: Segment, factor: float) -> Column:
 def _edits(
     first: tuple[Segment, ...], second: tuple[Segment, ...], scale: float, weight: float
 ) -> tuple[Column, ...]:
+    """Return the cheapest edits between two strings of sounds (Damerau–Levenshtein).
+
+    An insertion, deletion or swap costs `weight`, and a substitution `weight` × `scale` × ρ.
+    """
     if len(first) == len(second):
         pairs = tuple([_pair(a, b, weight * scale) for a, b in zip(first, second, strict=True)])
         # Any other edit costs a whole `weight`, so near words need no table.

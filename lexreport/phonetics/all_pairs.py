@@ -16,7 +16,7 @@ Singles = NDArray[np.float32]
 
 @compiled
 def _columns(codes: Ints, starts: Ints, words: Ints, longest_first: Ints) -> tuple[Ints, Ints]:
-    """The code of each column, and the column at which each position begins.
+    """Return the symbol of each column of the table, and the column where each position begins.
 
     Position j has a column for each word of at least j symbols, the longest word first.
     """
@@ -48,6 +48,12 @@ def _fill_row(
     depth: int,
     begins: Ints,
 ) -> None:
+    """Fill the table's row for the symbol at `depth` of one word, against all the words at once.
+
+    `above` is the row of the symbol before. `costs` holds the cost of replacing this symbol by each
+    column's, of inserting each column's, and of deleting this one. Position j's columns start at
+    `begins[j]`, and `emphasis` weighs each position.
+    """
     replace, insert, delete = costs
     for column in range(begins[1]):
         row[column] = above[column] + delete
@@ -73,7 +79,7 @@ def least_costs(
     gap: Singles,
     emphasis: Singles,
 ) -> Singles:
-    """The cost of the cheapest alignment of each two words: shape (words, words).
+    """Return the cost of the cheapest alignment of each two words: shape (words, words).
 
     Word w is `codes[starts[w]:starts[w + 1]]`. `words` is in lexical order, and `longest_first`
     sorts it by length. A cost is multiplied by the mean `emphasis` of its symbols' positions.

@@ -6,14 +6,14 @@ says little. docs/surveys.md gives the formulas.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from lexreport.arrays import Floats, Ints, ints
-from lexreport.phonetics.all_pairs import Singles
+from lexreport.phonetics.columns import align_pairs
 from lexreport.phonetics.edit_costs import EditCosts, word_weights
 from lexreport.phonetics.transcripts import Symbol, Transcripts
-from lexreport.runtime.compiling import compiled
 
 _PAIRS = 50_000
 _ROUNDS = 3
@@ -30,30 +30,40 @@ _ONSET = 1.0
 _GOLDEN = (5**0.5 - 1) / 2
 
 
-def learn_costs(transcripts: Transcripts, concepts: Sequence[Ints]) -> EditCosts:
-    """`concepts` holds the transcripts of each concept's words, once for each language."""
+class SoundModel(NamedTuple):
+    """What a word list teaches about its sounds. A letter is a symbol without its diacritics.
+
+    `letter` gives the letter of each symbol's code, and then of GAP, which is the last letter.
+    `odds[a, b]` is how much more often than by chance two letters face each other in related words.
+    """
+
+    costs: EditCosts
+    letter: Ints
+    odds: Floats
+
+
+def learn_sounds(transcripts: Transcripts, concepts: Sequence[Ints]) -> SoundModel:
+    """Learn the edit costs. `concepts` holds the transcripts of each concept's words."""
     letters = _Letters(transcripts.alphabet)
     first, second = _training_pairs(concepts)
-    counts = np.zeros((letters.count + 1, letters.count + 1))
+    size = letters.count + 1
+    model = letters.model(np.zeros((size, size)))
     for _ in range(_ROUNDS):
-        costs = letters.costs(counts)
-        weights = word_weights(transcripts, costs)
+        weights = word_weights(transcripts, model.costs)
         limits = (_RELATED * (weights[first] + weights[second]) / 2).astype(np.float32)
-        counts = np.zeros_like(counts)
-        _count_aligned(
-            transcripts.codes,
-            transcripts.starts,
-            (first, second, limits),
-            (costs.substitution, costs.gap),
-            letters.of_symbol,
-            counts,
-        )
-        counts = counts + counts.T
-    return letters.costs(counts)._replace(onset=_ONSET)
+        columns = align_pairs(transcripts, model.costs, first, second)
+        facing = model.letter[columns.upper] * size + model.letter[columns.lower]
+        is_related = (columns.cost < limits)[columns.pair]
+        counts = np.bincount(facing, is_related, size**2).reshape(size, size)
+        model = letters.model((counts + counts.T).astype(np.float64))
+    return model._replace(costs=model.costs._replace(onset=_ONSET))
 
 
 def _training_pairs(concepts: Sequence[Ints]) -> tuple[Ints, Ints]:
-    """All pairs of a concept's words or, of too many, an even spread that owes nothing to names."""
+    """Return all pairs of words for one concept or, if there are too many, an even sample.
+
+    The sample is a golden-ratio lattice over sorted transcripts, so no name or order affects it.
+    """
     quota = max(_PAIRS // len(concepts), 1)
     steps = np.arange(quota) + 0.5
     firsts, seconds = [], []
@@ -81,8 +91,11 @@ class _Letters:
         marks = np.unique(["".join(symbol.marks) for symbol in alphabet], return_inverse=True)[1]
         self._marks_differ = marks[:, None] != marks
 
-    def costs(self, counts: Floats) -> EditCosts:
-        """`counts` is symmetric, by letters, and its last column counts those facing a gap."""
+    def model(self, counts: Floats) -> SoundModel:
+        """Return the model that follows from how often each two letters face each other.
+
+        `counts` is symmetric, and its last row and column stand for a gap.
+        """
         pairs, losses = counts[:-1, :-1], counts[:-1, -1]
         pmi = _pmi(pairs, self._odds)
         weight = np.maximum(pmi.diagonal(), 1)
@@ -99,15 +112,19 @@ class _Letters:
         marked = ((share + _MARKS * (1 - np.eye(self.count))) * mean_weight).astype(np.float32)
         substitution = np.where(self._marks_differ, marked[both], plain[both])
         np.fill_diagonal(substitution, 0)
-        return EditCosts(
+        costs = EditCosts(
             substitution,
             gap[self.of_symbol].astype(np.float32),
             weight[self.of_symbol].astype(np.float32),
         )
+        odds = np.ones_like(counts)
+        odds[:-1, :-1] = np.exp(pmi)
+        odds[:-1, -1] = odds[-1, :-1] = rate / usual
+        return SoundModel(costs, np.append(self.of_symbol, self.count), odds)
 
 
 def _prior_odds(letters: Sequence[Symbol]) -> Floats:
-    """How much less often than a letter and itself two letters should be expected to correspond."""
+    """Return, from their features, each two letters' odds of corresponding; 1 for the same."""
     penalty = np.full((len(letters), len(letters)), 7.0)
     for kind in {letter.kind for letter in letters}:
         members = [index for index, letter in enumerate(letters) if letter.kind == kind]
@@ -119,52 +136,13 @@ def _prior_odds(letters: Sequence[Symbol]) -> Floats:
 
 
 def _pmi(pairs: Floats, odds: Floats) -> Floats:
-    """The logarithm of how much more often than by chance each two letters face each other."""
+    """Return the log of how much more often than by chance each two letters face each other.
+
+    `pairs` holds the counts, and `odds` the prior, which decides where the counts are small.
+    """
     totals = pairs.sum(axis=1) + 1
     by_chance = np.outer(totals, totals) / totals.sum()
     # Scaled so that, like the observed ratios, a letter's prior ratios average about 1.
     mean_odds = np.sqrt(odds @ totals / totals.sum())
     prior = odds / np.outer(mean_odds, mean_odds)
     return np.asarray(np.log((pairs + _PRIOR_PAIRS) / (by_chance + _PRIOR_PAIRS / prior)))
-
-
-@compiled
-def _count_aligned(
-    codes: Ints,
-    starts: Ints,
-    pairs: tuple[Ints, Ints, Singles],
-    costs: tuple[Singles, Singles],
-    letter: Ints,
-    counts: Floats,
-) -> None:
-    """Align each pair of words and, if that costs less than its limit, count the columns."""
-    first, second, limits = pairs
-    substitution, gap = costs
-    longest = 0
-    for word in range(len(starts) - 1):
-        longest = max(longest, starts[word + 1] - starts[word])
-    table = np.zeros((longest + 1, longest + 1), np.float32)
-    for pair in range(len(first)):
-        one = codes[starts[first[pair]] : starts[first[pair] + 1]]
-        other = codes[starts[second[pair]] : starts[second[pair] + 1]]
-        for j in range(len(other)):
-            table[0, j + 1] = table[0, j] + gap[other[j]]
-        for i in range(len(one)):
-            table[i + 1, 0] = table[i, 0] + gap[one[i]]
-            for j in range(len(other)):
-                dropped = min(table[i, j + 1] + gap[one[i]], table[i + 1, j] + gap[other[j]])
-                table[i + 1, j + 1] = min(table[i, j] + substitution[one[i], other[j]], dropped)
-        i, j = len(one), len(other)
-        if table[i, j] >= limits[pair]:
-            continue
-        while i or j:
-            cell = table[i, j]
-            if i and j and cell == table[i - 1, j - 1] + substitution[one[i - 1], other[j - 1]]:
-                i, j = i - 1, j - 1
-                counts[letter[one[i]], letter[other[j]]] += 1
-            elif i and (not j or cell == table[i - 1, j] + gap[one[i - 1]]):
-                i -= 1
-                counts[letter[one[i]], -1] += 1
-            else:
-                j -= 1
-                counts[letter[other[j]], -1] += 1

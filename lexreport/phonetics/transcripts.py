@@ -24,7 +24,7 @@ class Symbol(NamedTuple):
 
 
 class Transcripts(NamedTuple):
-    """Transcript t is `codes[starts[t]:starts[t + 1]]`, and a code is an index of `alphabet`.
+    """Words as indices of `alphabet`. Transcript t is `codes[starts[t]:starts[t + 1]]`.
 
     The alphabet and the transcripts are distinct and sorted, so their numbers do not depend on the
     order in which the words were given.
@@ -36,7 +36,7 @@ class Transcripts(NamedTuple):
 
 
 def transcribe(pronunciations: Sequence[Pronunciation], *, tones: bool) -> tuple[Transcripts, Ints]:
-    """The distinct transcripts, and the number of each pronunciation's."""
+    """Return the distinct transcripts, and the number of each pronunciation's."""
     words, of_word = distinct_words(pronunciations)
     segments, segment_at, starts = words.segments.values, words.segments.codes, words.starts
     borne = list(words.details.map(lambda details: details.tones if tones else ()))
@@ -58,6 +58,7 @@ def transcribe(pronunciations: Sequence[Pronunciation], *, tones: bool) -> tuple
 
 
 def _sound(segment: Segment) -> Symbol:
+    """Return a consonant or vowel as a Symbol."""
     return Symbol(
         "vowel" if segment.is_vowel else "consonant",
         segment.letters,
@@ -68,6 +69,7 @@ def _sound(segment: Segment) -> Symbol:
 
 
 def _tone(contour: str) -> Symbol:
+    """Return a tone's contour as a Symbol, with its first and last pitch as features."""
     # Halved, the whole range of the voice is as wide as that from a close vowel to an open one.
     pitches = [_PITCHES.index(digit) / 2 for digit in contour if digit in _PITCHES] or [0.0]
     return Symbol("tone", contour, (), (pitches[0], pitches[-1]), contour)

@@ -13,7 +13,7 @@ _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d|index")
 
 @lru_cache(maxsize=16384)
 def slug(name: str, *, titled: bool = False) -> str:
-    """A safe file name, different for different names even where a file system ignores case.
+    """Return a safe file name, which differs for different names even if case is ignored.
 
     A name that can be read back from its slug (in title case, if `titled`) needs no suffix.
     """
@@ -55,6 +55,7 @@ def dataset_page(dataset: str) -> str:
 
 
 def omitted_file(dataset: str) -> str:
+    """Return the address of the table of a data set's words that could not be used."""
     return f"datasets/{slug(dataset)}/omitted.csv"
 
 
@@ -67,7 +68,22 @@ def survey_page(survey: str) -> str:
 
 
 def variants_page(survey: str, concept: str) -> str:
+    """Return the address of a concept's page within a survey."""
     return f"surveys/{survey}/concepts/{slug(concept)}.html"
+
+
+def survey_pair_page(survey: str) -> str:
+    return f"surveys/{survey}/pair.html"
+
+
+def survey_pair(survey: str, first: str, second: str) -> str:
+    """Return the address that shows two languages' words side by side."""
+    return f"{survey_pair_page(survey)}?a={language_slug(first)}&b={language_slug(second)}"
+
+
+def survey_lists(survey: str) -> str:
+    """Return the folder of the scripts that hold each language's words for the pair page."""
+    return f"assets/lists/{survey}/"
 
 
 def place_anchor(language: str) -> str:
@@ -75,11 +91,12 @@ def place_anchor(language: str) -> str:
 
 
 def survey_place(survey: str, language: str) -> str:
-    """The survey's page, with one language chosen on its map of similarity."""
+    """Return the address of a survey's page with one language chosen on its map of similarity."""
     return f"{survey_page(survey)}#{place_anchor(language)}"
 
 
 def names_script(experiment: str) -> str:
+    """Return the address of the script with an experiment's names of languages and concepts."""
     return f"assets/names/{experiment}.js"
 
 
@@ -88,5 +105,5 @@ def map_asset(name: str) -> str:
 
 
 def root_of(address: str) -> str:
-    """The way back from a page to the site's root."""
+    """Return the way back from a page to the site's root."""
     return "../" * address.count("/")

@@ -10,7 +10,9 @@ _LOOKALIKES = str.maketrans("'\";[]", "’”,()")
 
 
 def nexus_text(names: Sequence[str], distances: Floats) -> Iterator[str]:
-    labels = taxon_labels(names)
+    """Yield a NEXUS file of the taxa and the lower triangle of their distances; NaN is ?."""
+    # NEXUS takes a label of digits, as atlases give their places, for a taxon's position.
+    labels = [f"'{label}'" for label in safe_labels(names, numeral_mark="#")]
     yield f"#NEXUS\n\nBEGIN TAXA;\nDIMENSIONS NTAX={len(names)};\nTAXLABELS\n"
     yield "".join(f"{label}\n" for label in labels)
     yield f";\nEND;\n\nBEGIN DISTANCES;\nDIMENSIONS NTAX={len(names)};\n"
@@ -20,15 +22,17 @@ def nexus_text(names: Sequence[str], distances: Floats) -> Iterator[str]:
     yield ";\nEND;\n"
 
 
-def taxon_labels(names: Sequence[str]) -> list[str]:
-    """Quoted and distinct, for NEXUS and Newick alike."""
+def safe_labels(names: Sequence[str], *, numeral_mark: str = "") -> list[str]:
+    """Return distinct labels without the marks that readers of NEXUS and Newick stumble on.
+
+    A name of digits alone is given `numeral_mark` in front.
+    """
     taken = set(names)
     labels = []
     for name in names:
-        # NEXUS takes a label of digits, as atlases give their places, for a taxon's position.
-        label = "#" * name.isdecimal() + " ".join(name.splitlines()).translate(_LOOKALIKES)
+        label = numeral_mark * name.isdecimal() + " ".join(name.splitlines()).translate(_LOOKALIKES)
         while label != name and label in taken:
             label += "′"
         taken.add(label)
-        labels.append(f"'{label}'")
+        labels.append(label)
     return labels

@@ -38,7 +38,7 @@ PageMaker = Callable[[str, str, Callable[[], object]], Part]
 
 
 class Dataset(NamedTuple):
-    """`generated` says how the IPA of each language that had only spellings was made."""
+    """A data set as templates see it. `generated` says how any IPA was made from spellings."""
 
     link: Link
     note: str
@@ -123,6 +123,7 @@ def plan_site(
 
 
 def _same(content: Content) -> Content:
+    """Return `content`. With `partial`, it is the maker of a file that is already there."""
     return content
 
 
@@ -132,6 +133,7 @@ def _dataset_parts(
     contexts: Sequence[Context],
     page: PageMaker,
 ) -> Iterator[Part]:
+    """Yield a data set's page, the scripts of its words, and its table of omitted words."""
     used = {
         member.language.id
         for context in contexts
@@ -146,6 +148,7 @@ def _dataset_parts(
 
 
 def _experiment_parts(contexts: Sequence[Context], page: PageMaker) -> Iterator[Part]:
+    """Yield the pages of all experiments, their languages and concepts, and their scripts."""
     languages: dict[str, list[tuple[Context, int]]] = {}
     concepts: dict[tuple[str, str], list[Link]] = {}
     for context in contexts:

@@ -4,8 +4,11 @@ from dataclasses import asdict
 
 from lexreport._version import __version__
 from lexreport.analysis.survey.aggregate import RESAMPLES
+from lexreport.analysis.survey.cognates.sets import Cognates
 from lexreport.analysis.survey.result import SurveyResult
+from lexreport.analysis.survey.sample import Sample
 from lexreport.analysis.survey.survey_tables import SURVEY_TABLES, measured_distances
+from lexreport.report.cognate_exports import characters_nexus, edictor_text
 from lexreport.report.csv_text import matrix_csv
 from lexreport.report.downloads import Export, json_text, table_exports
 from lexreport.report.newick import newick
@@ -34,6 +37,7 @@ def survey_exports(result: SurveyResult) -> list[Export]:
             lambda: [newick(result.tree, names), "\n"],
         ),
         *table_exports(SURVEY_TABLES, result),
+        *(_cognate_exports(result.sample, result.cognates) if result.cognates else ()),
         Export(
             "results.json",
             "The settings, checksums and main figures",
@@ -42,7 +46,30 @@ def survey_exports(result: SurveyResult) -> list[Export]:
     ]
 
 
+def _cognate_exports(sample: Sample, cognates: Cognates) -> list[Export]:
+    """Return the downloads of the cognate sets that are not plain tables."""
+    names = [language.name for language in sample.languages]
+    return [
+        Export(
+            "cognates.tsv",
+            "The same with alignments, for EDICTOR and LingPy",
+            lambda: edictor_text(sample, cognates),
+        ),
+        Export(
+            "cognates.nex",
+            "The sets as binary characters, for MrBayes, BEAST and SplitsTree",
+            lambda: characters_nexus(sample, cognates),
+        ),
+        Export(
+            "lexical_similarity.csv",
+            "The percentage of cognates between every two languages",
+            lambda: matrix_csv(names, cognates.percentages),
+        ),
+    ]
+
+
 def _summary(result: SurveyResult) -> dict[str, object]:
+    """Return the content of results.json."""
     sample, figures = result.sample, result.sufficiency
     generated = sample.wordlist.reading.notation.generated
     return {
@@ -79,6 +106,19 @@ def _summary(result: SurveyResult) -> dict[str, object]:
             }
             for group in result.grouping.groups
         ],
+        "tree": sample.survey.tree,
+        "cognates": _cognate_summary(result.cognates) if result.cognates else None,
+    }
+
+
+def _cognate_summary(cognates: Cognates) -> dict[str, object]:
+    """Return who judged the sets, their number, and how well automatic ones agree with given."""
+    agreement = cognates.agreement
+    return {
+        "judged_by": cognates.source,
+        "sets": len(cognates.names),
+        "b_cubed_f": _rounded(agreement.f_score if agreement else None),
+        "points_off": _rounded(agreement.points_off if agreement else None),
     }
 
 

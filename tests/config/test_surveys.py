@@ -37,9 +37,9 @@ def test_a_survey_stands_alone_and_exports_what_the_manual_lists(project, tmp_pa
     page = (tmp_path / "site" / "surveys" / "all" / "index.html").read_text(encoding="utf-8")
     linked = set(re.findall(r'href="[./]*data/all/([^"]+)"', page))
     assert {path.name for path in folder.iterdir()} == linked >= {"tree.nwk", "results.json"}
-    manual = (ROOT / "docs" / "surveys.md").read_text(encoding="utf-8")
+    manual = "".join((ROOT / "docs" / f).read_text("utf-8") for f in ("surveys.md", "cognates.md"))
     for name in linked:
-        is_table = name.endswith(".csv") and name != "distances.csv"
+        is_table = name.endswith(".csv") and name not in ("distances.csv", "lexical_similarity.csv")
         columns = ", ".join(rows_of(folder / name)[0]) + " |" if is_table else ""
         assert f"| `{name}` | {columns}" in manual
 
@@ -59,6 +59,7 @@ def test_a_survey_stands_alone_and_exports_what_the_manual_lists(project, tmp_pa
         ('tree = "njj"', 'upgma, nj. Did you mean "nj"?'),
         ('names = ["West"]', "Expected a table"),
         ('names = { "Place 0-0" = "" }', "Expected a group's name"),
+        ('names = { "Plaec 0-0" = "West" }', 'Did you mean "Place 0-0"?'),
         ("languages = []", "The list is empty"),
         ('languages = ["Place 0-0", "Place 0-0"]', "listed twice"),
         ('languages = ["Place 0-0", "Place 1-0"]', "needs 3 languages"),

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexreport.phonetics.edit_costs import EditCosts, EditDistance
-from lexreport.phonetics.learning import learn_costs
+from lexreport.phonetics.learning import learn_sounds
 from lexreport.phonetics.tokeniser import Tokeniser
 from lexreport.phonetics.transcripts import transcribe
 
@@ -66,7 +66,7 @@ def test_a_transcript_keeps_diacritics_and_has_tones_in_their_places(tones, expe
 
 def learnt_cost(concepts, first, second):
     transcripts, number = transcribe([read(w) for each in concepts for w in each], tones=True)
-    costs = learn_costs(transcripts, np.split(number, len(concepts)))
+    costs = learn_sounds(transcripts, np.split(number, len(concepts))).costs
     code = {symbol.text: index for index, symbol in enumerate(transcripts.alphabet)}
     return costs.substitution[code[first], code[second]]
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg.blas import sgemm
 from scipy.spatial.distance import squareform
 
-from lexreport.analysis.survey.concept_distances import Comparison
+from lexreport.analysis.survey.concept_distances import ConceptDistances
 from lexreport.analysis.survey.limits import RESAMPLED_AT_ONCE
 from lexreport.analysis.survey.sample import concepts_in_common
 from lexreport.arrays import Flags, Floats, Ints, ints
@@ -20,22 +20,26 @@ _CONCEPTS_AT_ONCE = 32
 
 
 class Aggregate(NamedTuple):
-    """The arrays are (languages, languages). Where `shared` is 0, the distance is an estimate."""
+    """The mean distances, the numbers of concepts in common, and Cronbach's alpha.
+
+    The arrays are (languages, languages). Where `shared` is 0, the distance is an estimate.
+    """
 
     distances: Floats
     shared: Ints
     alpha: float | None
 
 
-def aggregate(comparisons: Sequence[Comparison], has_word: Flags) -> Aggregate:
+def aggregate(by_concept: Sequence[ConceptDistances], has_word: Flags) -> Aggregate:
+    """Average the distances over the concepts. `has_word` is (concepts, languages)."""
     shared = ints(concepts_in_common(has_word))
     counts = squareform(shared, checks=False)
     pairs = np.empty(len(counts), dtype=np.float32)
     totals, standard_totals, varying = np.zeros((3, len(counts)))
     squares = []
-    for comparison in comparisons:
-        comparison.spread(pairs, gap=np.nan)
-        if added := _add(pairs, totals, standard_totals, varying):
+    for concept in by_concept:
+        concept.spread(pairs, gap=np.nan)
+        if added := _accumulate(pairs, totals, standard_totals, varying):
             squares.append(added)
     distances = squareform(totals / np.where(counts, counts, np.nan))
     _estimate_gaps(distances)
@@ -43,13 +47,13 @@ def aggregate(comparisons: Sequence[Comparison], has_word: Flags) -> Aggregate:
 
 
 def resampled(
-    comparisons: Sequence[Comparison], has_word: Flags, distances: Floats
+    by_concept: Sequence[ConceptDistances], has_word: Flags, distances: Floats
 ) -> Iterator[Floats]:
-    """The distances over concepts drawn with replacement, each in the order of scipy's `pdist`.
+    """Yield the distances over concepts drawn with replacement, in the order of scipy's `pdist`.
 
     A pair that shares none of the drawn concepts keeps its distance.
     """
-    concepts = len(comparisons)
+    concepts = len(by_concept)
     # The stream of RandomState, unlike a Generator's, is the same in every version of numpy.
     draws = np.random.RandomState(_SEED).randint(concepts, size=(RESAMPLES, concepts))
     whole = squareform(distances, checks=False)
@@ -57,19 +61,22 @@ def resampled(
     for start in range(0, RESAMPLES, step):
         some = draws[start : start + step]
         times = np.array([np.bincount(drawn, minlength=concepts) for drawn in some], np.float32)
-        for drawn, totals in zip(some, _totals(comparisons, times, len(whole)), strict=True):
+        for drawn, totals in zip(some, _totals(by_concept, times, len(whole)), strict=True):
             counts = squareform(concepts_in_common(has_word[drawn]), checks=False)
             yield np.divide(totals, counts, out=whole.copy(), where=counts > 0)
 
 
-def _totals(comparisons: Sequence[Comparison], times: Singles, pairs: int) -> Singles:
-    """Shape (resamples, pairs), where `times` (resamples, concepts) weighs each concept."""
+def _totals(by_concept: Sequence[ConceptDistances], times: Singles, pairs: int) -> Singles:
+    """Return each resample's summed distances (resamples, pairs).
+
+    `times` (resamples, concepts) says how often each concept was drawn.
+    """
     totals = np.zeros((len(times), pairs), dtype=np.float32)
     block = np.empty((_CONCEPTS_AT_ONCE, pairs), dtype=np.float32)
-    for start in range(0, len(comparisons), _CONCEPTS_AT_ONCE):
-        some = comparisons[start : start + _CONCEPTS_AT_ONCE]
-        for comparison, row in zip(some, block, strict=False):
-            comparison.spread(row, gap=0.0)
+    for start in range(0, len(by_concept), _CONCEPTS_AT_ONCE):
+        some = by_concept[start : start + _CONCEPTS_AT_ONCE]
+        for concept, row in zip(some, block, strict=False):
+            concept.spread(row, gap=0.0)
         weights = times[:, start : start + len(some)]
         # Transposed, the arrays are in the order that lets BLAS add in place.
         totals = sgemm(1, block[: len(some)].T, weights.T, 1, totals.T, overwrite_c=True).T
@@ -77,8 +84,12 @@ def _totals(comparisons: Sequence[Comparison], times: Singles, pairs: int) -> Si
 
 
 @compiled
-def _add(pairs: Singles, totals: Floats, standard_totals: Floats, varying: Floats) -> int:
-    """Add a concept's distances and, if they vary, their standard scores, which it counts."""
+def _accumulate(pairs: Singles, totals: Floats, standard_totals: Floats, varying: Floats) -> int:
+    """Add one concept's distances to `totals`, and their z-scores to `standard_totals`.
+
+    `pairs` is NaN for a gap, and `varying` counts each pair's z-scores. Return how many were added,
+    which is 0 if the distances do not vary.
+    """
     count = 0
     total = squares = 0.0
     for pair in range(len(pairs)):
@@ -101,7 +112,7 @@ def _add(pairs: Singles, totals: Floats, standard_totals: Floats, varying: Float
 
 
 def _alpha(standard_totals: Floats, varying: Floats, squares: Sequence[int]) -> float | None:
-    """Cronbach's alpha, p·r / (1 + (p − 1)·r), from the mean correlation r of the p concepts.
+    """Return Cronbach's alpha, p·r / (1 + (p − 1)·r), for p concepts of mean correlation r.
 
     The square of a pair's summed standard scores holds the product of every two of them, so no
     table of correlations is needed. A concept's squared scores add up to their number.
@@ -114,7 +125,7 @@ def _alpha(standard_totals: Floats, varying: Floats, squares: Sequence[int]) -> 
 
 
 def _estimate_gaps(distances: Floats) -> None:
-    """Two languages without a common concept are as far apart as a tree would allow at most.
+    """Replace each NaN, for two languages without a common concept, by an ultrametric estimate.
 
     That is the longer of their distances to a third language, for the third that makes it least.
     """

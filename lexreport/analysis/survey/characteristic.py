@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.survey.concept_variants import Variants
-from lexreport.analysis.variants import MAX_VARIANTS, NO_WORD, commonest_first
+from lexreport.analysis.variant_clustering import MAX_VARIANTS, NO_WORD, commonest_first
 from lexreport.arrays import Flags, Floats, Ints
 
 MAX_CHARACTERISTIC = 8
@@ -30,7 +30,7 @@ class Characteristic(NamedTuple):
 def characteristic_words(
     variants: Sequence[Variants], is_member: Flags
 ) -> tuple[Characteristic, ...]:
-    """The variants whose languages best overlap with the group, by the Jaccard index; best first.
+    """Return the variants whose languages best match a group, by the Jaccard index; best first.
 
     At least half the group must have the variant, and twice the share that the others have.
     """
@@ -44,7 +44,7 @@ def characteristic_words(
     overlap = within / (members + outside * others)
     eligible = (2 * within >= members) & (inside >= 2 * outside) & (4 * known_without >= others)
     # Of two variants that fit about as well, the one less like the others' words tells more.
-    scores = eligible * overlap * (1 - _likeness(variants, outside)).clip(0) ** 0.25
+    scores = eligible * overlap * (1 - _mean_similarity(variants, outside)).clip(0) ** 0.25
     # A small group has many words of its own. Those on which the others agree come first.
     scores *= 1 + 0.01 * outside.max(axis=1, keepdims=True)
 
@@ -70,15 +70,15 @@ def characteristic_words(
 
 
 def _counts(variant: Ints) -> tuple[Ints, Ints]:
-    """For each concept, how many languages have each variant, and how many have any word."""
+    """Return, for each concept, how many languages have each variant, and how many any word."""
     counts = np.stack([(variant == kind).sum(axis=1) for kind in range(MAX_VARIANTS)], axis=1)
     return counts, (variant != NO_WORD).sum(axis=1, keepdims=True)
 
 
-def _likeness(variants: Sequence[Variants], shares: Floats) -> Floats:
-    """How like each variant is to words with these shares of the variants, from 0 to 1."""
-    likeness = np.zeros_like(shares)
+def _mean_similarity(variants: Sequence[Variants], shares: Floats) -> Floats:
+    """Return each variant's mean similarity, from 0 to 1, to words with these shares of them."""
+    similarity = np.zeros_like(shares)
     for concept, each in enumerate(variants):
         count = len(each.variants)
-        likeness[concept, :count] = (1 - each.apart) @ shares[concept, :count]
-    return likeness
+        similarity[concept, :count] = (1 - each.apart) @ shares[concept, :count]
+    return similarity

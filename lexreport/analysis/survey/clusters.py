@@ -11,7 +11,10 @@ from lexreport.problems import InputError, Notice, Problem
 def with_clusters(
     experiment: Experiment, result: SurveyResult, *, file: str = ""
 ) -> tuple[Experiment, list[Problem]]:
-    """The classified languages leave their groups. Raises InputError if under two groups remain."""
+    """Return the experiment with a survey's groups as its clusters, and notices of lost groups.
+
+    The classified languages leave their groups. Raises InputError if under two groups remain.
+    """
     known = by_name_or_id(result.sample.wordlist.languages)
     classified = {known[name].id for name in experiment.classify if name in known}
     place = f"{experiment.place}.clusters_from"

@@ -5,25 +5,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexreport.analysis.survey.concept_variants import Variants, variants_of
-from lexreport.analysis.survey.measures import Measure
-from lexreport.analysis.survey.sample import Sample
-from lexreport.analysis.variants import sort_words, speakers_of
 from lexreport.arrays import Ints, ints, starts_of
 from lexreport.phonetics.all_pairs import Singles
 from lexreport.runtime.compiling import compiled
 
 
-class Comparison(NamedTuple):
-    """Languages that give the same answer, a word or a set of synonyms, share their distances.
+class ConceptDistances(NamedTuple):
+    """One concept's distances, stored once for languages that give the same answer.
 
-    `answer` numbers each language's, or is -1. `between` holds the distances between the answers,
-    as the rows of a lower triangle.
+    An answer is a word or a set of synonyms. `answer` numbers each language's, or is -1. `between`
+    holds the distances between the answers, as the rows of a lower triangle.
     """
 
     answer: Ints
     between: Singles
-    variants: Variants
 
     def spread(self, pairs: Singles, gap: float) -> None:
         """Write each pair of languages' distance, or `gap`, in the order of scipy's `pdist`."""
@@ -33,20 +28,19 @@ class Comparison(NamedTuple):
         _spread((self.answer % (count + 1)).astype(np.uint32), self.between, square, pairs)
 
 
-def compare(sample: Sample, measure: Measure, concept: int) -> Comparison:
-    span = sample.words_of(concept)
-    language = sample.word_language[span]
-    transcripts, word = np.unique(sample.word_transcript[span], return_inverse=True)
-    table = measure.between(transcripts)
-    sorting = sort_words(table, measure.reach, word, language, len(sample.languages))
-    variants = variants_of(sorting, sample.words[span], language)
-    table = measure.adjust(table, speakers_of(word, language))
-    answer, members, starts = _answers(language, word, len(sample.languages))
-    return Comparison(answer, _between_answers(table, members, starts), variants)
+def concept_distances(
+    table: Singles, word: Ints, language: Ints, languages: int
+) -> ConceptDistances:
+    """Return the distances between languages, where `language[i]` has row `word[i]` of `table`."""
+    answer, members, starts = _answers(language, word, languages)
+    return ConceptDistances(answer, _between_answers(table, members, starts))
 
 
 def _answers(language: Ints, word: Ints, languages: int) -> tuple[Ints, Ints, Ints]:
-    """Each language's answer, and the words of answer a as `members[starts[a]:starts[a + 1]]`."""
+    """Return each language's answer or -1, and the answers' words as `members` and `starts`.
+
+    Answer a has `members[starts[a]:starts[a + 1]]`. Answers of one word come first.
+    """
     bounds = np.searchsorted(language, np.arange(languages + 1))
     synonyms = np.diff(bounds)
     answer = np.full(languages, -1)
@@ -62,7 +56,10 @@ def _answers(language: Ints, word: Ints, languages: int) -> tuple[Ints, Ints, In
 
 @compiled
 def _between_answers(table: Singles, members: Ints, starts: Ints) -> Singles:
-    """The mean distance from each word of two answers to the nearest of the other answer."""
+    """Return the distance between each two answers, as the rows of a lower triangle.
+
+    It is the mean distance from each of their words to the nearest word of the other answer.
+    """
     count = len(starts) - 1
     between = np.empty(count * (count - 1) // 2, np.float32)
     for first in range(count):
@@ -88,7 +85,10 @@ def _between_answers(table: Singles, members: Ints, starts: Ints) -> Singles:
 
 @compiled
 def _spread(answer: NDArray[np.uint32], between: Singles, square: Singles, pairs: Singles) -> None:
-    """Indices are unsigned or count from 0, since numba checks any other for being negative."""
+    """Fill `pairs` with the distance between each two languages' answers, by way of `square`.
+
+    Indices are unsigned or count from 0, since numba checks any other for being negative.
+    """
     for first in range(len(square) - 1):
         row = between[first * (first - 1) // 2 :]
         square[first, first] = 0

@@ -5,14 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.variants import Sorting, commonest_first, labels_of, marked_forms
+from lexreport.analysis.variant_clustering import (
+    VariantClustering,
+    commonest_first,
+    marked_forms,
+    variant_labels,
+)
 from lexreport.arrays import Ints
 from lexreport.phonetics.all_pairs import Singles
 from lexreport.wordlists.model import Words
 
 
 class Variant(NamedTuple):
-    """`form` is the most typical of `forms`, which are listed commonest first."""
+    """A cluster of like words. `form` is the most typical of `forms`, commonest first."""
 
     form: str
     languages: int
@@ -21,10 +26,10 @@ class Variant(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Variants:
-    """`of_language` and `apart` are those of a `Sorting`.
+    """A concept's variants, with each language's variant (or NO_WORD or OTHER) and words.
 
     `words` holds all that each language says, and `form_of_language` the one word by which it has
-    its variant.
+    its variant. `apart` holds the distances between the variants, from 0 to 1.
     """
 
     variants: tuple[Variant, ...]
@@ -34,9 +39,9 @@ class Variants:
     apart: Singles
 
 
-def variants_of(sorting: Sorting, words: Words, language: Ints) -> Variants:
-    """`words[i]` belongs to `language[i]`."""
-    of_language, best_first = sorting.of_language, sorting.best_first
+def variants_of(clustering: VariantClustering, words: Words, language: Ints) -> Variants:
+    """Return a clustering's variants with their forms. `words[i]` belongs to `language[i]`."""
+    of_language, best_first = clustering.of_language, clustering.best_first
     leads = np.diff(language[best_first], prepend=-1) > 0
     forms = np.array(marked_forms(words), object)
     form_of_language = np.full(len(of_language), "", dtype=object)
@@ -46,7 +51,7 @@ def variants_of(sorting: Sorting, words: Words, language: Ints) -> Variants:
         said[language[synonym]] += f" / {forms[synonym]}"
 
     variants = []
-    for index, label in enumerate(labels_of(sorting, words)):
+    for index, label in enumerate(variant_labels(clustering, words)):
         its = form_of_language[of_language == index].tolist()
         variants.append(Variant(label, len(its), commonest_first(its)))
     return Variants(
@@ -54,5 +59,5 @@ def variants_of(sorting: Sorting, words: Words, language: Ints) -> Variants:
         of_language,
         tuple(said.tolist()),
         tuple(form_of_language.tolist()),
-        sorting.apart,
+        clustering.apart,
     )

@@ -16,12 +16,12 @@ from lexreport.wordlists.model import Language
 MOST_SUGGESTED = 12
 # The mean Jaccard index from which a group counts as coming back.
 STABLE = 0.7
-# A few stray places of an atlas should not hide the groups of all the others.
-_STRAYS = 0.02
+# A few outlying places of an atlas should not hide the groups of all the others.
+_OUTLIERS = 0.02
 
 
-class Group(NamedTuple):
-    """`node` is its branch of the tree, and `centre` the member nearest to the others."""
+class LanguageGroup(NamedTuple):
+    """A group of languages. `node` is its branch, and `centre` the member nearest the others."""
 
     name: str
     members: Ints
@@ -32,7 +32,7 @@ class Group(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Grouping:
-    """Groups are in the order of the tree's leaves.
+    """A survey's groups, in the order of the UPGMA tree's leaves.
 
     `stability` is given for each number of groups that was considered. `confidence` is the share of
     resamples in which a language lies in the group that is most like its own. Where no number of
@@ -40,7 +40,7 @@ class Grouping:
     """
 
     of_language: Ints
-    groups: tuple[Group, ...]
+    groups: tuple[LanguageGroup, ...]
     suggested: int
     suggested_is_stable: bool
     stability: Mapping[int, float]
@@ -53,42 +53,54 @@ def group_languages(
     tree: Tree,
     resampled: Sequence[Ints],
     count: int | None,
+    given_names: Mapping[int, str],
 ) -> Grouping:
-    """Into `count` groups, or else into the most that are stable."""
+    """Cut the tree into `count` groups, or else into the most that are stable.
+
+    `resampled` holds the merges of each bootstrap tree, and `given_names` the user's name for the
+    group of some languages.
+    """
     candidates = range(2, max(min(MOST_SUGGESTED, len(languages) // 2), 2) + 1)
-    found = {k: _recovery(tree.cut(k), resampled) for k in sorted({*candidates, count or 2})}
+    found = {
+        k: _bootstrap_stability(tree.cut(k), resampled) for k in sorted({*candidates, count or 2})
+    }
     stability = {k: float(groups.mean()) for k, (groups, _) in found.items()}
     # A cut between merges of one height would part languages that nothing tells apart.
     real = [k for k in candidates if tree.heights[1 - k] - tree.heights[-k] > TIE]
     stable = [k for k in real if _is_stable(tree, found[k][0])]
     # Every group has its oddest member, and parting that from the rest finds no new group.
     telling = [k for k in stable if tree.sizes[tree.children[1 - k]].min() > 1]
-    steadiest = max(stable or real, key=stability.__getitem__, default=2)
-    suggested = max(telling, default=steadiest)
+    most_stable = max(stable or real, key=stability.__getitem__, default=2)
+    suggested = max(telling, default=most_stable)
 
     count = count or suggested
-    steadiness, confidence = found[count]
+    group_stability, confidence = found[count]
     nodes = tree.branches(count)
     members = [np.sort(tree.leaves(node)) for node in nodes]
     centres = [
         int(each[distances[np.ix_(each, each)].sum(axis=1).round(9).argmin()]) for each in members
     ]
-    names = group_names(languages, members, centres)
-    groups = tuple(map(Group, names, members, nodes, centres, steadiness.tolist()))
+    names = group_names(languages, members, centres, given_names)
+    groups = tuple(map(LanguageGroup, names, members, nodes, centres, group_stability.tolist()))
     return Grouping(tree.cut(count), groups, suggested, bool(stable), stability, confidence)
 
 
-def _is_stable(tree: Tree, steadiness: Floats) -> bool:
-    """The two groups that this cut parts are stable, and so are the others but for strays."""
-    shaky = np.array(tree.branches(len(steadiness)))[steadiness < STABLE]
-    parted = tree.children[1 - len(steadiness)]
+def _is_stable(tree: Tree, group_stability: Floats) -> bool:
+    """Return whether the last cut parts two stable groups, and only outliers are unstable."""
+    unstable = np.array(tree.branches(len(group_stability)))[group_stability < STABLE]
+    parted = tree.children[1 - len(group_stability)]
     return bool(
-        not np.isin(parted, shaky).any() and tree.sizes[shaky].sum() <= _STRAYS * len(tree.order)
+        not np.isin(parted, unstable).any()
+        and tree.sizes[unstable].sum() <= _OUTLIERS * len(tree.order)
     )
 
 
-def _recovery(labels: Ints, resampled: Sequence[Ints]) -> tuple[Floats, Floats]:
-    """Each group's mean Jaccard index with the group most like it, and each language's share."""
+def _bootstrap_stability(labels: Ints, resampled: Sequence[Ints]) -> tuple[Floats, Floats]:
+    """Return each group's stability and each language's confidence, over the resampled trees.
+
+    Each tree is cut into as many groups. Stability is the mean Jaccard index with the most similar
+    of them (Hennig 2007), and confidence the share of trees in which a language lies in that one.
+    """
     count = int(labels.max()) + 1
     jaccard, kept = np.zeros(count), np.zeros(len(labels))
     for children in resampled:
@@ -102,6 +114,7 @@ def _recovery(labels: Ints, resampled: Sequence[Ints]) -> tuple[Floats, Floats]:
 
 @compiled
 def _cut(children: Ints, count: int) -> Ints:
+    """Return each leaf's group, when the last `count` − 1 of these merges are undone."""
     leaves = len(children) + 1
     label = np.zeros(2 * leaves - 1, np.int64)
     for merge in range(leaves - 2, -1, -1):

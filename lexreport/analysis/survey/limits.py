@@ -11,7 +11,10 @@ RESAMPLED_AT_ONCE = 20_000_000
 
 
 def memory_needed_gb(has_word: Flags, largest: int) -> float:
-    """An upper estimate, which takes all the words to differ. One concept has `largest` words."""
+    """Return an upper estimate of a survey's memory, which takes all the words to differ.
+
+    `has_word` is (concepts, languages), and the largest concept has `largest` words.
+    """
     kept = 2 * float((has_word.sum(axis=1) ** 2).sum())
     pairs = len(has_word.T) ** 2 / 2
     return (kept + 32 * largest**2 + 400 * pairs + 8 * min(100 * pairs, RESAMPLED_AT_ONCE)) / 1e9
@@ -20,6 +23,7 @@ def memory_needed_gb(has_word: Flags, largest: int) -> float:
 def check_size(
     survey: Survey, has_word: Flags, largest: int, max_memory_gb: float, names: Names
 ) -> None:
+    """Report to `names` a survey with too many languages, or that would need too much memory."""
     languages = has_word.shape[1]
     if languages > MAX_LANGUAGES:
         names.report(

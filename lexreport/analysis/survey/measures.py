@@ -12,30 +12,39 @@ from lexreport.phonetics.coding import encode
 from lexreport.phonetics.costs import PAPER_COSTS
 from lexreport.phonetics.distance import Metric
 from lexreport.phonetics.edit_costs import EditDistance, unit_costs
-from lexreport.phonetics.learning import learn_costs
+from lexreport.phonetics.learning import SoundModel, learn_sounds
 
-_LEVENSHTEIN_REACH = 0.7
+_LEARNT_RADIUS, _LEVENSHTEIN_RADIUS, _PAPER_RADIUS = 0.65, 0.7, 2.0
 
 
 class Measure(NamedTuple):
-    """`between` takes sorted transcripts, and gives the square table of their distances.
+    """A distance between words.
 
-    Words further apart than `reach` are not taken for forms of one variant. `adjust` takes such
-    a table and each word's number of speakers, and gives the distances that count in the survey.
+    `between` takes sorted transcripts, and gives the square table of their distances. Words further
+    apart than `radius` are not taken for forms of one variant. `adjust` takes such a table and the
+    number of languages with each word, and gives the distances that count in the survey.
     """
 
     between: Callable[[Ints], Singles]
-    reach: float
+    radius: float
     adjust: Callable[[Singles, Singles], Singles] = lambda table, speakers: table
 
 
-def measure_of(sample: Sample) -> Measure:
-    makers = {"learnt": _learnt, "levenshtein": _levenshtein, "paper": _paper}
-    return makers[sample.survey.distance](sample)
+def sounds_of(sample: Sample) -> SoundModel:
+    """Return the edit costs and correspondences that are learnt from a survey's words."""
+    concepts = np.split(sample.word_transcript, sample.concept_starts[1:-1])
+    return learn_sounds(sample.transcripts, concepts)
+
+
+def measure_of(sample: Sample, sounds: SoundModel | None = None) -> Measure:
+    """Return the distance that the survey asks for. `sounds` saves learning them again."""
+    if sample.survey.distance == "learnt":
+        return learnt_measure(sample, sounds or sounds_of(sample))
+    return _levenshtein(sample) if sample.survey.distance == "levenshtein" else _paper(sample)
 
 
 def scaled_locally(table: Singles, speakers: Singles) -> Singles:
-    """Each distance over the geometric mean of how remote its two words are from the concept's.
+    """Return each distance over the geometric mean of its two words' remoteness.
 
     A word is as remote as its mean distance from every language's word, over the mean of that. So
     an oddity of one place counts for less than a difference that divides the area, and agreeing on
@@ -49,23 +58,25 @@ def scaled_locally(table: Singles, speakers: Singles) -> Singles:
     return table * np.outer(factor, factor)
 
 
-def _levelled(table: Singles, speakers: Singles) -> Singles:
-    """Scaled locally, and then brought under 1: how unlike two unrelated words are says little."""
+def _saturated(table: Singles, speakers: Singles) -> Singles:
+    """Return the distances scaled locally and brought under 1, since large ones say little."""
     return np.asarray(1 - np.exp(-2 * scaled_locally(table, speakers)))
 
 
-def _learnt(sample: Sample) -> Measure:
-    concepts = np.split(sample.word_transcript, sample.concept_starts[1:-1])
-    costs = learn_costs(sample.transcripts, concepts)
-    return Measure(EditDistance(sample.transcripts, costs, over_mean=True), 0.65, _levelled)
+def learnt_measure(sample: Sample, sounds: SoundModel) -> Measure:
+    """Return the edit distance at the learnt costs, over the words' mean weight."""
+    distance = EditDistance(sample.transcripts, sounds.costs, over_mean=True)
+    return Measure(distance, _LEARNT_RADIUS, _saturated)
 
 
 def _levenshtein(sample: Sample) -> Measure:
+    """Return the Levenshtein distance, over the longer word's length."""
     costs = unit_costs(len(sample.transcripts.alphabet))
-    return Measure(EditDistance(sample.transcripts, costs, over_mean=False), _LEVENSHTEIN_REACH)
+    return Measure(EditDistance(sample.transcripts, costs, over_mean=False), _LEVENSHTEIN_RADIUS)
 
 
 def _paper(sample: Sample) -> Measure:
+    """Return d₀, the diffusion model's distance, at the paper's costs."""
     _, first = np.unique(sample.word_transcript, return_index=True)
     metric = Metric(encode(sample.words.pronunciations[first]), PAPER_COSTS)
-    return Measure(lambda words: metric.pairs(words, words).astype(np.float32), 2.0)
+    return Measure(lambda words: metric.pairs(words, words).astype(np.float32), _PAPER_RADIUS)

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from lexreport.analysis.membership import Names, name_order, places_among
+from lexreport.analysis.membership import Names, by_name_or_id, name_order, places_among
 from lexreport.analysis.survey.limits import check_size
 from lexreport.arrays import Flags, Ints, ints
 from lexreport.config.settings import DEFAULT_MEMORY_GB, Selector, Survey
@@ -23,6 +24,8 @@ _LEAST_COVERAGE = 0.2
 
 
 class LeftOutLanguage(NamedTuple):
+    """A language that a survey asks for but cannot use, with its number of concepts."""
+
     language: Language
     concepts: int
     reason: str
@@ -30,10 +33,12 @@ class LeftOutLanguage(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """Languages and concepts are sorted by name; `has_word` is (concepts, languages).
+    """The languages, concepts and words that a survey compares.
 
-    Words are sorted by concept, language and transcript, and the `word_` arrays follow them. A
-    synonym that sounds the same as another is there once.
+    Languages and concepts are sorted by name; `has_word` is (concepts, languages). Words are sorted
+    by concept, language and transcript, and the `word_` arrays follow them. A synonym that sounds
+    the same as another is there once. `entries` has such synonyms too, in the same order, and
+    `entry_word` gives the index in `words` of the one that stands for each.
     """
 
     survey: Survey
@@ -48,6 +53,8 @@ class Sample:
     word_language: Ints
     word_transcript: Ints
     concept_starts: Ints
+    entries: Words
+    entry_word: Ints
     warnings: tuple[Problem, ...]
 
     @property
@@ -55,17 +62,49 @@ class Sample:
         """Whether any tone enters the distances."""
         return any(symbol.kind == "tone" for symbol in self.transcripts.alphabet)
 
+    @property
+    def group_names(self) -> dict[int, str]:
+        """The user's name for the group of some languages, by their index."""
+        known = by_name_or_id(self.languages)
+        named = self.survey.names.items()
+        return {self.languages.index(known[key]): name for key, name in named if key in known}
+
+    @cached_property
+    def entry_language(self) -> Ints:
+        """The index of each entry's language."""
+        return self.word_language[self.entry_word]
+
+    @cached_property
+    def entry_concept(self) -> Ints:
+        """The index of each entry's concept."""
+        return self.word_concept[self.entry_word]
+
+    @cached_property
+    def entry_starts(self) -> Ints:
+        """Where each concept's entries start, and where the last one's end."""
+        return ints(np.searchsorted(self.entry_word, self.concept_starts))
+
+    @cached_property
+    def word_concept(self) -> Ints:
+        """The index of each word's concept."""
+        return np.repeat(np.arange(len(self.concepts)), np.diff(self.concept_starts))
+
     def words_of(self, concept: int) -> slice:
+        """Return the range of a concept's words."""
         return slice(int(self.concept_starts[concept]), int(self.concept_starts[concept + 1]))
 
 
 def draw_sample(
     survey: Survey, wordlist: Wordlist, *, file: str = "", max_memory_gb: float = DEFAULT_MEMORY_GB
 ) -> Sample:
-    """`file` is the configuration's, for messages. Raises InputError."""
+    """Choose a survey's languages, concepts and words from its list, and check that it can run.
+
+    `file` is the configuration's, for messages. Raises InputError.
+    """
     names = Names(wordlist, file)
     languages = _languages(survey, wordlist, names)
     concepts = names.concepts(survey.concepts, f"{survey.place}.concepts")
+    names.named(survey.names, f"{survey.place}.names")
     raise_if_errors(names.problems)
 
     words = Words.of(wordlist.words)
@@ -86,6 +125,7 @@ def draw_sample(
     _report_left_out(survey, left_out, names)
     names.check_losses([(language.name, language) for language in kept], survey.place)
     _check_count(survey, len(kept), names)
+    _check_group_names(survey, wordlist, kept, names)
     largest = int(np.bincount(word_concept[chosen], minlength=1).max())
     check_size(survey, has_word, largest, max_memory_gb, names)
     raise_if_errors(names.problems)
@@ -100,7 +140,8 @@ def draw_sample(
         words.pronunciations, tones=survey.tones and survey.distance != "paper"
     )
     key = (word_concept * len(kept) + word_language) * len(words) + word_transcript
-    order = _first_of_each(key, words.forms)
+    entries, is_first = _sorted_by_key(key, words.forms)
+    order = entries[is_first]
     return Sample(
         survey=survey,
         wordlist=wordlist,
@@ -114,26 +155,29 @@ def draw_sample(
         word_language=word_language[order],
         word_transcript=word_transcript[order],
         concept_starts=ints(np.searchsorted(word_concept[order], np.arange(len(has_word) + 1))),
+        entries=words[entries],
+        entry_word=ints(np.cumsum(is_first) - 1),
         warnings=tuple(names.problems),
     )
 
 
 def concepts_in_common(has_word: Flags) -> Singles:
-    """Shape (languages, languages)."""
+    """Return how many concepts each two languages both have, given (concepts, languages) flags."""
     ones = has_word.astype(np.float32)
     return ones.T @ ones
 
 
-def _first_of_each(key: Ints, forms: Sequence[str]) -> Ints:
-    """A word for each key, in their order. Of several, the form decides, and not the row."""
-    order = key.argsort()
-    repeats = np.diff(key[order], prepend=-1) == 0
-    for rank in np.flatnonzero(repeats)[::-1].tolist():
-        order[rank - 1] = min(order[rank - 1], order[rank], key=forms.__getitem__)
-    return ints(order[~repeats])
+def _sorted_by_key(key: Ints, forms: Sequence[str]) -> tuple[Ints, Flags]:
+    """Return the order of the words by key and then form, and which are first with their key."""
+    order = ints(key.argsort(kind="stable"))
+    is_first = np.diff(key[order], prepend=-1) != 0
+    tied = ~is_first | np.append(~is_first[1:], False)
+    order[tied] = sorted(order[tied].tolist(), key=lambda word: (key[word], forms[word]))
+    return order, is_first
 
 
 def _languages(survey: Survey, wordlist: Wordlist, names: Names) -> list[Language]:
+    """Return the languages that the survey asks for, sorted by name."""
     place = f"{survey.place}.languages"
     chosen: Sequence[Language] = wordlist.languages
     if isinstance(survey.languages, Selector):
@@ -144,7 +188,10 @@ def _languages(survey: Survey, wordlist: Wordlist, names: Names) -> list[Languag
 
 
 def _reasons_to_leave_out(has_word: Flags, *, keep_sparse: bool) -> dict[int, str]:
-    """A language that the user names stays, so long as it can be compared at all."""
+    """Return, by a language's index, why it cannot take part.
+
+    With `keep_sparse`, for languages that the user named, having few words is no reason.
+    """
     counts = has_word.sum(axis=0)
     reasons = dict.fromkeys(np.flatnonzero(counts == 0).tolist(), "no transcribed words")
     if not counts.any():
@@ -159,6 +206,7 @@ def _reasons_to_leave_out(has_word: Flags, *, keep_sparse: bool) -> dict[int, st
 
 
 def _report_left_out(survey: Survey, left_out: Sequence[LeftOutLanguage], names: Names) -> None:
+    """Report the languages left out: as a warning if the user named them, or else as a notice."""
     for reason in dict.fromkeys(each.reason for each in left_out):
         who = listed([quoted(each.language.name) for each in left_out if each.reason == reason])
         cause = f"Left out of the survey for having {reason}: {who}."
@@ -171,6 +219,7 @@ def _report_left_out(survey: Survey, left_out: Sequence[LeftOutLanguage], names:
 
 
 def _check_count(survey: Survey, count: int, names: Names) -> None:
+    """Report too few languages for a survey, or for its number of groups."""
     if count < MIN_LANGUAGES:
         cause = f"A survey needs {MIN_LANGUAGES} languages with words to compare, and has {count}."
         names.report(survey.place, cause, "Give it more languages or concepts.")
@@ -179,9 +228,22 @@ def _check_count(survey: Survey, count: int, names: Names) -> None:
         names.report(f"{survey.place}.groups", cause, "Ask for fewer, or remove the key.")
 
 
+def _check_group_names(
+    survey: Survey, wordlist: Wordlist, kept: Sequence[Language], names: Names
+) -> None:
+    """Warn of a group's name that is given to a language outside the survey."""
+    known = by_name_or_id(wordlist.languages)
+    for language, group in survey.names.items():
+        if known[language] not in kept:
+            cause = f'"{language}" is not in the survey, so no group is named "{group}".'
+            fix = "Give the name to a language that takes part."
+            names.report(f"{survey.place}.names", cause, fix, is_error=False)
+
+
 def _check_connected(
     survey: Survey, languages: Sequence[Language], has_word: Flags, names: Names
 ) -> None:
+    """Report languages that no chain of common concepts links with the others."""
     parts, part = connected_components(concepts_in_common(has_word), directed=False)
     if parts > 1:
         smallest = np.flatnonzero(part == np.bincount(part).argmin())

@@ -13,7 +13,7 @@ AXES = 3
 
 
 class Scaling(NamedTuple):
-    """`points` is (languages, AXES); an axis that the data lacks is all zero.
+    """The languages as points (languages, AXES). An axis that the data lacks is all zero.
 
     `explained` is each axis's share of the variance, and `fit` the correlation of the distances
     between the points with those that they stand for.
@@ -25,6 +25,7 @@ class Scaling(NamedTuple):
 
 
 def scale(distances: Floats) -> Scaling:
+    """Return the points whose distances best match these, by Torgerson's method."""
     squares = distances**2
     means = squares.mean(axis=0)
     values, vectors = eigh((means + means[:, None] - means.mean() - squares) / 2, driver="evd")

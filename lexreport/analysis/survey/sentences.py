@@ -9,6 +9,7 @@ from lexreport.analysis.survey.aggregate import RESAMPLES
 from lexreport.analysis.survey.grouping import STABLE
 from lexreport.analysis.survey.result import SurveyResult
 from lexreport.analysis.survey.sample import Sample
+from lexreport.analysis.survey.sufficiency import FEWEST_PLACED
 from lexreport.wordlists.faults import listed
 
 _DISTANCES = {
@@ -26,6 +27,7 @@ _FEW_CONCEPTS = 10
 
 
 def distance_sentence(result: SurveyResult, noun: str = "language") -> str:
+    """Say how words and languages were compared."""
     survey = result.sample.survey
     tones = " Each tone counts like a sound." if result.sample.has_tones else ""
     if not survey.tones and survey.distance != "paper":
@@ -37,20 +39,19 @@ def distance_sentence(result: SurveyResult, noun: str = "language") -> str:
 
 
 def groups_sentence(result: SurveyResult) -> str:
+    """Say why there are so many groups, and how stable they are."""
     return f"{_count_sentence(result)} {_stability_sentence(result)}"
 
 
 def sufficiency_sentences(result: SurveyResult, noun: str = "language") -> list[str]:
+    """Say whether the concepts suffice, and whether the distances follow the ground."""
     return [_alpha_sentence(result), *_ground_sentences(result, noun)]
 
 
 def gap_sentences(result: SurveyResult, noun: str = "language") -> list[str]:
-    """What is missing from the data, and what was done about it."""
+    """Say what is missing from the data, and what was done about it."""
     sample = result.sample
     sentences = []
-    for reason in dict.fromkeys(each.reason for each in sample.left_out):
-        names = [each.language.name for each in sample.left_out if each.reason == reason]
-        sentences.append(f"Left out for having {reason}: {listed(names, 50)}.")
     counts = result.shared.diagonal()
     if thin := [
         f"{sample.languages[index].name} ({counts[index]})"
@@ -66,13 +67,11 @@ def gap_sentences(result: SurveyResult, noun: str = "language") -> list[str]:
             f"{pairs} no concept in common. Such a distance is estimated through a third {noun} "
             "for the tree and the maps, and is left empty in the exported tables."
         )
-    sentences += _tone_sentences(sample)
-    if names := [concept.name for concept in sample.concepts_left_out]:
-        sentences.append(f"Concepts left out for having no two {noun}s: {listed(names)}.")
-    return sentences
+    return sentences + _tone_sentences(sample)
 
 
 def _count_sentence(result: SurveyResult) -> str:
+    """Say who chose the number of groups: the configuration, or their stability."""
     grouping = result.grouping
     count, suggested = len(grouping.groups), grouping.suggested
     if result.sample.survey.groups is None:
@@ -90,6 +89,7 @@ def _count_sentence(result: SurveyResult) -> str:
 
 
 def _stability_sentence(result: SurveyResult) -> str:
+    """Name the unstable groups, or say why stability means little here."""
     if not result.distances.any():
         return "The words are the same everywhere, so the groups mean nothing."
     if len(result.sample.concepts) < _FEW_CONCEPTS:
@@ -101,7 +101,7 @@ def _stability_sentence(result: SurveyResult) -> str:
 
 
 def _tone_sentences(sample: Sample) -> list[str]:
-    """A caution, where one language has tones on most words and another has none at all."""
+    """Return a caution if one language has tones on most words and another has none at all."""
     alphabet, codes, starts = sample.transcripts
     is_tone = np.array([symbol.kind == "tone" for symbol in alphabet])
     toned = np.logical_or.reduceat(is_tone[codes], starts[:-1])[sample.word_transcript]
@@ -117,6 +117,7 @@ def _tone_sentences(sample: Sample) -> list[str]:
 
 
 def _alpha_sentence(result: SurveyResult) -> str:
+    """Give Cronbach's alpha, and say what it means."""
     alpha = result.sufficiency.alpha
     if alpha is None:
         return "Cronbach's alpha cannot be given: it needs two concepts whose distances vary."
@@ -133,9 +134,11 @@ def _alpha_sentence(result: SurveyResult) -> str:
 
 
 def _ground_sentences(result: SurveyResult, noun: str) -> list[str]:
+    """Give the local incoherence and the correlation with the ground, and say what they mean."""
     figures = result.sufficiency
     if figures.incoherence is None or not figures.random_incoherence:
-        return [f"Local incoherence cannot be given: it needs four {noun}s with coordinates."]
+        need = "with coordinates" if figures.placed < FEWEST_PLACED else "at different points"
+        return [f"Local incoherence cannot be given: it needs four {noun}s {need}."]
     ratio = figures.incoherence / figures.random_incoherence
     if ratio < 0.25:
         verdict = f"The most similar {noun}s are mostly neighbours on the ground."

@@ -10,12 +10,14 @@ from lexreport.arrays import Floats
 from lexreport.geography.earth import kilometres
 
 NEIGHBOURS = 8
+FEWEST_PLACED = 4
 
 
 class Sufficiency(NamedTuple):
-    """Each figure is None where the data cannot give it. `placed` languages have coordinates.
+    """The figures of sufficiency, each None where the data cannot give it.
 
-    `random_incoherence` is what distances unrelated to the ground would give for these places.
+    `placed` languages have coordinates. `random_incoherence` is what distances unrelated to the
+    ground would give for these places.
     """
 
     alpha: float | None
@@ -26,9 +28,10 @@ class Sufficiency(NamedTuple):
 
 
 def sufficiency(sample: Sample, distances: Floats, alpha: float | None) -> Sufficiency:
+    """Return Cronbach's alpha with the figures that compare the distances with the ground."""
     points = sample.wordlist.geography.points
     placed = [index for index, language in enumerate(sample.languages) if language.id in points]
-    if len(placed) < 4:
+    if len(placed) < FEWEST_PLACED:
         return Sufficiency(alpha, len(placed))
     ground = kilometres([points[sample.languages[index].id] for index in placed])
     among = distances[np.ix_(placed, placed)]
@@ -42,7 +45,7 @@ def sufficiency(sample: Sample, distances: Floats, alpha: float | None) -> Suffi
 
 
 def local_incoherence(distances: Floats, ground: Floats) -> float | None:
-    """How much further off each place's most similar places lie than its nearest, on average.
+    """Return how much further off a place's most similar places lie than its nearest, on average.
 
     The j-th of the NEIGHBOURS weighs 2^(−j/2), as in Gabmap. Places that are equally
     similar share their mean distance on the ground, so that no order of names decides.
@@ -62,12 +65,13 @@ def local_incoherence(distances: Floats, ground: Floats) -> float | None:
 
 
 def geography_correlation(distances: Floats, ground: Floats) -> float | None:
-    """Pearson's r with the logarithm of the kilometres, over the pairs that lie apart."""
+    """Return Pearson's r with the logarithm of the kilometres, over the pairs that lie apart."""
     away = squareform(ground, checks=False)
     return correlation(squareform(distances, checks=False)[away > 0], np.log(away[away > 0]))
 
 
 def correlation(first: Floats, second: Floats) -> float | None:
+    """Return Pearson's r, or None for under three values or for values that do not vary."""
     if len(first) < 3 or min(first.std(), second.std()) < 1e-9:
         return None
     return float(np.corrcoef(first, second)[0, 1])

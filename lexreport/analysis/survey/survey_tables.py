@@ -2,18 +2,34 @@
 
 import numpy as np
 
+from lexreport.analysis.survey.cognates.sets import Cognates
 from lexreport.analysis.survey.result import SurveyResult
+from lexreport.analysis.survey.sample import Sample
 from lexreport.analysis.tabulate import Table, TableSpec, table_of
-from lexreport.analysis.variants import NO_WORD, OTHER
-from lexreport.arrays import Floats
+from lexreport.analysis.variant_clustering import NO_WORD, OTHER
+from lexreport.arrays import Floats, ints
+from lexreport.categorical import Categorical
 
 
 def measured_distances(result: SurveyResult) -> Floats:
-    """NaN for two languages without a common concept."""
+    """Return the distances, with NaN for two languages without a common concept."""
     return np.where(result.shared, result.distances, np.nan)
 
 
+def cognate_columns(sample: Sample, cognates: Cognates) -> dict[str, Categorical[str]]:
+    """Return a row for each word, with its set: the table that the linguist can correct."""
+    return {
+        "id": sample.entries.ids,
+        "language": Categorical([each.name for each in sample.languages], sample.entry_language),
+        "concept": Categorical([each.name for each in sample.concepts], sample.entry_concept),
+        "form": sample.entries.forms,
+        "cognate_set": cognates.sets_as_text(cognates.names),
+        "judged_by": Categorical(["automatic", "given"], ints(cognates.is_given)),
+    }
+
+
 def _groups(result: SurveyResult) -> Table:
+    """Return each language's group, its confidence in it, and its number of concepts."""
     grouping = result.grouping
     generated = result.sample.wordlist.reading.notation.generated
     rows = zip(
@@ -28,6 +44,7 @@ def _groups(result: SurveyResult) -> Table:
 
 
 def _stability(result: SurveyResult) -> Table:
+    """Return the groups' mean stability for each number of groups."""
     grouping = result.grouping
     rows = [
         (count, value, count == grouping.suggested) for count, value in grouping.stability.items()
@@ -36,11 +53,13 @@ def _stability(result: SurveyResult) -> Table:
 
 
 def _mds(result: SurveyResult) -> Table:
+    """Return each language's coordinates on the three axes of multidimensional scaling."""
     rows = zip(result.sample.languages, result.scaling.points.tolist(), strict=True)
     return table_of("language mds1 mds2 mds3", [(each.name, *point) for each, point in rows])
 
 
 def _characteristic(result: SurveyResult) -> Table:
+    """Return a row for each characteristic word of each group."""
     rows = [
         (
             group.name,
@@ -57,6 +76,7 @@ def _characteristic(result: SurveyResult) -> Table:
 
 
 def _variants(result: SurveyResult) -> Table:
+    """Return each language's words for each concept, and their variant."""
     sample = result.sample
     concept, language = np.nonzero(sample.has_word)
     labels = [
@@ -78,4 +98,10 @@ SURVEY_TABLES: tuple[TableSpec[SurveyResult], ...] = (
     TableSpec("mds", "Each language's place on the three axes", _mds),
     TableSpec("characteristic", "Each group's characteristic words", _characteristic),
     TableSpec("variants", "Each language's variant of each concept", _variants),
+    TableSpec(
+        "cognates",
+        "Each word's cognate set, to correct in a spreadsheet",
+        lambda result: cognate_columns(result.sample, result.cognates) if result.cognates else {},
+        exists=lambda result: result.cognates is not None,
+    ),
 )

@@ -1,4 +1,4 @@
-"""The dendrogram by UPGMA, and how often resampled concepts give each of its branches."""
+"""A tree of the languages with its bootstrap support, and the tree by UPGMA."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,10 +14,11 @@ from lexreport.runtime.compiling import compiled
 
 @dataclass(frozen=True, eq=False)
 class Tree:
-    """Leaf i is language i of n, and merge m is node n + m; the root is last, as in scipy.
+    """A binary tree. Leaf i is language i of n, and merge m is node n + m, as in scipy.
 
-    `children` is (n − 1, 2). `heights` and `support` have a value for each merge. `order` lists the
-    leaves as they are drawn, and node v has `order[first[v]:first[v] + sizes[v]]`.
+    `children` (n − 1, 2) and `support` have a row for each merge, and the root's is last. `heights`
+    has a value for each node, and a branch is half as long as its ends' heights differ. `order`
+    lists the leaves as they are drawn, and node v has `order[first[v]:first[v] + sizes[v]]`.
     """
 
     children: Ints
@@ -28,43 +29,56 @@ class Tree:
     sizes: Ints
 
     def leaves(self, node: int) -> Ints:
+        """Return the languages under a node, as they are drawn."""
         return self.order[self.first[node] : self.first[node] + self.sizes[node]]
 
     def branches(self, count: int) -> list[int]:
-        """The nodes that are left when the last `count` − 1 merges are undone, as drawn."""
+        """Return the nodes that are left when the last `count` − 1 merges are undone, as drawn."""
         undone = self.children[len(self.order) - count :].ravel()
         nodes = undone[undone < 2 * len(self.order) - count].tolist() or [len(self.sizes) - 1]
         return sorted(nodes, key=lambda node: self.first[node])
 
     def cut(self, count: int) -> Ints:
-        """Each language's branch, of `count`."""
+        """Return the index of each language's branch, when the tree is cut into `count`."""
         labels = np.empty(len(self.order), dtype=np.int64)
         labels[self.order] = np.repeat(np.arange(count), self.sizes[self.branches(count)])
         return labels
 
 
-def merges(distances: Floats) -> tuple[Ints, Floats]:
-    """The children and height of each merge, from distances in the order of scipy's `pdist`."""
-    steps = linkage(distances, "average")
-    return ints(steps[:, :2]).copy(), steps[:, 2].copy()
+def upgma_merges(distances: Floats) -> Ints:
+    """Return the two nodes of each merge, from distances in the order of scipy's `pdist`."""
+    return ints(linkage(distances, "average")[:, :2]).copy()
 
 
-def grow_tree(distances: Floats, resampled: Sequence[Ints]) -> Tree:
-    """`resampled` holds the children of the trees that give the support."""
-    children, heights = merges(squareform(distances, checks=False))
+def upgma_tree(distances: Floats, resampled: Sequence[Ints]) -> Tree:
+    """Return the tree of square distances. `resampled` holds the merges that give the support."""
+    steps = linkage(squareform(distances, checks=False), "average")
+    heights = np.concatenate([np.zeros(len(distances)), steps[:, 2]])
+    return tree_of(ints(steps[:, :2]).copy(), heights, resampled, rooted=True)
+
+
+def tree_of(children: Ints, heights: Floats, resampled: Sequence[Ints], *, rooted: bool) -> Tree:
+    """Return a Tree with its layout, and with the share of `resampled` that have each branch.
+
+    Unless the trees are `rooted`, a branch is the same as that of all the other languages.
+    """
+    leaves = len(children) + 1
     first, sizes = _layout(children)
-    position = first[: len(distances)]
-    branch = (first * len(sizes) + sizes)[len(distances) :]
-    found = [np.isin(branch, _runs(other, position)) for other in resampled]
-    support = np.mean(found, axis=0)
+    keys = np.random.RandomState(1).randint(2**62, size=leaves, dtype=np.int64)
+    own = _branch_hashes(children, keys, rooted)
+    support = np.mean([np.isin(own, _branch_hashes(each, keys, rooted)) for each in resampled], 0)
     # Merges at one height are made in some order, which is no evidence for that order.
     parent_height = np.full(len(sizes), np.inf)
-    parent_height[children] = heights[:, None]
-    support[parent_height[len(distances) :] - heights < TIE] = 0
-    return Tree(children, heights, support, ints(position.argsort()), first, sizes)
+    parent_height[children] = heights[leaves:, None]
+    support[(parent_height - heights)[leaves:] < TIE] = 0
+    if not rooted:
+        # Every tree parts one language from all the others, so that says nothing.
+        support[sizes[leaves:] == leaves - 1] = np.nan
+    return Tree(children, heights, support, ints(first[:leaves].argsort()), first, sizes)
 
 
 def _layout(children: Ints) -> tuple[Ints, Ints]:
+    """Return, for each node, the position of its first leaf and its number of leaves."""
     pairs = children.tolist()
     leaves = len(pairs) + 1
     sizes = [1] * leaves
@@ -77,18 +91,19 @@ def _layout(children: Ints) -> tuple[Ints, Ints]:
 
 
 @compiled
-def _runs(children: Ints, position: Ints) -> Ints:
-    """For each merge whose leaves have adjacent positions, first × nodes + size; else -1."""
-    leaves = len(position)
-    nodes = 2 * leaves - 1
-    low, high, size = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64), np.ones(nodes, np.int64)
-    for leaf in range(leaves):
-        low[leaf] = high[leaf] = position[leaf]
-    runs = np.full(leaves - 1, -1, np.int64)
-    for node in range(leaves, nodes):
-        left, right = children[node - leaves, 0], children[node - leaves, 1]
-        low[node], high[node] = min(low[left], low[right]), max(high[left], high[right])
-        size[node] = size[left] + size[right]
-        if high[node] - low[node] + 1 == size[node]:
-            runs[node - leaves] = low[node] * nodes + size[node]
-    return runs
+def _branch_hashes(children: Ints, keys: Ints, rooted: bool) -> Ints:
+    """Return a hash of each merge's set of leaves: the exclusive or of their random `keys`.
+
+    Unless `rooted`, a set and its complement get the same hash.
+    """
+    leaves = len(keys)
+    hashes = np.empty(2 * leaves - 1, np.int64)
+    for node in range(len(hashes)):
+        if node < leaves:
+            hashes[node] = keys[node]
+        else:
+            hashes[node] = hashes[children[node - leaves, 0]] ^ hashes[children[node - leaves, 1]]
+    if not rooted:
+        for node in range(len(hashes)):
+            hashes[node] = min(hashes[node], hashes[node] ^ hashes[-1])
+    return hashes[leaves:]

@@ -13,29 +13,34 @@ from lexreport.report.maps.survey import SurveyMaps
 MOST_LEAVES, BRANCHES = 48, 30
 _ROW, _WIDEST_LABEL = 19, 165
 _SUPPORTED = 0.5
+_BY_UPGMA = "Two branches join at their mean distance."
+_BY_NJ = (
+    "By neighbour-joining: the path between two tips is about as long as their distance. The root "
+    "is only the midpoint of the longest path. The colours are the groups, which come from average "
+    "linkage and need not be branches here."
+)
 
 
 def dendrogram(maps: SurveyMaps, branches: int) -> Figure:
-    """The tree as far as so many branches, each of which is a language or a wedge of several."""
-    tree, grouping = maps.result.tree, maps.result.grouping
-    count = len(maps.names)
+    """Return the tree as far as so many branches, each a language or a wedge of several."""
+    tree, count = maps.result.tree, len(maps.names)
+    is_nj = maps.result.sample.survey.tree == "nj"
     tips = tree.branches(branches)
-    heights = np.concatenate([np.zeros(count), tree.heights])
-    top = float(heights.max()) or 1.0
-    x = (1 - heights / top).tolist()
+    top = float(tree.heights.max()) or 1.0
+    x = (1 - tree.heights / top).tolist()
     y = {node: (row + 0.5) * _ROW for row, node in enumerate(tips)}
-    groups = grouping.of_language[tree.order]
-    colours = [
-        maps.swatches[groups[first]].colour if groups[first] == groups[first + size - 1] else INK
-        for first, size in zip(tree.first.tolist(), tree.sizes.tolist(), strict=True)
-    ]
+    colours = [_colour(maps, node) for node in range(len(x))]
     support = [1.0] * count + tree.support.tolist()
 
-    lines = [
-        tag("line", x1=pc(x[node]), x2="100%", y1=y[node], y2=y[node], stroke=colours[node])
-        for node in tips
-        if node >= count
-    ]
+    lines, wedges = [], []
+    for node in tips:
+        end, level = max(x[leaf] for leaf in tree.leaves(node)), {"y1": y[node], "y2": y[node]}
+        if end < 1:
+            lines.append(tag("line", x1=pc(end), x2="100%", class_="rule", **level))
+        if node >= count:
+            lines.append(tag("line", x1=pc(x[node]), x2=pc(end), stroke=colours[node], **level))
+            outline = f"M{1000 * x[node]:.1f} {y[node]:g}L{1000 * end:.4g} {y[node] - 7:g}v14z"
+            wedges.append(tag("path", d=outline, fill=colours[node]))
     numbers = []
     for node in range(2 * count - branches, 2 * count - 1):
         children = tree.children[node - count].tolist()
@@ -53,18 +58,9 @@ def dendrogram(maps: SurveyMaps, branches: int) -> Figure:
 
     height = len(tips) * _ROW
     labels = [_label(maps, node) for node in tips]
-    wedges = [
-        tag(
-            "path",
-            d=f"M{1000 * x[node]:.1f} {y[node]:g}L1000 {y[node] - 7:g}v14z",
-            fill=colours[node],
-        )
-        for node in tips
-        if node >= count
-    ]
     stretched = {"viewBox": f"0 0 1000 {height}", "preserveAspectRatio": "none"}
     body = [
-        _scale(top, height),
+        _scale(top / 2 if is_nj else top, height, from_root=is_nj),
         tag("svg", "", *wedges, width="100%", height=height, class_="wedges", **stretched),
         tag("g", *lines, class_="branches"),
         tag("g", "", *numbers, class_="support end"),
@@ -75,7 +71,7 @@ def dendrogram(maps: SurveyMaps, branches: int) -> Figure:
     ]
     margin = math.ceil(max(text_width(text) for text, _, _ in labels)) + 10
     caption = (
-        "Two branches join at their mean distance. A number is the percentage of resamples of the "
+        f"{_BY_NJ if is_nj else _BY_UPGMA} A number is the percentage of resamples of the "
         f"concepts that give exactly that branch; below {_SUPPORTED:.0%} it is dashed. One "
         f"{maps.noun} more or less counts as a miss, so even a stable group may be dashed."
     )
@@ -90,7 +86,7 @@ def dendrogram(maps: SurveyMaps, branches: int) -> Figure:
         [
             View(
                 "",
-                Drawing(join(body), height, margins=(38, margin, 20, 14)),
+                Drawing(join(body), height, margins=(38, margin, 20, 22)),
                 [Key(swatch.name, swatch.colour) for swatch in maps.swatches],
             )
         ],
@@ -98,24 +94,37 @@ def dendrogram(maps: SurveyMaps, branches: int) -> Figure:
     )
 
 
-def _label(maps: SurveyMaps, node: int) -> tuple[str, str, str]:
-    """A tip's text, its hover text, and where it leads."""
+def most_typical_first(maps: SurveyMaps, node: int) -> list[int]:
+    """Return the languages under a node, by their total distance from each other."""
     leaves = np.sort(maps.result.tree.leaves(node))
     totals = maps.result.distances[np.ix_(leaves, leaves)].sum(axis=1).round(9)
-    typical = leaves[totals.argsort(kind="stable")].tolist()
+    return list(map(int, leaves[totals.argsort(kind="stable")]))
+
+
+def _colour(maps: SurveyMaps, node: int) -> str:
+    """Return the colour of the group that holds all of a node's languages, or else INK."""
+    groups = maps.result.grouping.of_language[maps.result.tree.leaves(node)]
+    return maps.swatches[int(groups[0])].colour if (groups == groups[0]).all() else INK
+
+
+def _label(maps: SurveyMaps, node: int) -> tuple[str, str, str]:
+    """Return a tip's text, its hover text, and where it leads."""
+    leaves = most_typical_first(maps, node)
     more = f" +{len(leaves) - 1}" if len(leaves) > 1 else ""
-    text = shortened(maps.names[typical[0]], _WIDEST_LABEL - text_width(more)) + more
-    full = ", ".join(maps.names[leaf] for leaf in typical[:12])
+    text = shortened(maps.names[leaves[0]], _WIDEST_LABEL - text_width(more)) + more
+    full = ", ".join(maps.names[leaf] for leaf in leaves[:12])
     rest = f" and {len(leaves) - 12} more" if len(leaves) > 12 else ""
-    return text, full + rest, maps.hrefs[typical[0]]
+    return text, full + rest, maps.hrefs[leaves[0]]
 
 
-def _scale(top: float, height: float) -> Markup:
+def _scale(top: float, height: float, *, from_root: bool) -> Markup:
+    """Return the axis and its rules, for distances up to `top` from the root or from the tips."""
     power = 10 ** math.floor(math.log10(top / 3))
     step = max(size * power for size in (1, 2, 5) if size * power <= top / 3)
-    parts = [tag("text", "Distance", x="50%", y=-24, class_="muted middle")]
+    title = "Distance from the root" if from_root else "Distance"
+    parts = [tag("text", title, x="50%", y=-24, class_="muted middle")]
     for tick in range(int(top / step) + 1):
-        x = pc(1 - tick * step / top)
+        x = pc(tick * step / top if from_root else 1 - tick * step / top)
         parts.append(tag("line", x1=x, x2=x, y1=-4, y2=height, class_="rule"))
         parts += [
             tag("text", f"{tick * step:g}", x=x, y=y, class_="muted middle small")

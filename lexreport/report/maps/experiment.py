@@ -3,7 +3,7 @@
 import numpy as np
 
 from lexreport.analysis.study import CLASSIFIED
-from lexreport.analysis.variants import NO_WORD, labels_of, sort_concept
+from lexreport.analysis.variant_clustering import NO_WORD, cluster_concept, variant_labels
 from lexreport.arrays import Ints
 from lexreport.report import addresses
 from lexreport.report.colours import GREY
@@ -14,7 +14,7 @@ from lexreport.report.maps.basemap import Basemap, experiment_key
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, pie
 from lexreport.report.maps.tints import blend
-from lexreport.report.maps.variants import Kinds, basemap_files, variant_map
+from lexreport.report.maps.word_map import WordClasses, basemap_files, variant_map
 
 _NO_CLUSTER = "no cluster"
 # With more classified languages than this, making each stand out would hide the map.
@@ -54,9 +54,13 @@ def words_map(context: Context, concept: int, speakers: Ints) -> Map | None:
     if (basemap := context.basemap) is None:
         return None
     study, (name, href) = context.study, context.concepts[concept]
-    sorting = sort_concept(study, context.metric, concept)
-    labels = labels_of(sorting, study.words[slice(*study.concept_starts[concept : concept + 2])])
-    kinds = Kinds(labels, sorting.of_language, np.append(NO_WORD, sorting.of_language[speakers]))
+    clustering = cluster_concept(study, context.metric, concept)
+    labels = variant_labels(
+        clustering, study.words[slice(*study.concept_starts[concept : concept + 2])]
+    )
+    kinds = WordClasses(
+        labels, clustering.of_language, np.append(NO_WORD, clustering.of_language[speakers])
+    )
     drawn = variant_map(
         basemap, kinds, name, f"{context.id}-{name}-map", "", addresses.root_of(href)
     )

@@ -12,6 +12,7 @@ from lexreport.analysis.survey.result import SurveyResult
 from lexreport.arrays import Ints, ints
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
+from lexreport.report.context import Link
 from lexreport.report.figures.figure import SHAPES, Key, Ramp
 from lexreport.report.figures.svg import tag
 from lexreport.report.files import SiteFile
@@ -19,7 +20,7 @@ from lexreport.report.maps.basemap import Basemap, basemap_of, plane_basemap
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, stroked
 from lexreport.report.maps.tints import nearness, scaling_colours
-from lexreport.report.maps.variants import basemap_files
+from lexreport.report.maps.word_map import basemap_files
 
 _RAMP_STEPS = 32
 _LINK_WIDTHS = (3.2, 2.4, 1.8, 1.3, 0.9, 0.7)
@@ -29,9 +30,10 @@ _SURE, _FADED = 0.75, "80"
 
 
 class SurveyMaps:
-    """`pages` holds the address of each language that has a page, by its ID.
+    """A survey's result with its names, links and colours, and the maps that are drawn from them.
 
-    Cheap to make: the ground is drawn when it is first asked for.
+    `pages` holds the address of each language that has a page, by its ID. It is cheap to make: the
+    basemap is drawn when it is first asked for.
     """
 
     def __init__(
@@ -50,20 +52,24 @@ class SurveyMaps:
 
     @cached_property
     def basemap(self) -> Basemap:
+        """The geographic basemap, or the plot of the distances where there can be none."""
         sample = self.result.sample
         earth = basemap_of(self.key, sample.wordlist, sample.languages, self.names, self.hrefs)
         return earth or self._plane
 
     @cached_property
     def _plane(self) -> Basemap:
+        """The first two axes of multidimensional scaling, as a basemap."""
         return plane_basemap(self.key, self.result.scaling.points[:, :2], self.names, self.hrefs)
 
     @property
     def on_earth(self) -> bool:
+        """Whether the maps are geographic."""
         return bool(self.basemap.sheet.projection)
 
     @property
     def noun(self) -> str:
+        """What the pages call the things compared: places in an atlas, or else languages."""
         return "place" if self.basemap.has_cells else "language"
 
     @cached_property
@@ -72,11 +78,22 @@ class SurveyMaps:
         totals = self.result.distances[self.basemap.shown].sum(axis=1).round(9)
         return self.basemap.shown[int(totals.argmin())]
 
+    @property
+    def link(self) -> Link:
+        """The link to the survey's page."""
+        return Link(self.result.sample.survey.title, addresses.survey_page(self.id))
+
+    def concept_link(self, concept: int) -> Link:
+        """Return the link to a concept's page within the survey."""
+        name = self.result.sample.concepts[concept].name
+        return Link(name, addresses.variants_page(self.id, name))
+
     def data(self, name: str) -> str:
+        """Return the address of one of the survey's exported files."""
         return addresses.data_file(self.id, name)
 
     def files(self) -> Iterator[SiteFile]:
-        """The shared basemap, and the distances as pairs of bytes in the order of `pdist`."""
+        """Yield the shared basemap, and the distances as pairs of bytes in `pdist`'s order."""
         yield from basemap_files(self.basemap)
         pairs = squareform(self.result.distances, checks=False)
         unit = float(f"{pairs.max() / 65000 or 1:.6g}")
@@ -86,6 +103,7 @@ class SurveyMaps:
         yield address, [f"window.lexreport.distances = {table};\n"]
 
     def continuum(self, *, plotted: bool = False) -> Map:
+        """Return the map coloured by multidimensional scaling; if `plotted`, on its own axes."""
         scaling = self.result.scaling
         basemap = self._plane if plotted else self.basemap
         centres = {group.centre for group in self.result.grouping.groups}
@@ -112,6 +130,7 @@ class SurveyMaps:
         return Map(f"{self.id}-{name}", title, caption, self.data("mds.csv"), basemap, drawing)
 
     def groups(self) -> Map:
+        """Return the map of the groups, on which an unsure member is faded."""
         grouping, basemap = self.result.grouping, self.basemap
         centres = {group.centre for group in grouping.groups}
         size = f"scale({dot_radius(basemap.sheet) / 4.3:.2f})"
@@ -143,6 +162,7 @@ class SurveyMaps:
         )
 
     def network(self) -> Map:
+        """Return the map of lines between neighbours, or closest matches, by similarity."""
         basemap, sheet = self.basemap, self.basemap.sheet
         pairs = sheet.neighbours if basemap.has_cells else self._closest_pairs()
         lengths = self.result.distances[tuple(sheet.shown[pairs].T)]
@@ -178,7 +198,10 @@ class SurveyMaps:
         )
 
     def similarity(self) -> Map:
-        """From the central language. assets/maps-similarity.js does the same from any other."""
+        """Return the map of the distances from the central language.
+
+        assets/maps-similarity.js redraws it from any other.
+        """
         row, origin = self.result.distances[self.central], self.names[self.central]
         others = np.delete(row, self.central)
         low, high = others.min(), others.max()
@@ -205,11 +228,12 @@ class SurveyMaps:
         )
 
     def _hover(self, index: int) -> str:
+        """Return a language's tooltip: its name and its group's."""
         group = self.swatches[self.result.grouping.of_language[index]].name
         return self.names[index] + ("" if group == self.names[index] else f"\n{group}")
 
     def _closest_pairs(self) -> Ints:
-        """Rows of the sheet, each with its most similar."""
+        """Return each language on the map paired with its most similar, as rows of the sheet."""
         shown = self.basemap.shown
         among = self.result.distances[np.ix_(shown, shown)] + np.diag(np.full(len(shown), np.inf))
         closest = among.argsort(axis=1, kind="stable")[:, : min(_CLOSEST_LINKS, len(shown) - 1)]

@@ -12,16 +12,18 @@ from lexreport.config.settings import Survey
 from lexreport.report import addresses
 from lexreport.report.context import Link
 from lexreport.report.figures.figure import Figure
+from lexreport.report.left_out import LeftOut, left_out_of_survey
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.dendrogram import BRANCHES, MOST_LEAVES, dendrogram
 from lexreport.report.maps.survey import SurveyMaps
+from lexreport.report.pages.survey_cognates import SimilaritySection, similarity_section
 from lexreport.report.survey_exports import survey_exports
 from lexreport.wordlists.faults import listed
 
 _NEAREST, _NAMED_GROUPS = 8, 5
 
 
-class Typical(NamedTuple):
+class CharacteristicRow(NamedTuple):
     """A characteristic word, with the shares that have it inside and outside the group."""
 
     concept: Link
@@ -31,17 +33,22 @@ class Typical(NamedTuple):
     outside: float
 
 
-class Group(NamedTuple):
+class GroupCard(NamedTuple):
+    """A group as its page shows it. `members` is their names as one text."""
+
     name: str
     colour: str
     size: int
     stability: float
     members: str
-    words: list[Typical]
+    words: list[CharacteristicRow]
 
 
-class Row(NamedTuple):
-    """`page` is empty for a language that has none, and `on_map` says where its anchor stands."""
+class LanguageRow(NamedTuple):
+    """A row of the table of languages.
+
+    `page` is empty for a language that has none. Its anchor stands on the map if `on_map`.
+    """
 
     name: str
     page: str
@@ -67,7 +74,10 @@ class SurveySummary(NamedTuple):
 
 
 class SurveyPage(NamedTuple):
-    """`trees` is the whole tree, after its outline if it is large."""
+    """What survey.html shows.
+
+    `trees` is the whole tree, after its outline if it is large. `placed` counts those with points.
+    """
 
     settings: Survey
     link: Link
@@ -76,36 +86,31 @@ class SurveyPage(NamedTuple):
     finding: str
     verdict: str
     maps: dict[str, Map]
-    groups: list[Group]
+    groups: list[GroupCard]
     stability: Sequence[tuple[int, float]]
     suggested: int
     stable: float
     resamples: int
     trees: list[Figure]
-    rows: list[Row]
+    rows: list[LanguageRow]
     central: int
-    nearest: list[tuple[Row, float]]
+    nearest: list[tuple[LanguageRow, float]]
     sufficiency: list[str]
     gaps: list[str]
     method: str
     concept_links: list[Link]
     downloads: list[tuple[Link, str]]
-
-
-def survey_link(maps: SurveyMaps) -> Link:
-    return Link(maps.result.sample.survey.title, addresses.survey_page(maps.id))
-
-
-def concept_link(maps: SurveyMaps, concept: int) -> Link:
-    name = maps.result.sample.concepts[concept].name
-    return Link(name, addresses.variants_page(maps.id, name))
+    left_out: LeftOut
+    placed: int
+    similarity: SimilaritySection | None
 
 
 def survey_summary(maps: SurveyMaps) -> SurveySummary:
+    """Return what the home page shows of a survey."""
     sample = maps.result.sample
     return SurveySummary(
         settings=sample.survey,
-        link=survey_link(maps),
+        link=maps.link,
         noun=maps.noun,
         places=len(sample.languages),
         concepts=len(sample.concepts),
@@ -115,6 +120,7 @@ def survey_summary(maps: SurveyMaps) -> SurveySummary:
 
 
 def survey_page(maps: SurveyMaps) -> SurveyPage:
+    """Return a survey's page, with its figures drawn."""
     result, count = maps.result, len(maps.names)
     grouping = result.grouping
     drawn = {
@@ -132,7 +138,7 @@ def survey_page(maps: SurveyMaps) -> SurveyPage:
     closest = [i for i in from_centre.argsort(kind="stable").tolist() if i != maps.central]
     return SurveyPage(
         settings=result.sample.survey,
-        link=survey_link(maps),
+        link=maps.link,
         noun=maps.noun,
         concepts=len(result.sample.concepts),
         finding=_finding(maps),
@@ -150,15 +156,19 @@ def survey_page(maps: SurveyMaps) -> SurveyPage:
         sufficiency=sentences.sufficiency_sentences(result, maps.noun),
         gaps=sentences.gap_sentences(result, maps.noun),
         method=sentences.distance_sentence(result, maps.noun),
-        concept_links=[concept_link(maps, c) for c in range(len(result.sample.concepts))],
+        concept_links=[maps.concept_link(c) for c in range(len(result.sample.concepts))],
         downloads=[
             (Link(each.name, maps.data(each.name)), each.description)
             for each in survey_exports(maps.result)
         ],
+        left_out=left_out_of_survey(result.sample),
+        placed=result.sufficiency.placed,
+        similarity=similarity_section(maps, result.cognates) if result.cognates else None,
     )
 
 
 def _finding(maps: SurveyMaps) -> str:
+    """Say into which groups the languages fall, the largest first."""
     groups = sorted(maps.result.grouping.groups, key=lambda group: -len(group.members))
     named = [
         f"{'the ' * group.name.endswith(' group')}{group.name} ({len(group.members)})"
@@ -172,26 +182,30 @@ def _finding(maps: SurveyMaps) -> str:
     )
 
 
-def _group(maps: SurveyMaps, index: int) -> Group:
+def _group(maps: SurveyMaps, index: int) -> GroupCard:
+    """Return the card of one group."""
     group = maps.result.grouping.groups[index]
-    return Group(
+    return GroupCard(
         group.name,
         maps.swatches[index].colour,
         len(group.members),
         group.stability,
         ", ".join([maps.names[member] for member in group.members]),
         [
-            Typical(concept_link(maps, w.concept), w.form, w.elsewhere, w.inside, w.outside)
+            CharacteristicRow(
+                maps.concept_link(w.concept), w.form, w.elsewhere, w.inside, w.outside
+            )
             for w in maps.result.characteristic[index]
         ],
     )
 
 
-def _rows(maps: SurveyMaps) -> list[Row]:
+def _rows(maps: SurveyMaps) -> list[LanguageRow]:
+    """Return each language's row, with its group and its nearest neighbour."""
     result, shown = maps.result, set(maps.basemap.shown)
     others = result.distances + np.diag(np.full(len(maps.names), np.inf))
     return [
-        Row(
+        LanguageRow(
             name=name,
             page="" if href == addresses.survey_place(maps.id, name) else href,
             anchor=addresses.place_anchor(name),

@@ -1,3 +1,4 @@
+import re
 from itertools import combinations
 
 import numpy as np
@@ -9,9 +10,8 @@ from scipy.spatial.distance import pdist, squareform
 import lexreport
 from benchmarks.surveys import read_atlas, sample_of
 from lexreport.analysis.survey import aggregate
-from lexreport.analysis.survey.concept_distances import compare
 from lexreport.analysis.survey.measures import measure_of, scaled_locally
-from lexreport.analysis.survey.result import analyse_survey
+from lexreport.analysis.survey.result import _compare_words, analyse_survey
 from lexreport.analysis.survey.scaling import scale
 from lexreport.analysis.survey.sentences import gap_sentences
 from lexreport.analysis.survey.sufficiency import local_incoherence
@@ -77,7 +77,10 @@ def test_an_unrelated_language_stays_outside_under_local_scaling():
 def per_concept(sample):
     """The comparisons, and their distances as (concepts, pairs)."""
     measure = measure_of(sample)
-    comparisons = [compare(sample, measure, concept) for concept in range(len(sample.concepts))]
+    comparisons = [
+        _compare_words(sample, measure, None, concept).distances
+        for concept in range(len(sample.concepts))
+    ]
     count = len(sample.languages)
     rows = np.empty((len(comparisons), count * (count - 1) // 2), dtype=np.float32)
     for comparison, row in zip(comparisons, rows, strict=True):
@@ -131,7 +134,11 @@ def test_a_pair_without_a_common_concept_is_estimated_and_not_exported():
 
 
 def exports(result):
-    return {each.name: "".join(each.text()) for each in survey_exports(result)}
+    """Without the words' ids, which are the numbers of their rows."""
+    texts = {each.name: "".join(each.text()) for each in survey_exports(result)}
+    texts["cognates.csv"] = re.sub(r"(?m)^\d+,", "", texts["cognates.csv"])
+    texts["cognates.tsv"] = re.sub(r"(?m)\t\d+$", "", texts["cognates.tsv"])
+    return texts
 
 
 @pytest.mark.parametrize("name", SURVEY_DISTANCES)

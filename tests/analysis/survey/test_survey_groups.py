@@ -10,8 +10,8 @@ from benchmarks.surveys import sample_of
 from lexreport.analysis.survey.concept_variants import variants_of
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.analysis.survey.sentences import groups_sentence, sufficiency_sentences
-from lexreport.analysis.survey.tree import grow_tree, merges
-from lexreport.analysis.variants import NO_WORD, OTHER, sort_words
+from lexreport.analysis.survey.tree import upgma_merges, upgma_tree
+from lexreport.analysis.variant_clustering import NO_WORD, OTHER, cluster_words
 from lexreport.phonetics.edit_costs import EditDistance, unit_costs
 from lexreport.phonetics.transcripts import transcribe
 from lexreport.report.newick import newick
@@ -71,8 +71,8 @@ def test_a_group_takes_the_lists_name_for_it_only_where_that_fits_exactly():
 def test_support_is_the_share_of_trees_with_just_that_branch():
     rng = np.random.RandomState(1)
     points = rng.rand(12, 2)
-    others = [merges(pdist(points + rng.normal(0, 0.08, points.shape)))[0] for _ in range(20)]
-    tree = grow_tree(squareform(pdist(points)), others)
+    others = [upgma_merges(pdist(points + rng.normal(0, 0.08, points.shape))) for _ in range(20)]
+    tree = upgma_tree(squareform(pdist(points)), others)
 
     def branches(children):
         sets = [{leaf} for leaf in range(12)]
@@ -118,7 +118,9 @@ def word_variants(words, language, languages):
     transcripts, word = transcribe([each.pronunciation for each in words], tones=True)
     distance = EditDistance(transcripts, unit_costs(len(transcripts.alphabet)), over_mean=False)
     table = distance(np.arange(len(transcripts.starts) - 1))
-    return variants_of(sort_words(table, 0.7, word, language, languages), Words.of(words), language)
+    return variants_of(
+        cluster_words(table, 0.7, word, language, languages), Words.of(words), language
+    )
 
 
 def variants(cells):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from lexreport.analysis.variants import NO_WORD, OTHER
+from lexreport.analysis.variant_clustering import NO_WORD, OTHER
 from lexreport.arrays import Ints
 from lexreport.geography.sheet import Sheet
 from lexreport.report import addresses
@@ -33,8 +33,12 @@ _IMAGE_STYLE = (
 )
 
 
-class Kinds(NamedTuple):
-    """The variants' labels, and the variant of each language and each word of the page's `Said`."""
+class WordClasses(NamedTuple):
+    """The classes that colour a map, such as variants or cognate sets.
+
+    `of_language` has each language's class, and `of_word` that of each word in the page's `Said`.
+    A class is an index of `labels`, or OTHER or NO_WORD.
+    """
 
     labels: Sequence[str]
     of_language: Ints
@@ -42,15 +46,18 @@ class Kinds(NamedTuple):
 
 
 def variant_keys(labels: Sequence[str]) -> dict[int, Key]:
-    """The legend's entry for each variant."""
+    """Return the legend's entry for each variant, for other words and for no word."""
     keys = dict(enumerate(map(Key, labels, palette(len(labels)))))
     return keys | {OTHER: Key("other words", GREY), NO_WORD: Key("no word", _NO_WORD_COLOUR)}
 
 
 def variant_map(
-    basemap: Basemap, variants: Kinds, concept: str, name: str, csv: str, root: str
+    basemap: Basemap, variants: WordClasses, concept: str, name: str, csv: str, root: str
 ) -> Map:
-    """`root` is the way from its page back to the site's."""
+    """Return the map of a concept's words, coloured by their class.
+
+    `name` names saved images, and `root` is the way from its page back to the site's.
+    """
     sheet, keys = basemap.sheet, variant_keys(variants.labels)
     kinds = variants.of_language[sheet.shown]
     image = root + addresses.map_asset(f"{basemap.key}/ground.svg")
@@ -76,14 +83,18 @@ def variant_map(
     )
 
 
-def _paint(variants: Kinds, keys: Mapping[int, Key]) -> dict[str, object]:
+def _paint(variants: WordClasses, keys: Mapping[int, Key]) -> dict[str, object]:
+    """Return what assets/maps.js needs to colour the shared basemap."""
     kinds = sorted(keys)
     colours = [keys[kind].colour for kind in kinds]
     return {"colours": colours, "kinds": pack_numbers(variants.of_word - kinds[0])}
 
 
 def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, Key], size: float = 1) -> Markup:
-    """Each dot is a coarse step from the last, which halves the size of an atlas's many maps."""
+    """Return a dot for each place, coloured by its class, for readers without scripts.
+
+    Each dot is a coarse step from the last, which halves the size of an atlas's many maps.
+    """
     route, spots = _route(sheet)
     kinds, paths = kinds[route], []
     for kind, key in keys.items():
@@ -105,7 +116,7 @@ def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, Key], size: float = 1) -
 
 @lru_cache(maxsize=4)
 def _route(sheet: Sheet) -> tuple[Ints, Ints]:
-    """The places in order, and where they are. To and fro along narrow bands, steps are short."""
+    """Return an order of the places with short steps, to and fro in bands, and their positions."""
     spots = (sheet.xy / _DOT_STEP).round().astype(int)
     bands = spots[:, 1] // _BAND
     route = np.lexsort((np.where(bands % 2, -spots[:, 0], spots[:, 0]), bands))
@@ -113,7 +124,10 @@ def _route(sheet: Sheet) -> tuple[Ints, Ints]:
 
 
 def basemap_files(basemap: Basemap) -> Iterator[SiteFile]:
-    """A classic script, since a page opened from disk may fetch nothing, and a plain image."""
+    """Yield a basemap as a script, and as an image for readers without scripts.
+
+    It is a classic script, since a page opened from disk may fetch nothing.
+    """
     blank = draw(basemap, [Look(GREY, name, "") for name in basemap.names])
     entry = f"[{json.dumps(basemap.key)}] = {json.dumps(str(blank.body), ensure_ascii=False)}"
     yield (
