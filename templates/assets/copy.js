@@ -6,6 +6,7 @@
   const { element, tables } = window.lexreport;
   const markdown = (text) => text.replace(/[\\|*_`<>[\]&~$]/g, "\\$&");
 
+  // Returns a cell's text on one line, without its badges.
   function textOf(cell) {
     if ("text" in cell.dataset) return cell.dataset.text;
     const copy = cell.cloneNode(true);
@@ -14,6 +15,7 @@
     return copy.textContent.replace(/\s+/g, " ").trim();
   }
 
+  // Returns a table's texts: its head, body and notes, and whether each column is set to the right.
   // A cell that spans several places stands in the first, and leaves the others empty.
   function grid(table) {
     const body = tables.get(table)?.matching() ?? [...table.tBodies].flatMap((each) => [...each.rows]);
@@ -177,7 +179,7 @@
     },
   };
 
-  // The clipboard's own interface is missing from pages served over plain http.
+  // Puts text on the clipboard. Its interface is missing from pages served over plain http.
   async function copy(text, status) {
     try {
       await navigator.clipboard.writeText(text);
@@ -195,6 +197,7 @@
     setTimeout(() => (status.textContent = ""), 2000);
   }
 
+  // Returns a line of buttons, each of which copies what its function in `texts` gives.
   function tools(lead, texts) {
     const status = element("span", { role: "status", className: "copied" });
     const buttons = Object.entries(texts).map(([name, text]) =>

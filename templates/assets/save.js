@@ -27,7 +27,7 @@
     return made;
   }
 
-  // Any CSS colour as #rrggbb and an opacity.
+  // Returns any CSS colour as #rrggbb and an opacity.
   const colours = new Map();
   function plainColour(colour) {
     if (/^(none|url)/.test(colour)) return [colour.replaceAll('"', ""), 1];
@@ -42,7 +42,8 @@
     return colours.get(colour);
   }
 
-  function looks(source) {
+  // Returns an element's computed styles of the inherited kinds, with plain colours.
+  function inheritedStyles(source) {
     const style = getComputedStyle(source);
     const found = Object.fromEntries(Object.keys(INHERITED).map((name) => [name, style.getPropertyValue(name).replaceAll("px", "")]));
     for (const paint of ["fill", "stroke"]) {
@@ -53,13 +54,15 @@
     return found;
   }
 
-  // The shape that a <use> shows, which takes its colours from there.
+  // Returns a copy of the shape that a <use> shows, which takes its colours from there.
   function used(source) {
     const shape = document.getElementById(source.href.baseVal.slice(1)).cloneNode(true);
     shape.removeAttribute("id");
     return shape;
   }
 
+  // Returns a node as plain SVG nodes: none if it is hidden, two for text with a halo, and else one.
+  // Styles become attributes where they differ from the parent's, which are `above`.
   function flattened(source, above) {
     if (source.nodeType === Node.TEXT_NODE) return [legal(source.data)];
     if (!(source instanceof SVGElement) || source.matches("title, script, style, .target")) return [];
@@ -73,7 +76,7 @@
       const length = value.endsWith("%") && source[name]?.baseVal;
       attributes[name] = length ? rounded(length.value ?? length[0].value) : value;
     }
-    const own = looks(source);
+    const own = inheritedStyles(source);
     for (const name in own) if (own[name] !== above[name]) attributes[name] = own[name];
     for (const name in OWN) if (style.getPropertyValue(name) !== OWN[name]) attributes[name] = style.getPropertyValue(name);
     const children = [...source.childNodes].flatMap((child) => flattened(child, own));
@@ -93,7 +96,7 @@
     return [element("g", { ...rest, ...(transform && { transform }) }, ...(source.matches("use") ? [used(source)] : children))];
   }
 
-  // An outermost <svg> as a group, at its size on the page.
+  // Returns an outermost <svg> as a group, at its size on the page.
   function placed(svg, x, y) {
     const { width, height } = svg.getBoundingClientRect();
     const children = [...svg.childNodes].flatMap((child) => flattened(child, INHERITED));
@@ -102,7 +105,7 @@
     return element("svg", { x: rounded(x), y: rounded(y), width: rounded(width), height: rounded(height), viewBox, preserveAspectRatio: fit }, ...children);
   }
 
-  // Lines no wider than `room` in the pen's font.
+  // Returns the text in lines no wider than `room` in the pen's font.
   function wrapped(text, room) {
     const lines = [];
     for (const word of text.split(/\s+/)) {
@@ -122,7 +125,7 @@
       this.width = width;
     }
 
-    // Words and small drawings, run into lines.
+    // Adds groups of words and small drawings, run into lines. A group moves to the next line whole.
     flow(groups, { gap, size = 12, weight = 400 }) {
       pen.font = `${weight} ${size}px ${FONT}`;
       const widthOf = (piece) => (typeof piece === "string" ? pen.measureText(piece).width : piece.getBoundingClientRect().width) + 4;
@@ -160,6 +163,7 @@
       this.flow(entries, { gap: 9 });
     }
 
+    // Returns the parts as an SVG file on white, with its size in pixels.
     file() {
       const [width, height] = [this.width + 2 * PAD, Math.ceil(this.y) + 2 * PAD];
       const millimetres = (pixels) => `${rounded((pixels * COLUMN.millimetres) / (COLUMN.pixels + 2 * PAD))}mm`;
@@ -174,7 +178,7 @@
     }
   }
 
-  // The figure is laid out as it will be saved, read, and put back before the browser paints.
+  // Returns the figure's SVG file. It is laid out for saving, read, and put back before the browser paints.
   function composed(figure, title, zoomed) {
     const page = document.documentElement;
     const before = { theme: page.dataset.theme ?? "", style: figure.style.cssText, scroll: scrollY };
@@ -202,6 +206,7 @@
     }
   }
 
+  // Returns an SVG file as a PNG.
   async function bitmap({ width, height, blob }) {
     const image = Object.assign(new Image(), { src: URL.createObjectURL(blob) });
     await image.decode();
