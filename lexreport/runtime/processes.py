@@ -9,14 +9,15 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 
 Task = Callable[[], None]
 
 # Neighbouring tasks share work, such as an experiment's map.
 _TASKS_AT_ONCE = 16
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 # Filled only in a worker: tasks are closures, which a fork inherits and a pickle cannot carry.
 _worker_tasks: list[Task] = []
 
@@ -55,13 +56,25 @@ def _run_in_pool(tasks: Sequence[Task], processes: int) -> Generator[None, None,
             processes, multiprocessing.get_context("fork"), _start_worker, (tasks, reader, writer)
         )
         starts = range(0, len(tasks), _TASKS_AT_ONCE)
-        for future in [pool.submit(_run_batch, start) for start in starts]:
+        with _stop_signals_deferred():
+            futures = [pool.submit(_run_batch, start) for start in starts]
+        for future in futures:
             yield from [None] * future.result()
     finally:
         os.close(writer)
         os.close(reader)
         if pool:
             pool.shutdown()
+
+
+@contextmanager
+def _stop_signals_deferred() -> Iterator[None]:
+    """Hold back Ctrl-C and SIGTERM, since Python ignores what is raised during a fork."""
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 def _start_worker(tasks: Sequence[Task], reader: int, writer: int) -> None:
@@ -74,6 +87,7 @@ def _start_worker(tasks: Sequence[Task], reader: int, writer: int) -> None:
     _worker_tasks.extend(tasks)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOP_SIGNALS)
     os.close(writer)
     threading.Thread(target=exit_with_caller, daemon=True).start()
 

@@ -76,3 +76,15 @@ def test_no_worker_outlives_a_killed_caller(tmp_path):
         # The pipe ends only when every worker has closed it.
         assert select.select([process.stdout], [], [], 120)[0]
         assert process.stdout.read() == b""
+
+
+def test_ctrl_c_in_the_moment_of_a_fork_is_not_lost(tmp_path):
+    script = """
+import signal
+os.register_at_fork(after_in_parent=lambda: signal.raise_signal(signal.SIGINT))
+try:
+    run(lambda number: time.sleep(0.01))
+except KeyboardInterrupt:
+    Path("said").write_text("interrupted")
+"""
+    assert writers(script, tmp_path) == {"said": b"interrupted"}
