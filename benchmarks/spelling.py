@@ -20,7 +20,7 @@ from lexreport.phonetics.tokeniser import IpaError, Tokeniser
 from lexreport.wordlists.notation import spelling
 from lexreport.wordlists.notation.spelling.engines import ENGINES, version_of
 from lexreport.wordlists.notation.spelling.g2p import Spoken, is_mostly_read, speak_all
-from lexreport.wordlists.notation.spelling.languages import Covered, Voice, find_covered
+from lexreport.wordlists.notation.spelling.languages import SupportedLanguage, Voice, find_covered
 
 WIKIPRON_SAMPLE = 300
 FEWEST_WORDS = 50
@@ -106,9 +106,9 @@ def iecor() -> Iterator[Score]:
             print(f"{row['Name']} is not written as {voice.engine} expects.")
 
 
-def _varieties(languages: list[dict[str, str]]) -> Mapping[Covered, dict[str, str]]:
+def _varieties(languages: list[dict[str, str]]) -> Mapping[SupportedLanguage, dict[str, str]]:
     """Where varieties share a code, a living one with the language's own name or Glottocode."""
-    chosen: dict[Covered, tuple[tuple[bool, ...], dict[str, str]]] = {}
+    chosen: dict[SupportedLanguage, tuple[tuple[bool, ...], dict[str, str]]] = {}
     for row in languages:
         by_glottocode = find_covered(row["Glottocode"])
         if covered := by_glottocode or find_covered(row["ISO639P3code"]):

@@ -36,7 +36,7 @@ COMMON_ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "latin-1", 
 
 
 def parse_datasets(table: Table, folder: Path, locations: Mapping[str, str]) -> dict[str, Source]:
-    """The data sets that have no fault. `locations` are those given by --dataset."""
+    """Return the data sets that have no fault. `locations` are those given by --dataset."""
     if not table.values:
         table.report("", "There is no data set.", 'Add [datasets.words] with path = "words.csv".')
     sources = {}
@@ -60,7 +60,7 @@ def parse_datasets(table: Table, folder: Path, locations: Mapping[str, str]) -> 
 
 
 def parse_source(values: Mapping[str, object], *, folder: Path, file: str, place: str) -> Source:
-    """One data set outside a configuration, validated without touching the disk."""
+    """Return one data set outside a configuration, validated without touching the disk."""
     table = Table(values, file, place, [])
     source = _source(table, folder)
     raise_if_errors(table.problems)
@@ -96,7 +96,7 @@ def _source(table: Table, folder: Path) -> Source:
 
 
 def _relocated(source: Source, argument: Table) -> Source:
-    """The same data set at another path, relative to the working folder, or at an address."""
+    """Return the data set at another path or address. Another kind of file drops its layout."""
     moved = replace(source, location=_location(argument, "", Path()) or Path(), sha256="")
     if _suffix(moved.location) == _suffix(source.location):
         return moved
@@ -110,6 +110,7 @@ def _suffix(location: Path | str) -> str:
 
 
 def _path(table: Table, key: str, folder: Path) -> Path | None:
+    """Return a key's local path within `folder`, or None if it is absent or reported as wrong."""
     text = table.verbatim(key)
     if not isinstance(table.values.get(key), str):
         return None
@@ -132,6 +133,7 @@ def _path(table: Table, key: str, folder: Path) -> Path | None:
 
 
 def _location(table: Table, key: str, folder: Path) -> Path | str | None:
+    """Return a key's address or local path, or None if it is absent or reported as wrong."""
     text = table.values.get(key)
     if not isinstance(text, str) or not is_address(text):
         return _path(table, key, folder)
@@ -179,6 +181,7 @@ def _checksum(table: Table) -> str:
 
 
 def _columns(table: Table) -> dict[str, tuple[str, ...]]:
+    """Return the headers that the `columns` table names for each role."""
     table.allow(ALIASES)
     columns = {}
     for role, given in table.values.items():
@@ -190,6 +193,7 @@ def _columns(table: Table) -> dict[str, tuple[str, ...]]:
 
 
 def _symbols(table: Table) -> dict[str, str]:
+    """Return the `symbols` table, with its keys in NFC."""
     symbols = table.values.get("symbols", {})
     if not isinstance(symbols, Mapping) or not all(
         old and isinstance(old, str) and isinstance(new, str) for old, new in symbols.items()

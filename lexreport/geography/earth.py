@@ -40,7 +40,7 @@ class Geography:
 
 
 def unit_vectors(latitudes: Floats, longitudes: Floats) -> Floats:
-    """Shape (n, 3). On the sphere, the 180th meridian is a line like any other."""
+    """Return points on the unit sphere, shape (n, 3), where no meridian is special."""
     north, east = np.radians(latitudes), np.radians(longitudes)
     return np.column_stack(
         [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
@@ -48,7 +48,7 @@ def unit_vectors(latitudes: Floats, longitudes: Floats) -> Floats:
 
 
 def kilometres(points: Sequence[Point]) -> Floats:
-    """Great-circle distances, shape (n, n)."""
+    """Return great-circle distances, shape (n, n)."""
     vectors = unit_vectors(*np.array(points, dtype=np.float64).reshape(-1, 2).T)
     chords = np.sqrt(sum((axis[:, None] - axis) ** 2 for axis in vectors.T))
     return np.asarray(2 * RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1)))

@@ -18,7 +18,7 @@ _EQUAL_EARTH = np.polynomial.Polynomial([0, 1.340264, 0, -0.081106, 0, 0, 0, 0.0
 
 
 class Azimuthal(NamedTuple):
-    """Lambert's, after Snyder (1987), equations 24-2 and 24-16."""
+    """Lambert's azimuthal projection, after Snyder (1987), equations 24-2 and 24-16."""
 
     longitude: float
     latitude: float
@@ -33,7 +33,7 @@ class Azimuthal(NamedTuple):
         return np.column_stack([stretch * east, stretch * north])
 
     def window(self, low: Floats, high: Floats) -> Window:
-        """The degrees that a rectangle of the map covers."""
+        """Return the degrees that the rectangle from `low` to `high` kilometres covers."""
         grid = np.stack(np.meshgrid(*np.linspace(low, high, 41).T), -1).reshape(-1, 2) / RADIUS_KM
         square = np.minimum((grid**2).sum(axis=1), 3.5)
         local = np.column_stack([1 - square / 2, grid * np.sqrt(1 - square / 4)[:, None]])
@@ -48,7 +48,7 @@ class Azimuthal(NamedTuple):
         return Window(self.longitude + west, south, self.longitude + far_east, far_north)
 
     def _axes(self) -> Floats:
-        """Unit vectors: up from the centre, east and north."""
+        """Return the unit vectors up, east and north at the centre."""
         latitudes = np.array([self.latitude, 0, self.latitude + 90])
         return unit_vectors(latitudes, self.longitude + np.array([0.0, 90, 0]))
 
@@ -61,7 +61,7 @@ class EqualEarth(NamedTuple):
         return "Equal Earth"
 
     def __call__(self, degrees: Floats) -> Floats:
-        """Longitudes must lie within 180° of the centre's: see `around`."""
+        """Return kilometres for longitudes within 180° of the centre's: see `recentred`."""
         theta = np.arcsin(np.sqrt(3) / 2 * np.sin(np.radians(degrees[:, 1])))
         east = np.radians(degrees[:, 0] - self.longitude) * np.cos(theta)
         east *= 2 / np.sqrt(3) / _EQUAL_EARTH.deriv()(theta)
@@ -75,7 +75,7 @@ Projection = Azimuthal | EqualEarth
 
 
 def choose_projection(degrees: Floats) -> Projection:
-    """The seam goes through the widest stretch of longitude that has no place."""
+    """Return a projection for the places, with its seam in their widest gap of longitude."""
     east = np.sort(degrees[:, 0] % 360)
     gaps = np.diff(east, append=east[0] + 360)
     longitude = float((east[gaps.argmax()] + gaps.max() / 2) % 360 - 180)
@@ -89,7 +89,7 @@ def choose_projection(degrees: Floats) -> Projection:
     return EqualEarth(10.0 if spans_the_world else longitude)
 
 
-def around(projection: Projection, degrees: Floats) -> Floats:
-    """The same rows, with longitudes within 180° of the projection's centre."""
+def recentred(projection: Projection, degrees: Floats) -> Floats:
+    """Return the rows with longitudes within 180° of the projection's centre."""
     east = (degrees[:, 0] - projection.longitude + 180) % 360 - 180 + projection.longitude
     return np.column_stack([east, degrees[:, 1]])

@@ -14,7 +14,7 @@ _FEWEST_TO_SWAP_BACK, _FEWEST_TO_LEAVE_OFF = 5, 20
 
 
 def is_possible(point: Point) -> bool:
-    """Maps of the Pacific count longitude on to 360."""
+    """Return whether a point is on Earth. Maps of the Pacific count longitude on to 360."""
     return abs(point.latitude) <= 90 and -180 <= point.longitude <= 360
 
 
@@ -23,7 +23,7 @@ def swapped(point: Point) -> Point:
 
 
 def swapped_points(points: Mapping[str, Point], outline: Sequence[Area]) -> list[str]:
-    """The points that make sense only the other way round."""
+    """Return the keys of the points that make sense only the other way round."""
     keys = list(points)
     given = np.array(list(points.values())).reshape(-1, 2)
     possible = np.array([is_possible(point) for point in points.values()], dtype=bool)
@@ -39,14 +39,14 @@ def swapped_points(points: Mapping[str, Point], outline: Sequence[Area]) -> list
     if len(home) < (3 if outline else _FEWEST_TO_SWAP_BACK):
         return []
     middle = np.median(unit_vectors(*home.T), axis=0)
-    reach = float(np.quantile(_from(middle, home), 1 if outline else 0.6))
-    is_outlier: Flags = _from(middle, given) > max(_OUTLIER_RATIO * reach, _OUTLIER_KM)
-    fits = may_swap & (_from(middle, given[:, ::-1]) <= (1.2 if outline else 3) * reach)
+    reach = float(np.quantile(_kilometres_from(middle, home), 1 if outline else 0.6))
+    is_outlier: Flags = _kilometres_from(middle, given) > max(_OUTLIER_RATIO * reach, _OUTLIER_KM)
+    fits = may_swap & (_kilometres_from(middle, given[:, ::-1]) <= (1.2 if outline else 3) * reach)
     return [key for key, swap in zip(keys, (is_outlier | ~possible) & fits, strict=True) if swap]
 
 
 def look_swapped(points: Sequence[Point]) -> bool:
-    """Whether the points lie at sea, and on land once swapped. No proof: some islets are small."""
+    """Return whether the points lie at sea, and on land once swapped, as islets also may."""
     usable = [point for point in points if is_possible(point) and is_possible(swapped(point))]
     if len(usable) < max(3, 0.9 * len(points)):
         return False
@@ -55,16 +55,16 @@ def look_swapped(points: Sequence[Point]) -> bool:
 
 
 def outliers(points: Sequence[Point]) -> Flags:
-    """The few of many places that lie so far off that a map with them would show nothing else."""
+    """Flag the few of many places so far off that a map with them would show nothing else."""
     if len(points) < _FEWEST_TO_LEAVE_OFF:
         return np.zeros(len(points), dtype=bool)
     given = np.array(points)
-    away = _from(np.median(unit_vectors(*given.T), axis=0), given)
+    away = _kilometres_from(np.median(unit_vectors(*given.T), axis=0), given)
     return np.asarray(
         away > max(_OUTLIER_RATIO * np.quantile(away, 0.95, method="lower"), _OUTLIER_KM)
     )
 
 
-def _from(middle: Floats, points: Floats) -> Floats:
-    """Kilometres in a straight line, which is near enough to compare them."""
+def _kilometres_from(middle: Floats, points: Floats) -> Floats:
+    """Return each point's straight-line distance from the vector `middle`."""
     return np.asarray(RADIUS_KM * np.linalg.norm(unit_vectors(*points.T) - middle, axis=1))

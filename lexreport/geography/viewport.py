@@ -16,8 +16,8 @@ SIDE = 4000
 _NARROWEST, _WIDEST = 0.85, 1.9
 
 
-class Frame(NamedTuple):
-    """`left` and `top` are in the projection's kilometres; y runs down, as in SVG."""
+class Viewport(NamedTuple):
+    """A map's rectangle. `left` and `top` are in projected kilometres; y runs down, as in SVG."""
 
     left: float
     top: float
@@ -26,32 +26,33 @@ class Frame(NamedTuple):
     height: int
 
     def units(self, km: Floats) -> Floats:
+        """Return projected kilometres as the map's own units."""
         return np.asarray((km - (self.left, self.top)) * (1, -1) / self.km_per_unit)
 
     def corners(self) -> tuple[Floats, Floats]:
-        """Bottom left and top right, in kilometres."""
+        """Return the bottom left and top right corners, in kilometres."""
         width, height = self.width * self.km_per_unit, self.height * self.km_per_unit
         return np.array([self.left, self.top - height]), np.array([self.left + width, self.top])
 
 
-def frame_around(km: Floats, margin: float, least_km: float) -> Frame:
-    """`margin` is a share of the longer side."""
+def viewport_around(km: Floats, margin: float, least_km: float) -> Viewport:
+    """Return a viewport that holds the points. `margin` is a share of the longer side."""
     low, high = km.min(axis=0), km.max(axis=0)
     size = high - low + 2 * margin * (high - low).max()
     width, height = np.maximum(size, least_km)
     width, height = max(width, height * _NARROWEST), max(height, width / _WIDEST)
     (x, y), unit = (low + high) / 2, max(width, height) / SIDE
-    return Frame(x - width / 2, y + height / 2, unit, round(width / unit), round(height / unit))
+    return Viewport(x - width / 2, y + height / 2, unit, round(width / unit), round(height / unit))
 
 
 def polygons_in(geometry: Geometry) -> Geometry:
-    """An array of the valid polygons: mending and clipping leave stray lines and points."""
+    """Return an array of the valid polygons: mending and clipping leave lines and points."""
     parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(geometry)))
     return parts[shapely.get_type_id(parts) == shapely.GeometryType.POLYGON]
 
 
 def area_path(geometry: Geometry) -> str:
-    """To be filled by the even-odd rule."""
+    """Return polygons as SVG path data, to be filled by the even-odd rule."""
     rings = shapely.get_rings(shapely.get_parts(shapely.get_parts(geometry)))
     return _path((shapely.get_coordinates(ring)[:-1] for ring in rings), 3, "z")
 
@@ -76,6 +77,7 @@ class Paths(Sequence[str]):
 
 
 def _path(runs: Iterable[Floats], fewest: int, end: str) -> str:
+    """Return SVG path data in whole units for the runs that keep `fewest` corners."""
     pieces = []
     for run in runs:
         corners = np.rint(run).astype(int)

@@ -1,4 +1,4 @@
-"""The ground nearest to each place (Voronoi cells), and the region that they divide."""
+"""The ground nearest to each place (Voronoi cells), and the region that they voronoi_cells."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,24 +13,24 @@ from lexreport.geography.viewport import Geometry, polygons_in
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
-class Cells(NamedTuple):
-    """`neighbours` has a row for each two places whose cells touch, and `edges` their border."""
+class VoronoiCells(NamedTuple):
+    """Each place's area. `neighbours` are pairs whose cells touch, and `edges` their borders."""
 
     areas: Geometry
     neighbours: Ints
     edges: Geometry
 
 
-def spacing(points: Floats) -> float:
-    """The usual distance to the third nearest place: villages often come in close pairs."""
+def typical_spacing(points: Floats) -> float:
+    """Return the median distance to the third nearest place: villages often come in pairs."""
     distinct = np.unique(points.round(6), axis=0)
     if len(distinct) < 2:
         return 0.0
     return float(np.median(KDTree(distinct).query(distinct, [min(4, len(distinct))])[0]))
 
 
-def spread(points: Floats, step: float) -> Floats:
-    """Places on one spot, such as two speakers of one village, are set around it."""
+def separate_coincident(points: Floats, step: float) -> Floats:
+    """Return the points, with those on one spot set around it, about `step` apart."""
     spots = KDTree(points).query_ball_point(points, step / 4, return_sorted=True)
     moved = points.copy()
     for index, together in enumerate(spots):
@@ -42,8 +42,8 @@ def spread(points: Floats, step: float) -> Floats:
     return moved
 
 
-def enclosed(polygons: Sequence[Geometry], points: Floats) -> Geometry:
-    """The user's outline. As in Gabmap, a polygon within another is a lake, if it has no place."""
+def outline_without_lakes(polygons: Sequence[Geometry], points: Floats) -> Geometry:
+    """Return the polygons' union. As in Gabmap, one within another is a lake if it has no place."""
     parts = polygons_in(np.array(polygons, object))
     parts = parts[np.argsort(-shapely.area(parts), kind="stable")]
     inner, outer = shapely.STRtree(parts).query(parts, predicate="within")
@@ -53,13 +53,13 @@ def enclosed(polygons: Sequence[Geometry], points: Floats) -> Geometry:
 
 
 def surroundings(points: Floats, reach: float) -> Geometry:
-    """The ground within `reach` of a place, with narrow gaps and bays filled."""
+    """Return the ground within `reach` of a place, with narrow gaps and bays filled."""
     discs = shapely.buffer(shapely.points(points), 2 * reach, quad_segs=8)
     return shapely.union_all(discs).buffer(-reach).simplify(reach / 100)
 
 
-def divide(region: Geometry, points: Floats, islet: float) -> Cells:
-    """A place outside the region gets a disc of radius `islet`, so that it still shows."""
+def voronoi_cells(region: Geometry, points: Floats, islet: float) -> VoronoiCells:
+    """Divide a region among the points. One outside it gets a disc of radius `islet`."""
     shapely.prepare(region)
     outside = ~shapely.dwithin(region, shapely.points(points), islet / 3)
     region = shapely.union_all([region, *shapely.buffer(shapely.points(points[outside]), islet)])
@@ -83,4 +83,4 @@ def divide(region: Geometry, points: Floats, islet: float) -> Cells:
             shapes[index] = shapely.intersection(shapes[index], region)
     areas[adrift] = islets
     touching = shapely.length(edges) > 0
-    return Cells(areas, ints(diagram.ridge_points[real][touching]), edges[touching])
+    return VoronoiCells(areas, ints(diagram.ridge_points[real][touching]), edges[touching])

@@ -9,12 +9,12 @@ SHOWN_OF_A_KIND = 10
 
 
 def refusal(file: str, place: object, cause: str, fix: str) -> InputError:
-    """A fault after which reading cannot go on."""
+    """Return the error for a fault after which reading cannot go on."""
     return InputError([Problem(file, str(place), cause, fix)])
 
 
 def quoted(text: str, longest: int = 60) -> str:
-    """Text from a user's file, made short and safe to print on one line of a terminal."""
+    """Return a user's text in quotes, short and safe to print on one line of a terminal."""
     shown = "".join(
         letter if letter.isprintable() else f"<U+{ord(letter):04X}>" for letter in text[:longest]
     )
@@ -22,12 +22,13 @@ def quoted(text: str, longest: int = 60) -> str:
 
 
 def listed(items: list[str], most: int = 8) -> str:
+    """Return the items joined by commas, as in "a, b and 3 more"."""
     more = f" and {len(items) - most} more" if len(items) > most else ""
     return ", ".join(items[:most]) + more
 
 
 class Faults:
-    """One wrong column can spoil every row, so only the first faults of each kind are kept."""
+    """Collects problems. One wrong column can spoil every row, so few of each kind are kept."""
 
     def __init__(self) -> None:
         self._kept: list[tuple[str, Problem]] = []
@@ -53,6 +54,7 @@ class Faults:
             self._kept.append((kind, problem))
 
     def problems(self) -> tuple[Problem, ...]:
+        """Return the kept problems. The last of a kind says how many more there were."""
         problems = [problem for _, problem in self._kept]
         last_of_kind = {kind: index for index, (kind, _) in enumerate(self._kept) if kind}
         for kind, index in last_of_kind.items():

@@ -41,6 +41,8 @@ class Entry(NamedTuple):
 
 
 class Entries(Records[Entry]):
+    """A sequence of Entry, kept as a column for each field."""
+
     record = Entry
 
     def __init__(self, *columns: Categorical[Any]) -> None:
@@ -56,7 +58,7 @@ class Entries(Records[Entry]):
 
 
 def numbering(rows: Ints) -> tuple[Categorical[int], Categorical[str]]:
-    """The numbers of some rows, as numbers and as IDs."""
+    """Return two columns of the rows' numbers: as integers, and as text for IDs."""
     stop = int(rows.max(initial=0)) + 1
     return Categorical(range(stop), rows), Categorical(Numerals(stop), rows)
 
@@ -84,17 +86,17 @@ class Listing:
 
 
 def tidy(text: str) -> str:
-    """Text in NFC, without padding or the differences of spacing that nobody can see."""
+    """Return text in NFC, without padding or differences of spacing that nobody can see."""
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
 def tidy_all(cells: Sequence[str]) -> Sequence[str]:
-    """`tidy` for a column. Most are tidy already, which shows when they are taken as one text."""
+    """Return `tidy` of each cell, quickly where all are tidy already."""
     text = "\0".join(["", *cells, ""])
     is_tidy = tidy(text) == text and " \0" not in text and "\0 " not in text
     return cells if is_tidy else list(map(tidy, cells))
 
 
 def is_blank(cell: str) -> bool:
-    """Whether a cell is empty in any notation: nothing but spaces, dashes and question marks."""
+    """Return whether a cell has nothing but spaces, dashes and question marks."""
     return not cell.strip(BLANK)

@@ -18,7 +18,7 @@ NO_PRONUNCIATION = "The source gives no pronunciation."
 
 @dataclass(frozen=True)
 class Language:
-    """`id` and `name` are each unique in a word list."""
+    """A language or variety. `id` and `name` are each unique in a word list."""
 
     id: str
     name: str
@@ -29,7 +29,7 @@ class Language:
 
 @dataclass(frozen=True)
 class Concept:
-    """`id` and `name` are each unique: a name that the source repeats gets its ID in brackets."""
+    """A meaning. `id` and `name` are unique: a repeated name gets its ID in brackets."""
 
     id: str
     name: str
@@ -75,6 +75,8 @@ class Word(NamedTuple):
 
 
 class Words(Records[Word]):
+    """A sequence of Word, kept as a column for each field."""
+
     record = Word
 
     def __init__(self, *columns: Categorical[Any]) -> None:
@@ -92,7 +94,7 @@ class Words(Records[Word]):
 
     @classmethod
     def of(cls, records: Iterable[Word]) -> Self:
-        """At no cost, if they are Words already, or a WordTuple."""
+        """Return the records as columns, at no cost if they are Words or a WordTuple."""
         if isinstance(records, WordTuple):
             records = records.columns
         words = super().of(records)
@@ -100,7 +102,7 @@ class Words(Records[Word]):
         return words.replace(pronunciation=Categorical(Pronunciations.of(sounds), numbers))
 
     def lengths(self, chosen: Ints) -> Ints:
-        """How many segments these words have."""
+        """Return the number of segments in each of the chosen words."""
         sounds = Pronunciations.of(self.pronunciations.values)
         return sounds.lengths[self.pronunciations.codes[chosen]]
 

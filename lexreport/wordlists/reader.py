@@ -13,7 +13,7 @@ from lexreport.runtime.core import SERIAL, Runtime
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.judgements.corrections import with_corrections
-from lexreport.wordlists.judgements.parsing import with_judgements
+from lexreport.wordlists.judgements.parsing import judgement_remarks, with_judgements
 from lexreport.wordlists.listing import Content, Listing, tidy
 from lexreport.wordlists.model import Wordlist, Words, WordTuple
 from lexreport.wordlists.notation.interpret import interpret
@@ -57,6 +57,7 @@ def read(
 
 
 def with_word_tuple(wordlist: Wordlist) -> Wordlist:
+    """Return the word list with its words as a tuple, as the API hands them out."""
     with _without_cycle_collection():
         words = WordTuple(wordlist.words)
     words.columns = Words.of(wordlist.words)
@@ -87,6 +88,7 @@ def _read(
     geography = locate(listing.languages, gazetteer, listing.file, faults)
 
     described = {key: getattr(source, key) for key in PROVENANCE_KEYS if getattr(source, key)}
+    remarks = (*listing.table.remarks, *judgement_remarks(words))
     wordlist = Wordlist(
         languages=tuple(listing.languages),
         concepts=tuple(listing.concepts),
@@ -96,7 +98,7 @@ def _read(
         file=listing.file,
         checksums=files.checksums.by_name(),
         geography=geography,
-        reading=Reading(listing.table, result.notation),
+        reading=Reading(replace(listing.table, remarks=remarks), result.notation),
     )
     needed = () if tolerate_losses else _needed(wordlist, document.languages)
     report_losses(result, listing, needed, faults)
@@ -118,7 +120,7 @@ def _orthography(document: Document) -> Orthography | None:
 
 
 def _needed(wordlist: Wordlist, names: Collection[str]) -> set[str]:
-    """The IDs of the languages that have to be readable."""
+    """Return the IDs of the languages that have to be readable."""
     if mentioned := set(map(tidy, names)):
         return {each.id for each in wordlist.languages if mentioned & {each.id, each.name}}
     unreadable = unreadable_languages(wordlist)
@@ -127,7 +129,7 @@ def _needed(wordlist: Wordlist, names: Collection[str]) -> set[str]:
 
 @contextmanager
 def _without_cycle_collection() -> Iterator[None]:
-    """Reading makes millions of objects and no cycles; looking for them doubles its time."""
+    """Pause the cycle collector, which would double the time of making millions of objects."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -142,6 +144,7 @@ def _without_cycle_collection() -> Iterator[None]:
 
 
 def _check_size(listing: Listing, faults: Faults) -> None:
+    """Refuse a listing of too many words, and report too many synonyms for one concept."""
     if len(listing.entries) > limits.MAX_WORDS:
         cause = f"The word list has over {limits.MAX_WORDS:,} words, which is the limit."
         fix = "Keep only the languages and concepts that you need."
@@ -165,6 +168,7 @@ def _check_size(listing: Listing, faults: Faults) -> None:
 
 
 def _report_no_words(listing: Listing, faults: Faults) -> None:
+    """Report why a list gave no word at all."""
     if any(entry.cell and entry.content is not Content.SPELLING for entry in listing.entries):
         cause, fix = "No word can be read as IPA.", "See the other messages."
     elif listing.entries:

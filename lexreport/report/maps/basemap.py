@@ -15,7 +15,7 @@ from lexreport.wordlists.model import Language, Wordlist
 
 @dataclass(frozen=True, eq=False)
 class Basemap:
-    """`names` and `hrefs` are those of all the languages, on the sheet or not.
+    """A blank map. `names` and `hrefs` are those of all the languages, on the sheet or not.
 
     `key` names its shared files. `notes` say what is missing from it, and `credit` how it is drawn.
     """
@@ -44,7 +44,7 @@ def basemap_of(
     hrefs: Sequence[str],
     cache: Cache = NO_CACHE,
 ) -> Basemap | None:
-    """None if fewer than two of the languages have coordinates."""
+    """Return the languages' blank map, or None if they have fewer than two different points."""
     geography, ids = wordlist.geography, [language.id for language in languages]
     sheet = cache.get_or_compute(
         lambda: ("sheet", repr(geography), *ids), lambda: map_sheet(geography, ids)
@@ -66,6 +66,7 @@ def basemap_of(
 
 
 def plane_basemap(key: str, points: Floats, names: Sequence[str], hrefs: Sequence[str]) -> Basemap:
+    """Return a blank map of points that are not on the ground, such as a plot's."""
     return Basemap(key, plane_sheet(points), names, hrefs)
 
 
@@ -74,6 +75,7 @@ def experiment_key(experiment: str) -> str:
 
 
 def experiment_basemap(study: Study, cache: Cache = NO_CACHE) -> Basemap | None:
+    """Return the blank map of an experiment's languages, each linked to its page."""
     experiment = study.experiment
     languages = [member.language for member in study.members]
     pages = [addresses.language_page(experiment.dataset, language.name) for language in languages]

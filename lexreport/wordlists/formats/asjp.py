@@ -72,11 +72,13 @@ def _loan_marks(cell: str) -> str:
 
 
 def _concept(number: str, name: str, others: dict[str, Concept]) -> Concept:
+    """Return a concept, with its number added to a name that another already has."""
     is_taken = any(other.name == name for other in others.values())
     return Concept(number, f"{name} ({number})" if is_taken else name)
 
 
 def _attributes(header: re.Match[str], details: str) -> dict[str, str]:
+    """Return a language's classification, coordinates and code from its two header lines."""
     family, _, genus = header[2].partition(".")
     classification = (header[4] or header[3]).split(",")
     values = {

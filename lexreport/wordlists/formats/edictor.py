@@ -45,7 +45,7 @@ def read_edictor(document: Document) -> Listing:
 
 
 def _data_lines(text: str) -> Iterator[tuple[str, str]]:
-    """Each line, with the tag that is awaited after it. What is not data keeps an empty line."""
+    """Yield each line, emptied if it is no data, with the closing tag that is still awaited."""
     closing = ""
     for line in text.split("\n"):
         if not closing and "<" in line[:9] and (block := _BLOCK_START.match(line)):

@@ -5,15 +5,14 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from lexreport.problems import Problem, suggest
-from lexreport.wordlists.doubts import Doubt, Option
-from lexreport.wordlists.faults import listed, quoted, refusal
+from lexreport.problems import suggest
+from lexreport.wordlists.faults import quoted, refusal
 from lexreport.wordlists.listing import Content, Entries, Entry, JudgementCells, Listing, tidy
 from lexreport.wordlists.model import Concept, Language
-from lexreport.wordlists.reading import TableReading, Unsettled
+from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.sources.document import Document
+from lexreport.wordlists.sources.workbook import ask_for_sheet
 
-_SAVE_AGAIN = "Open the file in WordSurv 7 and save it again."
 # The lines of a variety's description that are kept, with their names as attributes.
 _DETAILS = {
     "Coordinates(Latitude)": "Latitude",
@@ -58,7 +57,7 @@ def read_wordsurv(document: Document) -> Listing:
         return _listing(root, _choose_survey(root, document), document)
     except (LookupError, ValueError):
         cause = "The survey refers to glosses or words that the file does not have."
-        raise refusal(document.file, "", cause, _SAVE_AGAIN) from None
+        raise refusal(document.file, "", cause, "Save it again in WordSurv 7.") from None
 
 
 def _parse(text: str, file: str) -> _Section:
@@ -88,15 +87,11 @@ def _choose_survey(root: _Section, document: Document) -> int:
         cause = "This WordSurv file has no survey, and so no words."
         raise refusal(document.file, "", cause, "Enter the word lists in WordSurv, and save it.")
     if wanted and wanted not in names:
-        raise refusal(
-            document.file, "", f"There is no survey {quoted(wanted)}.", suggest(wanted, names)
-        )
+        cause = f"There is no survey {quoted(wanted)}."
+        raise refusal(document.file, "", cause, suggest(wanted, names))
     if wanted or len(names) == 1:
         return names.index(wanted or names[0])
-    cause = f"The file holds several surveys: {listed(list(map(quoted, names)))}."
-    problem = Problem(document.file, "", cause, f"Say which, such as sheet = {quoted(names[0])}.")
-    options = tuple(Option(name, {"sheet": name}) for name in names)
-    raise Unsettled(problem, options[0].settings, Doubt("Which survey?", options, is_applied=False))
+    raise ask_for_sheet(names, "survey", document.file)
 
 
 def _comparison(root: _Section, survey: int) -> _Section | None:
@@ -114,51 +109,35 @@ def _listing(root: _Section, index: int, document: Document) -> Listing:
     """Return the words of the survey at `index`, less those that its comparison excludes."""
     survey, comparison = list(root.find("Survey"))[index], _comparison(root, index)
     dictionary = list(root.find("Dictionary"))[int(survey.settings["Associated Dictionary"])]
+    # A gloss has its name, the name in a second language, and three notes.
     glosses = [fields for _, fields in dictionary.rows_of("Glosses")]
     names = _distinct([tidy(fields[0]) for fields in glosses])
-    concepts = [
-        Concept(name, name, tidy(each[1])) for name, each in zip(names, glosses, strict=True)
-    ]
+    concepts = list(map(Concept, names, names, (tidy(fields[1]) for fields in glosses)))
     varieties = list(survey.find("Variety"))
     languages = list(map(_language, _distinct([each.name for each in varieties]), varieties))
     words = [
-        (language.id, row, fields)
-        for language, variety in zip(languages, varieties, strict=True)
-        for row, fields in variety.rows_of("Transcriptions")
+        Entry(str(row), each.id, names[int(gloss)], cell.strip(), Content.UNKNOWN, "", row, each.id)
+        for each, variety in zip(languages, varieties, strict=True)
+        for row, (_, gloss, cell, *_) in variety.rows_of("Transcriptions")
     ]
-    # A comparison has a row for each transcription, in the same order.
-    compared = (
-        comparison.rows_of("Comparison Entries") if comparison else [(0, [""] * 5)] * len(words)
-    )
-    entries, judgements, excluded = [], {}, []
-    for (language, row, fields), (_, judged) in zip(words, compared, strict=True):
-        concept, cell, grouping, exclusion = (
-            names[int(fields[1])],
-            fields[2].strip(),
-            judged[2],
-            judged[4],
-        )
-        if cell and exclusion.strip():
-            excluded.append(row)
-        elif cell:
-            entries.append(
-                Entry(str(row), language, concept, cell, Content.UNKNOWN, "", row, language)
-            )
-            # Commas part the synonyms, and each letter or number is a group.
-            groups = ("&".join(re.findall(r"\d+|\S", each)) for each in grouping.split(","))
-            judgements[language, concept, row] = JudgementCells(",".join(groups))
-    remark = f"The words are those of {quoted(survey.name)}."
+    remark, judgements, excluded = f"The words are those of {quoted(survey.name)}.", {}, set()
     if comparison:
         remark += f" The cognate sets are the groupings of {quoted(comparison.name)}."
+        # It has a row for each transcription, in the same order.
+        compared = zip(words, comparison.rows_of("Comparison Entries"), strict=True)
+        for word, (_, (_, _, grouping, _, exclude, *_)) in compared:
+            # Commas part the synonyms, and each letter or number is a group.
+            groups = ("&".join(re.findall(r"\d+|\S", each)) for each in grouping.split(","))
+            judgements[word.language, word.concept, word.row] = JudgementCells(",".join(groups))
+            if word.cell and exclude.strip():
+                excluded.add(word.row)
     if excluded:
         cause = f"The words that the comparison excludes are not read: {len(excluded):,} in all."
-        document.faults.note(document.file, excluded[0], cause, "To read one, clear its Exclude.")
+        document.faults.note(document.file, min(excluded), cause, "To read one, clear its Exclude.")
         remark += f" {cause}"
-    reading = TableReading(remarks=(("Survey", remark),))
-    entry_columns = Entries.of(entries)
-    return Listing(
-        document.file, languages, concepts, entry_columns, table=reading, judgements=judgements
-    )
+    entries = Entries.of(word for word in words if word.cell and word.row not in excluded)
+    table = TableReading(remarks=(("Survey", remark),))
+    return Listing(document.file, languages, concepts, entries, table=table, judgements=judgements)
 
 
 def _distinct(names: list[str]) -> list[str]:

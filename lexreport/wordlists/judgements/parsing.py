@@ -47,6 +47,14 @@ def with_judgements(
     return words.replace(judgement=Categorical.of(judgements))
 
 
+def judgement_remarks(words: Words) -> tuple[tuple[str, str], ...]:
+    """Return a label and a sentence on how many words are judged, or nothing if none is."""
+    sets = words.judgements.where(lambda each: bool(each.cognate_set)).sum()
+    loans = words.judgements.where(lambda each: bool(each.loan)).sum()
+    sentence = f"Words with a given cognate set: {sets:,}. Marked as loans: {loans:,}."
+    return (("Judgements", sentence),) if sets or loans else ()
+
+
 def parse_judgements(
     cells: JudgementCells, count: int, language: str, place: tuple[str, int], faults: Faults
 ) -> list[Judgement]:

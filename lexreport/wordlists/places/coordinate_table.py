@@ -21,7 +21,7 @@ _BOTH = re.compile(r"(gps|geo)?(coordinates?|coords?)|gps|lat(itude)?(longitude|
 
 
 class _Columns(NamedTuple):
-    """Equal where one cell holds both."""
+    """The indices of the coordinates' columns, which are equal where one cell holds both."""
 
     latitude: int
     longitude: int
@@ -32,13 +32,14 @@ class _Columns(NamedTuple):
 
 
 def own_placemark(language: Language) -> Placemark:
+    """Return the coordinates that the word list itself gives a language, which may be empty."""
     columns = _find_columns(list(language.attributes))
     latitude, longitude = columns.read(list(language.attributes.values())) if columns else ("", "")
     return Placemark((language.name,), latitude, longitude)
 
 
 def split_places(text: str, file: str) -> Grid:
-    """Decimal commas would outvote a semicolon, so the header alone tells the separator."""
+    """Return the cells. The header tells the separator, as decimal commas would outvote it."""
     for line in text.split("\n", HEADER_SEARCH_ROWS)[:HEADER_SEARCH_ROWS]:
         for separator in SEPARATORS:
             if separator in line and _find_columns(line.split(separator), axes=True):
@@ -47,7 +48,7 @@ def split_places(text: str, file: str) -> Grid:
 
 
 def read_table(sheets: Sequence[Grid], file: str, faults: Faults) -> Gazetteer:
-    """From the first sheet with coordinates, which may stand in the workbook of the words.
+    """Read the first sheet with coordinates, which may be in the workbook of the words.
 
     Every other cell of a row counts as one of its names; matching finds the telling column.
     """
@@ -71,6 +72,7 @@ def read_table(sheets: Sequence[Grid], file: str, faults: Faults) -> Gazetteer:
 
 
 def _header(grid: Grid) -> tuple[int, _Columns] | None:
+    """Return the number of the row that heads coordinates, and their columns."""
     for row, cells in islice(grid.numbered(), HEADER_SEARCH_ROWS):
         if sum(map(bool, cells)) > 1 and (columns := _find_columns(cells, axes=True)):
             return row, columns
@@ -78,7 +80,7 @@ def _header(grid: Grid) -> tuple[int, _Columns] | None:
 
 
 def _find_columns(header: Sequence[str], *, axes: bool = False) -> _Columns | None:
-    """With `axes`, a GIS's X and Y count too; in a word list they could be anything."""
+    """Return the columns of coordinates. With `axes`, a GIS's X and Y count too."""
     keys = [re.sub(r"\(.*\)|[\W_]", "", name.casefold()) for name in header]
     pairs = [(_LATITUDE, _LONGITUDE), (_BOTH, _BOTH)]
     for patterns in [*pairs, (re.compile("y"), re.compile("x"))] if axes else pairs:

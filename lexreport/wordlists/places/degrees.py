@@ -23,7 +23,7 @@ class BadCoordinates(Exception):
 
 
 def parse_point(latitude: str, longitude: str) -> Point | None:
-    """None for a place without coordinates. Ranges are not checked, as the two may be swapped."""
+    """Return a point, or None if there is none. Ranges are not checked, as it may be swapped."""
     given = [not is_blank(text) for text in (latitude, longitude)]
     if not any(given):
         return None
@@ -43,7 +43,7 @@ def is_blank(text: str) -> bool:
 
 
 def split_pair(text: str) -> tuple[str, str]:
-    """The two halves of a cell such as "52.1, 5.3", "52,1; 5,3" or "52°6′N 5°18′E"."""
+    """Return the halves of a cell such as "52.1, 5.3", "52,1; 5,3" or "52°6′N 5°18′E"."""
     text = text.strip().strip("()[]")
     for separator in (
         r"[;/]",
@@ -60,7 +60,7 @@ def split_pair(text: str) -> tuple[str, str]:
 
 
 def _angle(text: str, axis: str) -> tuple[float, str]:
-    """Degrees, and the letter of the hemisphere if there is one."""
+    """Return an angle in degrees, and the letter of its hemisphere if it has one."""
     # A spreadsheet keeps a number as text behind an apostrophe.
     plain = unicodedata.normalize("NFKC", text.translate(_PLAIN)).strip().upper().lstrip("'")
     if _EXPONENT.fullmatch(plain):

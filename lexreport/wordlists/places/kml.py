@@ -42,7 +42,7 @@ def read_kml(data: bytes, file: str, faults: Faults, beside: Collection[str] = (
 
 
 def _text(data: bytes, file: str, faults: Faults) -> str:
-    """Editors change the encoding and keep the declaration, so it counts only if UTF-8 fails."""
+    """Return the text. Editors leave the declared encoding stale, so UTF-8 is tried first."""
     declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"'](?!(?i:utf))([\w-]+)", data[:200])
     if declared and data.decode("utf-8", "ignore").encode() != data:
         with suppress(LookupError):
@@ -51,7 +51,7 @@ def _text(data: bytes, file: str, faults: Faults) -> str:
 
 
 def _parse(text: str, file: str) -> Element:
-    """The tree without namespaces, of which KML has had several, and with each element's line."""
+    """Return the tree without namespaces, and with the line of each element that is reported."""
     builder, parser = TreeBuilder(), expat.ParserCreate()
     skipped = text.count("\n", 0, len(text) - len(text.lstrip()))
 
@@ -88,7 +88,7 @@ def _line_of(element: Element) -> int:
 
 
 def _names(mark: Element) -> tuple[str, ...]:
-    """A GIS leaves the name out, and writes its table's columns as extended data."""
+    """Return a placemark's name, or else its extended data, where a GIS writes its columns."""
     if name := tidy(mark.findtext("name", "")):
         return (name,)
     fields = (*mark.iterfind(".//SimpleData"), *mark.iterfind(".//Data/value"))
@@ -96,7 +96,7 @@ def _names(mark: Element) -> tuple[str, ...]:
 
 
 def _pair(text: str) -> tuple[str, str]:
-    """Longitude and latitude, from "5.3,52.1,0", or with decimal commas from "5,3,52,1,0"."""
+    """Return longitude and latitude from "5.3,52.1,0", or with decimal commas "5,3,52,1,0"."""
     parts = [part.strip() for part in text.split(",")]
     if len(parts) >= 4 and "." not in text:
         return ".".join(parts[:2]), ".".join(parts[2:4])
@@ -106,6 +106,7 @@ def _pair(text: str) -> tuple[str, str]:
 
 
 def _paths(parent: Element, path: str, fewest: int, file: str, faults: Faults) -> tuple[Line, ...]:
+    """Return the lines of at least `fewest` corners in the elements at the XPath `path`."""
     found = []
     for element in parent.iterfind(path):
         # Mail programs break a long line with "!" and a space, and Gabmap accepts the result.

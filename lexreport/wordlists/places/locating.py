@@ -70,7 +70,7 @@ def locate(
 
 
 def places_beside(wordlist: Path, languages: Sequence[Language]) -> Path | None:
-    """The file in the word list's folder that places the most languages, and at least half.
+    """Return the file beside a word list that places the most languages, if at least half.
 
     A workbook may have a sheet of places beside its own words.
     """
@@ -91,6 +91,7 @@ def places_beside(wordlist: Path, languages: Sequence[Language]) -> Path | None:
 def _points(
     languages: Sequence[Language], marks: Mapping[str, Sequence[Placemark]], source: Gazetteer
 ) -> tuple[dict[str, Point], list[Problem]]:
+    """Return each language's point from its placemarks, with swaps undone, and the faults."""
     names = {language.id: quoted(language.name) for language in languages}
     points: dict[str, Point] = {}
     problems = []
@@ -149,7 +150,7 @@ def _report_unmatched(
     gazetteer: Gazetteer,
     faults: Faults,
 ) -> None:
-    """Placemarks without a language are no fault: one map often serves several lists."""
+    """Report languages without a place. Spare places are no fault: maps serve several lists."""
     taken = {mark for marks in named.values() for mark in marks}
     marks = gazetteer.placemarks + gazetteer.region_placemarks()
     spare = [name for mark in marks if mark not in taken for name in mark.names]

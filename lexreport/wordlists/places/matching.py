@@ -10,7 +10,7 @@ from lexreport.wordlists.places.gazetteer import Placemark
 
 
 def match(languages: Sequence[Language], marks: Sequence[Placemark]) -> dict[str, list[Placemark]]:
-    """Each language's placemarks, by the one column of names that matches most languages.
+    """Return each language's placemarks, by the one column of names that matches the most.
 
     Other columns are not consulted: a district often bears the name of one of its villages.
     """
@@ -30,6 +30,7 @@ def match(languages: Sequence[Language], marks: Sequence[Placemark]) -> dict[str
 def _by_column(
     languages: Sequence[Language], marks: Sequence[Placemark], column: int
 ) -> dict[str, list[Placemark]]:
+    """Return each language's placemarks: by name or ID, ever more loosely, then Glottocode."""
     found: dict[str, list[Placemark]] = {}
     free = [mark for mark in marks if column < len(mark.names)]
     labels: list[Callable[[Language], str]] = [
@@ -61,5 +62,5 @@ def _by_column(
 
 
 def _letters(name: str) -> str:
-    """A name without case, accents, spaces or punctuation."""
+    """Return a name without case, accents, spaces or punctuation."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name.casefold()))

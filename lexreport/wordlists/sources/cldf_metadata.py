@@ -38,8 +38,8 @@ JUDGEMENT_TABLES = ("CognateTable", "BorrowingTable")
 
 
 @dataclass(frozen=True)
-class Column:
-    """`term` is the CLDF property, such as "languageReference"."""
+class ColumnSchema:
+    """A column as the metadata describes it. `term` is its CLDF property, such as "form"."""
 
     name: str
     term: str = ""
@@ -54,24 +54,24 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
-    """`name` is the file's name within the folder that holds the data set."""
+class TableSchema:
+    """A table as the metadata describes it. `name` is its file within the data set's folder."""
 
     name: str
-    columns: tuple[Column, ...] = ()
+    columns: tuple[ColumnSchema, ...] = ()
     dialect: Mapping[str, Any] = field(default_factory=dict)
     # References that the file has no column for. Each has its valueUrl as its default.
-    virtual: tuple[Column, ...] = ()
+    virtual: tuple[ColumnSchema, ...] = ()
 
 
 @dataclass(frozen=True)
 class Metadata:
-    tables: Mapping[str, Table]
+    tables: Mapping[str, TableSchema]
     provenance: Provenance = field(default_factory=Provenance)
 
 
 def cldf_module(data: bytes) -> str:
-    """The module ("Wordlist", "Dictionary", …) of metadata that has a FormTable, else nothing."""
+    """Return the module, such as "Wordlist", of metadata with a FormTable, or else nothing."""
     try:
         document = _load(data)
         if any(_term(table.get("dc:conformsTo")) == "FormTable" for table in document["tables"]):
@@ -82,13 +82,14 @@ def cldf_module(data: bytes) -> str:
 
 
 def parse_metadata(data: bytes, name: str, file: str) -> Metadata:
+    """Return the tables and provenance in the metadata file `name`, or refuse it."""
     validate = "Mend it; `cldf validate`, from pycldf, checks a data set in full."
     try:
         document = _load(data)
     except (ValueError, RecursionError) as error:
         cause = f"The metadata is not readable JSON: {getattr(error, 'msg', error)}."
         raise refusal(file, getattr(error, "lineno", ""), cause, validate) from None
-    tables: dict[str, Table] = {}
+    tables: dict[str, TableSchema] = {}
     try:
         for table in document.get("tables", []):
             component = _term(table.get("dc:conformsTo"))
@@ -118,13 +119,14 @@ def _load(data: bytes) -> Any:
 
 
 def _term(address: object) -> str:
+    """Return the name that a CLDF term's address ends in, or nothing for other values."""
     if isinstance(address, str) and "cldf.clld.org" in address:
         return address.rpartition("#")[2]
     return ""
 
 
 def _prose(value: object) -> str:
-    """JSON-LD allows text, a list, or an object that holds the text."""
+    """Return the text of a JSON-LD value: text, a list, or an object that holds the text."""
     if isinstance(value, list):
         return "; ".join(filter(None, map(_prose, value)))
     if isinstance(value, dict):
@@ -135,6 +137,7 @@ def _prose(value: object) -> str:
 
 
 def _strings(value: Any) -> tuple[str, ...]:
+    """Return the strings in a JSON value, or raise TypeError if it holds anything else."""
     if isinstance(value, dict):
         return tuple(text for each in value.values() for text in _strings(each))
     values = value if isinstance(value, list) else [] if value is None else [value]
@@ -143,7 +146,8 @@ def _strings(value: Any) -> tuple[str, ...]:
     return tuple(values)
 
 
-def _table(table: Any, document: Any, folder: str, file: str) -> Table:
+def _table(table: Any, document: Any, folder: str, file: str) -> TableSchema:
+    """Return one table's description. Its file must lie in the metadata's `folder`."""
     url = unquote(table["url"] + "")
     path = posixpath.normpath(url.replace("\\", "/"))
     if path.startswith(("/", "../")) or ":" in path or not path.isprintable():
@@ -171,20 +175,21 @@ def _table(table: Any, document: Any, folder: str, file: str) -> Table:
     )
     dialect = {**(table.get("dialect") or document.get("dialect") or {})}
     virtual = tuple(
-        Column(column.get("name", term) + "", term, default=column["valueUrl"] + "")
+        ColumnSchema(column.get("name", term) + "", term, default=column["valueUrl"] + "")
         for column in schema.get("columns", [])
         if column.get("virtual") and "valueUrl" in column
         if (term := _term(column.get("propertyUrl"))) in ("languageReference", "parameterReference")
     )
-    return Table(posixpath.join(folder, path), columns, dialect, virtual)
+    return TableSchema(posixpath.join(folder, path), columns, dialect, virtual)
 
 
-def _column(column: Any, references: Mapping[str, str]) -> Column:
+def _column(column: Any, references: Mapping[str, str]) -> ColumnSchema:
+    """Return one column's description. `references` are its table's foreign keys."""
     titles = _strings(column["titles"])
     name = (*_strings(column["name"]), *titles, "")[0]
     datatype = column.get("datatype")
     is_boolean = isinstance(datatype, dict) and datatype.get("base") == "boolean"
-    return Column(
+    return ColumnSchema(
         name=name,
         term=_term(column.get("propertyUrl")),
         titles=titles,

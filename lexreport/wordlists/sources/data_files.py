@@ -87,7 +87,7 @@ class DataFiles:
         raise refusal(self._folder.label(name), "", cause, "Put it beside the metadata.")
 
     def tables_beside(self) -> dict[str, str]:
-        """For a forms.csv without metadata, the tables of its data set, by component."""
+        """Return the file of each CLDF component, for a forms.csv without metadata."""
         return tables_beside(self._folder, self.name)
 
     def companion(self, path: Path) -> bytes:
@@ -130,6 +130,7 @@ def with_location(
 
 
 def _no_such_file(path: Path) -> InputError:
+    """Return the error for a missing file, which suggests a neighbour with a similar name."""
     try:
         neighbours = sorted(each.name for each in path.parent.iterdir())
     except (OSError, ValueError):

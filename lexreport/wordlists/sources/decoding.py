@@ -23,7 +23,7 @@ _WORD_BEYOND_ASCII = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,
 
 
 def decode(data: bytes, encoding: str, file: str, faults: Faults) -> str:
-    """The text, with "\\n" for every line end. A byte-order mark outranks `encoding`."""
+    """Return the text, with one kind of line end. A byte-order mark outranks `encoding`."""
     marked = next((name for mark, name in MARKS if data.startswith(mark)), "")
     chosen = marked or encoding or _unmarked_utf16(data) or "utf-8"
     try:
@@ -73,7 +73,7 @@ def without_invisibles(text: str) -> str:
 
 
 def _unmarked_utf16(data: bytes) -> str:
-    """In UTF-16 every other byte of separators and Latin letters is zero."""
+    """Return the kind of UTF-16 in which every other byte is zero, as here, or nothing."""
     even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
     if max(even, odd) * 10 < min(len(data), 4000) or min(even, odd) * 4 >= max(even, odd):
         return ""
@@ -85,12 +85,14 @@ def _as_utf8(data: bytes) -> str:
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
+    """Return whether most characters beyond ASCII are valid UTF-8."""
     text = _as_utf8(data)
     beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
     return beyond_ascii > 2 * text.count("\ufffd")
 
 
 def _refuse_binary(text: str, file: str) -> None:
+    """Refuse text with NUL characters or surrogates, which no text file has."""
     has_nul = "\0" in text
     if has_nul and text.count("\0") == 1 and len(text) > 20:
         row = text.count("\n", 0, text.index("\0")) + 1
@@ -105,6 +107,7 @@ def _refuse_binary(text: str, file: str) -> None:
 
 
 def _row_at(data: bytes, offset: int) -> int:
+    """Return the number of the line that holds the byte at `offset`."""
     return (data.count(b"\n", 0, offset) or data.count(b"\r", 0, offset)) + 1
 
 
@@ -135,7 +138,7 @@ def _decode_code_page(data: bytes, file: str, faults: Faults) -> str:
 
 
 def _ambiguous(data: bytes, word: re.Match[bytes], file: str) -> InputError:
-    """Word lists are no running text, so statistics cannot settle a code page, but a reader can."""
+    """Return the error that shows a word in each usual code page, for the user to choose."""
     readings: dict[str, str] = {}
     for name in COMMON_CODE_PAGES:
         readings.setdefault(word[0].decode(name, "replace"), name)

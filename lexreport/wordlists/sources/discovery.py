@@ -63,7 +63,7 @@ def is_form_table(name: str) -> bool:
 
 
 def tables_beside(folder: Folder, forms: str) -> dict[str, str]:
-    """The tables of a CLDF data set without metadata, by component."""
+    """Return the file of each component of a CLDF data set without metadata."""
     beside = {
         component: posixpath.join(posixpath.dirname(forms), name)
         for component, name in DEFAULT_FILES.items()
@@ -77,7 +77,7 @@ def tables_beside(folder: Folder, forms: str) -> dict[str, str]:
 
 
 def _nearest(names: list[str]) -> list[str]:
-    """Those least deep in the tree, and of them those in a folder cldf/, as repositories have."""
+    """Return the names least deep in the tree, and of them those in a folder cldf/."""
 
     def rank(name: str) -> tuple[int, bool]:
         return name.count("/"), "cldf" not in name.split("/")
@@ -87,6 +87,7 @@ def _nearest(names: list[str]) -> list[str]:
 
 
 def _metadata(folder: Folder, names: list[str]) -> list[str]:
+    """Return the names of the likeliest CLDF metadata files."""
     files = [name for name in names if name.lower().endswith(".json")]
     usual = [name for name in files if name.lower().endswith("-metadata.json")]
     for candidates in (usual, [name for name in files if name not in usual]):
@@ -99,6 +100,7 @@ def _metadata(folder: Folder, names: list[str]) -> list[str]:
 
 
 def _module(folder: Folder, name: str) -> str:
+    """Return the CLDF module that a JSON file describes, or nothing."""
     try:
         return cldf_module(folder.read(name) or b"")
     except InputError:
@@ -106,7 +108,7 @@ def _module(folder: Folder, name: str) -> str:
 
 
 def files_read(location: Path, source: Source, suffixes: Suffixes) -> tuple[Path, ...]:
-    """The files behind a local data set, or the location alone if it cannot be read."""
+    """Return the files behind a local data set, or the location if there is no one list."""
     try:
         if location.is_dir():
             folder = DiskFolder(location)

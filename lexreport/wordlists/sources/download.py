@@ -37,7 +37,7 @@ class DownloadError(Exception):
 
 
 class Answer(NamedTuple):
-    """`data` is None where the file has not changed. `address` is the last of any redirects.
+    """A server's reply. `data` is None if the file is unchanged; `address` ends any redirects.
 
     `validators` are the request headers that ask, next time, whether it has changed.
     """
@@ -57,6 +57,7 @@ class _CarefulRedirects(urllib.request.HTTPRedirectHandler):
 
 
 def redirect_fault(origin: str, target: str) -> str:
+    """Return why a redirect may not be followed, or nothing if it may."""
     if fault := address_fault(target):
         return fault
     if is_loopback(target) and not is_loopback(origin):
@@ -65,6 +66,7 @@ def redirect_fault(origin: str, target: str) -> str:
 
 
 def fetch(address: str, validators: Mapping[str, str], progress: Progress) -> Answer:
+    """Return the file at an address unless `validators` show it unchanged."""
     opener = urllib.request.build_opener(
         urllib.request.ProxyHandler({} if is_loopback(address) else None),
         urllib.request.HTTPSHandler(context=trusted_certificates()),
@@ -99,7 +101,7 @@ def fetch(address: str, validators: Mapping[str, str], progress: Progress) -> An
 
 
 def trusted_certificates() -> ssl.SSLContext:
-    """The system's. python.org's Python for macOS starts with none, and gets certifi's."""
+    """Return the system's certificates, or certifi's on a Mac whose Python has none."""
     context = ssl.create_default_context()
     if sys.platform.startswith("darwin") and not context.get_ca_certs():
         import certifi
@@ -109,6 +111,7 @@ def trusted_certificates() -> ssl.SSLContext:
 
 
 def _validators(headers: Message) -> dict[str, str]:
+    """Return the request headers that will ask whether this response has changed."""
     if tag := headers["ETag"]:
         return {"If-None-Match": tag}
     # Dates count whole seconds, so a file saved in the second of its download could change unseen.
@@ -118,6 +121,7 @@ def _validators(headers: Message) -> dict[str, str]:
 
 
 def _receive(response: http.client.HTTPResponse, address: str, progress: Progress) -> bytes:
+    """Return a response's whole body, within the limits of size and time."""
     expected = response.length or 0
     check_bytes(expected, address)
     deadline = time.monotonic() + limits.DOWNLOAD_TOTAL_SECONDS

@@ -14,7 +14,7 @@ from urllib.parse import quote, unquote, urlsplit
 
 
 class Copy(NamedTuple):
-    """`name` and `validators` are empty for a file that has no record."""
+    """A downloaded file. `name` and `validators` are empty for one that has no record."""
 
     data: bytes
     name: str
@@ -22,25 +22,20 @@ class Copy(NamedTuple):
 
 
 def cache_folder() -> Path:
+    """Return LEXREPORT_CACHE, or else our folder in the system's usual cache."""
     if chosen := os.environ.get("LEXREPORT_CACHE"):
         return Path(chosen)
     variable, usual = {
         "win32": ("LOCALAPPDATA", "AppData/Local"),
         "darwin": ("XDG_CACHE_HOME", "Library/Caches"),
     }.get(sys.platform, ("XDG_CACHE_HOME", ".cache"))
-    return Path(os.environ.get(variable) or _home() / usual) / "lexreport"
-
-
-def _home() -> Path:
-    """Return the user's home, or the working folder for an account that has none."""
-    try:
-        return Path.home()
-    except RuntimeError:
-        return Path()
+    # Path.home() would raise for an account that has none.
+    home = os.path.expanduser("~").removeprefix("~")  # noqa: PTH111
+    return Path(os.environ.get(variable) or Path(home, usual)) / "lexreport"
 
 
 def cache_path(address: str, sha256: str, name: str = "") -> Path:
-    """With the checksum in the key, new metadata never meets the tables of its old version."""
+    """Return where a download is kept. With the checksum in the key, versions never mix."""
     key = f"{address} {sha256}".encode(errors="replace")
     name = name or unquote(urlsplit(address).path.rpartition("/")[2]) or "download"
     readable = quote(posixpath.basename(name), safe="").replace("%", "")[-60:]
@@ -48,6 +43,7 @@ def cache_path(address: str, sha256: str, name: str = "") -> Path:
 
 
 def load(path: Path) -> Copy | None:
+    """Return the cached file at a path, or None if there is none."""
     try:
         data = path.read_bytes()
     except OSError:
@@ -61,7 +57,7 @@ def load(path: Path) -> Copy | None:
 
 
 def store(copies: Mapping[Path, Copy | None]) -> None:
-    """None removes a file. All are written aside first, so that a full disk spoils no old set."""
+    """Write the copies aside and then move them in, so a full disk spoils none. None deletes."""
     cache_folder().mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=cache_folder()) as scratch:
         for path, copy in copies.items():

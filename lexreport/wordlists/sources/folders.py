@@ -15,22 +15,23 @@ SEARCH_DEPTH = 2
 
 
 class Folder(Protocol):
-    """Names are relative, with / between their parts."""
+    """A place to read files from. Names are relative, with / between their parts."""
 
     def label(self, name: str) -> str:
-        """What messages call the file."""
+        """Return what messages call the file."""
 
     def names(self) -> list[str]:
-        """The files that can be found without knowing their names."""
+        """Return the files that can be found without knowing their names."""
 
     def has(self, name: str) -> bool:
-        """Whether the file is there."""
+        """Return whether the file is there."""
 
     def read(self, name: str) -> bytes | None:
-        """The file's content, or None if there is no such file."""
+        """Return the file's content, or None if there is no such file."""
 
 
 def check_bytes(size: int, file: str, what: str = "The file is") -> None:
+    """Refuse a file that is over the size limit."""
     if size > limits.MAX_BYTES:
         raise refusal(
             file,
@@ -45,6 +46,8 @@ def _is_hidden(part: str) -> bool:
 
 
 class DiskFolder:
+    """A Folder on this computer."""
+
     def __init__(self, root: Path) -> None:
         self.root = root
 
@@ -55,6 +58,7 @@ class DiskFolder:
         return sorted(self._walk(self.root, "", SEARCH_DEPTH))
 
     def _walk(self, folder: Path, prefix: str, depth: int) -> Iterator[str]:
+        """Yield the names of the files that are not hidden, down to `depth` more folders."""
         try:
             with os.scandir(folder) as scan:
                 items = [(item.name, item.is_dir()) for item in scan if not _is_hidden(item.name)]
@@ -82,10 +86,10 @@ class DiskFolder:
 
 
 class ZipFolder:
-    """Members are read into memory and never unpacked, so a zip cannot write anywhere."""
+    """A Folder in a zip. Members are read into memory, so a zip cannot write anywhere."""
 
     def __init__(self, data: bytes, file: str, within: str = "") -> None:
-        """`within` limits the search of a repository's archive to one of its folders."""
+        """Open a zip. `within` limits the search of a repository's archive to one folder."""
         import zipfile
 
         self._file = file
@@ -148,6 +152,7 @@ def is_zip(data: bytes) -> bool:
 
 
 def check_checksum(data: bytes, sha256: str, file: str) -> None:
+    """Refuse data whose SHA-256 is not `sha256`, if that is set."""
     if sha256 and (found := hashlib.sha256(data).hexdigest()) != sha256:
         cause = f"The file's SHA-256 checksum is {found}, but `sha256` says {sha256}."
         raise refusal(file, "", cause, "If the data was meant to change, update the setting.")

@@ -38,6 +38,7 @@ def is_web_page(data: bytes) -> bool:
 
 
 def refuse_foreign(data: bytes, file: str) -> None:
+    """Refuse a file of a known kind that is no table, with advice for that kind."""
     for signature, cause, fix in _SIGNATURES:
         if re.match(signature, data[:300]):
             raise refusal(file, "", cause, fix)
@@ -47,15 +48,13 @@ def refuse_foreign(data: bytes, file: str) -> None:
     is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data[:40_000].decode("utf-16" if is_utf16 else "utf-8-sig", "replace")
     lines = [line for line in text.splitlines() if line.strip()]
-    if lines and lines[0].lower().startswith("wordsurv version"):
-        return
     for fits, cause, fix in _TEXT_KINDS:
         if lines and fits(lines):
             raise refusal(file, "", cause, fix)
 
 
 def _is_toolbox(lines: list[str]) -> bool:
-    """A field begins with a backslash and its marker, and may run on for some lines."""
+    """Return whether most lines begin with a backslash and a field's marker."""
     fields = sum(bool(re.match(r"\\\w+( |$)", line)) for line in lines)
     return lines[0].startswith("\\_sh ") or 2 * fields > len(lines) > 1
 
@@ -68,8 +67,8 @@ def _is_lift(lines: list[str]) -> bool:
     return lines[0].lstrip().startswith("<") and bool(re.search(r"<lift\b", "\n".join(lines[:20])))
 
 
-def _is_wordsurv(lines: list[str]) -> bool:
-    """A numbered gloss stands alone, over indented forms with the codes of their varieties.
+def _is_old_wordsurv(lines: list[str]) -> bool:
+    """Return whether numbered glosses stand alone, over indented forms with variety codes.
 
     A table may have numbered sections too, but under a header.
     """
@@ -104,7 +103,7 @@ _TEXT_KINDS: tuple[tuple[Callable[[list[str]], bool], str, str], ...] = (
         f"Export the words from the program that wrote it, as CSV or xlsx {_THEN}.",
     ),
     (
-        _is_wordsurv,
+        _is_old_wordsurv,
         "This looks like a WordSurv list, with the forms under each numbered gloss, not a table.",
         f"Import it into WordSurv 7 and save it as .wsv, or retype it as a table {_THEN}.",
     ),

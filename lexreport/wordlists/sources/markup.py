@@ -16,7 +16,7 @@ from lexreport.wordlists import limits
 from lexreport.wordlists.faults import quoted, refusal
 
 # A row and a column, each from 0.
-Cell = tuple[int, int]
+CellPosition = tuple[int, int]
 
 
 class Run(NamedTuple):
@@ -29,13 +29,13 @@ class Run(NamedTuple):
 
 @dataclass
 class Markup:
-    """Of one sheet. `formatted` has only the cells in which something is raised or struck out."""
+    """One sheet's extent, failed formulas, merges, and cells with raised or struck text."""
 
     rows: int = 0
     columns: int = 0
-    broken: list[Cell] = field(default_factory=list)
-    merged: list[tuple[Cell, Cell]] = field(default_factory=list)
-    formatted: dict[Cell, list[Run]] = field(default_factory=dict)
+    broken: list[CellPosition] = field(default_factory=list)
+    merged: list[tuple[CellPosition, CellPosition]] = field(default_factory=list)
+    formatted: dict[CellPosition, list[Run]] = field(default_factory=dict)
 
     def check_size(self, sheet: str, file: str) -> None:
         if self.rows * self.columns > limits.MAX_SHEET_CELLS:
@@ -52,8 +52,8 @@ def is_formatted(runs: Iterable[Run]) -> bool:
     return any((run.raised or run.struck) and run.text.strip() for run in runs)
 
 
-def as_meant(runs: Iterable[Run]) -> tuple[str, bool]:
-    """The text less what is struck out, with raised letters as IPA writes them.
+def apply_formatting(runs: Iterable[Run]) -> tuple[str, bool]:
+    """Return the text less what is struck out, with raised letters as IPA writes them.
 
     The flag says that a raised letter has no such form, and stays as it is.
     """
@@ -73,7 +73,7 @@ def as_meant(runs: Iterable[Run]) -> tuple[str, bool]:
 
 @cache
 def _raised_letters() -> dict[int, str]:
-    """Digits are left alone: they are tones whether raised or not, and may be part of a name."""
+    """Return each letter's superscript. Digits need none: they are tones, raised or not."""
     forms = {ord("ʔ"): "ˀ", ord("?"): "ˀ"}
     for letter in map(chr, range(0x2B0, 0x2100)):
         kind, _, plain = unicodedata.decomposition(letter).partition(" ")
@@ -82,8 +82,8 @@ def _raised_letters() -> dict[int, str]:
     return forms
 
 
-def cell_name(cell: Cell) -> str:
-    """As a spreadsheet shows it, such as C12."""
+def cell_name(cell: CellPosition) -> str:
+    """Return a cell's name as a spreadsheet shows it, such as C12."""
     letters, column = "", cell[1] + 1
     while column:
         column, letter = divmod(column - 1, 26)
@@ -92,7 +92,7 @@ def cell_name(cell: Cell) -> str:
 
 
 def elements(xml: bytes, *names: str) -> Iterator[ElementTree.Element]:
-    """Each element with one of the names, as it ends. Names lose their namespaces."""
+    """Yield each element with one of the names, as it ends, without namespaces."""
     if b"<!ENTITY" in xml.replace(b"\0", b""):
         raise ValueError("it declares entities")
     for _, element in ElementTree.iterparse(io.BytesIO(xml)) if xml else ():

@@ -17,6 +17,7 @@ _Fonts = Mapping[str | None, Mapping[str, bool]]
 
 
 def ods_markup(archive: ZipFolder, file: str) -> dict[str, Markup]:
+    """Return the markup of every sheet, by name."""
     xml = archive.read("content.xml") or b""
     spaces = sum(map(int, re.findall(rb"""\w:c\s*=\s*["'](\d+)""", xml)))
     check_bytes(spaces, file, "Unpacked, the workbook is")
@@ -42,7 +43,7 @@ def ods_markup(archive: ZipFolder, file: str) -> dict[str, Markup]:
 
 
 def with_only(archive: ZipFolder, markups: Mapping[str, Markup], sheets: Collection[str]) -> bytes:
-    """The workbook with its other sheets emptied, since calamine loads them all at once."""
+    """Return the workbook with its other sheets emptied, as calamine loads them all at once."""
     wanted = iter([name in sheets for name in markups])
     content = _SHEET.sub(
         lambda sheet: sheet[0] if next(wanted) else sheet[1] + b"></table:table>",
@@ -61,6 +62,7 @@ def with_only(archive: ZipFolder, markups: Mapping[str, Markup], sheets: Collect
 def _add_row(
     markup: Markup, row: Element, rows: range, fonts: _Fonts, column_styles: Sequence[str | None]
 ) -> None:
+    """Add the extent, errors, merges and formatting of a row that is repeated over `rows`."""
     end = 0
     for cell in row:
         start, end = end, end + int(cell.get("number-columns-repeated", 1))
@@ -83,6 +85,7 @@ def _add_row(
 
 
 def _runs(element: Element, outer: Run, fonts: _Fonts) -> Iterator[Run]:
+    """Yield an element's text in runs, each with the font that it inherits or sets."""
     font = _styled(outer, fonts.get(element.get("style-name"), {}))
     is_space = element.tag in ("s", "tab", "line-break")
     yield font._replace(text=" " if is_space else element.text or "")
@@ -92,11 +95,12 @@ def _runs(element: Element, outer: Run, fonts: _Fonts) -> Iterator[Run]:
 
 
 def _styled(outer: Run, font: Mapping[str, bool]) -> Run:
+    """Return an empty run in the outer font, changed by what `font` sets."""
     return Run("", font.get("raised", outer.raised), font.get("struck", outer.struck))
 
 
 def _font(style: Element, known: _Fonts) -> dict[str, bool]:
-    """What a style sets; the rest is inherited."""
+    """Return whether a style, or its parent, sets text to be raised or struck."""
     font = dict(known.get(style.get("parent-style-name"), {}))
     for properties in style.findall("text-properties"):
         if position := properties.get("text-position"):

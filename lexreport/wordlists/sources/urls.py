@@ -29,7 +29,7 @@ def is_loopback(address: str) -> bool:
 
 
 def address_fault(address: str) -> str:
-    """Why the address is refused, or nothing."""
+    """Return why an address may not be fetched, or nothing if it may."""
     try:
         parts = urlsplit(address)
         if not parts.hostname or parts.port == 0:
@@ -44,12 +44,13 @@ def address_fault(address: str) -> str:
 
 
 def file_name(address: str) -> str:
+    """Return the name of the file that an address ends in."""
     path = _CONTENT.sub(r"\1", urlsplit(address).path)
     return unquote(path.rpartition("/")[2]) or "download"
 
 
 def beside(address: str, name: str) -> str:
-    """The address of a file in the same folder, with the same query, such as ?raw=true."""
+    """Return the address of a file in the same folder, with the same query (?raw=true)."""
     parts = urlsplit(address)
     plain = parts._replace(path=_CONTENT.sub(r"\1", parts.path), query="", fragment="")
     suffix = "/content" if plain.path != parts.path else ""
@@ -57,7 +58,7 @@ def beside(address: str, name: str) -> str:
 
 
 def target_of(address: str, *, is_pinned: bool = False) -> Target:
-    """A link copied from a browser's address bar names a page about the file, not the file."""
+    """Return what to fetch for a pasted link, which may name a page about the file."""
     parts = urlsplit(address)
     host = (parts.hostname or "").removeprefix("www.")
     if host == "github.com":
@@ -75,6 +76,7 @@ def sheet_in_link(address: str) -> str:
 
 
 def _on_github(path: str) -> Target | None:
+    """Return the raw file or the archive that a GitHub page shows, or None."""
     found = re.fullmatch(r"/([^/]+/[^/]+?)(?:\.git)?(?:/(blob|tree)/([^/]+)(?:/(.*?))?)?/?", path)
     if not found:
         return None
@@ -86,6 +88,7 @@ def _on_github(path: str) -> Target | None:
 
 
 def _on_google_sheets(path: str, sheet: str, is_pinned: bool) -> Target | None:
+    """Return the export of the workbook or sheet that a Google page shows, or None."""
     pattern = r"/spreadsheets(?:/u/\d+)?/d/(e/)?([\w-]+)(?:/(?:edit|view|htmlview|pubhtml))?/?"
     if not (found := re.fullmatch(pattern, path)):
         return None

@@ -53,6 +53,7 @@ class CachedFolder:
         return download_cache.cache_path(beside(self._address, name), self._sha256, name)
 
     def _copy_of(self, name: str) -> Copy | None:
+        """Return the cached copy of a table beside the main file, or None."""
         # Caches of format 1 keep a table under its address without the query.
         plain = download_cache.cache_path(urljoin(self._address, quote(name)), self._sha256, name)
         has_record = self.main and self.main.name
@@ -62,7 +63,7 @@ class CachedFolder:
 
 
 class WebFolder(CachedFolder):
-    """Asks the server for every file. Nothing reaches the cache before `keep`.
+    """A Folder that asks the server for every file. Nothing is cached before `keep`.
 
     Raises DownloadError. With `refresh`, files are fetched even if the server calls them unchanged.
     """
@@ -99,6 +100,7 @@ class WebFolder(CachedFolder):
         return self._tables[name]
 
     def _fetch_table(self, name: str) -> Copy | None:
+        """Return a table from the first address beside the main file's that has it."""
         path = self._table_path(name)
         old = download_cache.load(path)
         for address in dict.fromkeys(beside(each, name) for each in self._neighbourhoods):
@@ -117,6 +119,7 @@ class WebFolder(CachedFolder):
         return None
 
     def _fetch(self, address: str, path: Path, old: Copy | None) -> tuple[Copy, str]:
+        """Return the file, or `old` if that is current, and the address that it came from."""
         validators = old.validators if old and not self._refresh else {}
         answer = fetch(address, validators, self._progress)
         if old and answer.data is None:
@@ -168,7 +171,7 @@ def with_download(
 
 
 def _name_of(address: str, copy: Copy | None) -> str:
-    """An address such as …/latest or …/export leaves the naming to the server."""
+    """Return the main file's name: the server's, if the address ends like …/latest."""
     name = file_name(target_of(address).address)
     if copy and copy.name and not posixpath.splitext(name)[1][1:].isalpha():
         name = copy.name

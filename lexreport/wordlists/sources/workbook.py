@@ -15,7 +15,7 @@ from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.decoding import without_invisibles
 from lexreport.wordlists.sources.folders import ZipFolder, check_bytes, is_zip
 from lexreport.wordlists.sources.grid import HEADER_SEARCH_ROWS, Grid, check_size
-from lexreport.wordlists.sources.markup import Cell, Markup, as_meant, cell_name
+from lexreport.wordlists.sources.markup import CellPosition, Markup, apply_formatting, cell_name
 from lexreport.wordlists.sources.ods import ods_markup, with_only
 from lexreport.wordlists.sources.urls import sheet_in_link
 from lexreport.wordlists.sources.xls import OLD_EXCEL_MARK, has_raised_or_struck_font
@@ -65,7 +65,7 @@ class Workbook:
 def _open(
     data: bytes, archive: ZipFolder | None, file: str, wanted: str
 ) -> tuple[Any, dict[str, Markup]]:
-    """The workbook, and the markup of the sheets that may be the word list, all safe to load."""
+    """Return calamine's workbook and the candidate sheets' markup, once their size is checked."""
     from python_calamine import CalamineWorkbook
 
     def load(content: bytes) -> Any:
@@ -87,6 +87,7 @@ def _open(
 
 
 def _candidates(workbook: Any, wanted: str, file: str) -> list[str]:
+    """Return the name of the wanted sheet, or else those of all visible worksheets."""
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
     sheets = [each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
@@ -96,6 +97,7 @@ def _candidates(workbook: Any, wanted: str, file: str) -> list[str]:
 
 
 def _report_markup(markup: Markup, file: str, faults: Faults) -> None:
+    """Report cells with failed formulas, letters that cannot be raised, or struck text."""
     if cells := list(map(cell_name, markup.broken)):
         faults.warn(
             file,
@@ -104,7 +106,7 @@ def _report_markup(markup: Markup, file: str, faults: Faults) -> None:
             "A word that begins with -, + or = becomes a formula: type an apostrophe before it.",
         )
     formatted = [(cell_name(cell), runs) for cell, runs in markup.formatted.items()]
-    if cells := [name for name, runs in formatted if as_meant(runs)[1]]:
+    if cells := [name for name, runs in formatted if apply_formatting(runs)[1]]:
         faults.warn(
             file,
             cells[0],
@@ -122,6 +124,7 @@ def _report_markup(markup: Markup, file: str, faults: Faults) -> None:
 
 @contextmanager
 def _reporting_damage(file: str) -> Iterator[None]:
+    """Turn any failure to parse a workbook into an error for the user."""
     try:
         yield
     except (InputError, KeyboardInterrupt, SystemExit):
@@ -133,6 +136,7 @@ def _reporting_damage(file: str) -> Iterator[None]:
 
 
 def _named_sheet(wanted: str, names: list[str], file: str) -> str:
+    """Return the sheet that a setting means by name or by number."""
     for name in names:
         if tidy(name) == tidy(wanted):
             return name
@@ -142,18 +146,21 @@ def _named_sheet(wanted: str, names: list[str], file: str) -> str:
 
 
 def _grid(sheet: Any, markup: Markup, file: str) -> Grid:
+    """Return a calamine sheet as text, with its formatting and merges applied."""
     last_row, last_column = sheet.end or (0, 0)
     check_size(file, rows=last_row + 1, columns=last_column + 1)
     rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
     for (row, column), runs in markup.formatted.items():
         if row < len(rows) and column < len(rows[row]):
-            rows[row][column] = without_invisibles(as_meant(runs)[0])
+            rows[row][column] = without_invisibles(apply_formatting(runs)[0])
     _fill_merged(rows, sheet.merged_cell_ranges or markup.merged)
     return Grid(file, rows)
 
 
-def _fill_merged(rows: list[list[str]], merged: Iterable[tuple[Cell, Cell]]) -> None:
-    """A merged cell, such as a family over its languages, belongs to each cell that it covers."""
+def _fill_merged(
+    rows: list[list[str]], merged: Iterable[tuple[CellPosition, CellPosition]]
+) -> None:
+    """Copy a merged cell, such as a family over its languages, into each cell it covers."""
     ranges = [(a, b) for a, b in sorted(merged) if a[0] < len(rows) and a[1] < len(rows[a[0]])]
     filled = {top: sum(map(bool, rows[top])) for top in {first[0] for first, _ in ranges}}
     for (top, left), (bottom, right) in ranges:
@@ -165,7 +172,7 @@ def _fill_merged(rows: list[list[str]], merged: Iterable[tuple[Cell, Cell]]) -> 
 
 
 def _text(value: object) -> str:
-    """A cell as it was typed, before the spreadsheet took it for a number or a truth value."""
+    """Return a cell as typed, before the spreadsheet took it for a number or truth value."""
     if isinstance(value, str):
         return without_invisibles(value)
     if isinstance(value, bool):
@@ -176,7 +183,7 @@ def _text(value: object) -> str:
 
 
 def _only_wordlist(grids: dict[str, Grid], source: Source, file: str, faults: Faults) -> str:
-    """Sheets of notes and places are passed over; between two lists, the user must choose."""
+    """Return the one sheet that holds words, not notes or places, or ask which it is."""
     tables = [
         name
         for name, grid in grids.items()
@@ -206,10 +213,15 @@ def _only_wordlist(grids: dict[str, Grid], source: Source, file: str, faults: Fa
 def _several_sheets(names: list[str], grids: dict[str, Grid], file: str) -> Unsettled:
     """Return the error that asks for a sheet, offering first the one with the most IPA."""
     ranked = sorted(names, key=lambda name: -sum(map(_has_ipa, _sample(grids[name]))))
-    cause = f"Several sheets could be the word list: {listed(list(map(quoted, names)))}."
-    problem = Problem(file, "", cause, f"Say which, such as sheet = {quoted(ranked[0])}.")
-    options = tuple(Option(name, {"sheet": name}) for name in ranked)
-    doubt = Doubt("Which sheet holds the words?", options, is_applied=False)
+    return ask_for_sheet(ranked, "sheet", file)
+
+
+def ask_for_sheet(names: list[str], noun: str, file: str) -> Unsettled:
+    """Return the error that asks which of several named parts `sheet` should be."""
+    cause = f"Several {noun}s could be the word list: {listed(list(map(quoted, names)))}."
+    problem = Problem(file, "", cause, f"Say which, such as sheet = {quoted(names[0])}.")
+    options = tuple(Option(name, {"sheet": name}) for name in names)
+    doubt = Doubt(f"Which {noun} holds the words?", options, is_applied=False)
     return Unsettled(problem, options[0].settings, doubt)
 
 
@@ -223,7 +235,7 @@ def _has_ipa(cell: str) -> bool:
 
 
 def _with_words(names: list[str], grids: dict[str, Grid]) -> list[str]:
-    """The sheets with transcriptions, or if none has IPA letters, those that list no places."""
+    """Return the sheets with IPA letters, or if there are none, those that list no places."""
 
     def transcribed(name: str) -> bool:
         cells = _sample(grids[name])

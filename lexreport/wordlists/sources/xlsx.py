@@ -5,7 +5,7 @@ import re
 from xml.etree.ElementTree import Element
 
 from lexreport.wordlists.sources.folders import ZipFolder
-from lexreport.wordlists.sources.markup import Cell, Markup, Run, elements, is_formatted
+from lexreport.wordlists.sources.markup import CellPosition, Markup, Run, elements, is_formatted
 
 # A cell with something in it: one that only has a style is never loaded.
 _FILLED_CELL = re.compile(
@@ -23,6 +23,7 @@ _FORMATTING = re.compile(rb"""superscript|<(?:\w+:)?strike(?!\s+val=["'](?:0|fal
 
 
 def xlsx_markup(archive: ZipFolder, sheets: list[str]) -> dict[str, Markup]:
+    """Return the markup of each of the named sheets."""
     # Reading every member proves that the sizes which the zip declares are true.
     for member in archive.names():
         archive.read(member)
@@ -44,15 +45,16 @@ def xlsx_markup(archive: ZipFolder, sheets: list[str]) -> dict[str, Markup]:
 
 
 def _column_number(letters: bytes) -> int:
+    """Return 1 for column A, 27 for AA, and so on."""
     return sum((letter - 64) * 26**power for power, letter in enumerate(letters.upper()[::-1]))
 
 
-def _cell(column: bytes, row: bytes) -> Cell:
+def _cell(column: bytes, row: bytes) -> CellPosition:
     return int(row) - 1, _column_number(column) - 1
 
 
 def _sheet_members(archive: ZipFolder) -> dict[str, str]:
-    """Each sheet's member of the zip, by the sheet's name."""
+    """Return each sheet's member of the zip, by the sheet's name."""
     targets = {
         link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.get("Target", "")))
         for link in elements(archive.read("xl/_rels/workbook.xml.rels") or b"", "Relationship")
@@ -63,7 +65,8 @@ def _sheet_members(archive: ZipFolder) -> dict[str, str]:
     }
 
 
-def _formatted_cells(xml: bytes, strings: bytes, styles: bytes) -> dict[Cell, list[Run]]:
+def _formatted_cells(xml: bytes, strings: bytes, styles: bytes) -> dict[CellPosition, list[Run]]:
+    """Return the runs of each cell in a sheet's XML that has raised or struck text."""
     shared = [_stretches(item) for item in elements(strings, "si")]
     fonts = [_font(font) for each in elements(styles, "fonts") for font in each]
     cell_fonts = [
@@ -90,7 +93,7 @@ def _formatted_cells(xml: bytes, strings: bytes, styles: bytes) -> dict[Cell, li
 
 
 def _stretches(item: Element) -> list[tuple[str, Run | None]]:
-    """A string's parts, each with its font, or None where it takes the cell's."""
+    """Return a string's parts, each with its font, or None where it takes the cell's."""
     return [
         (part.findtext("t", ""), None if (font := part.find("rPr")) is None else _font(font))
         for part in (item, *item.findall("r"))
@@ -98,6 +101,7 @@ def _stretches(item: Element) -> list[tuple[str, Run | None]]:
 
 
 def _font(font: Element) -> Run:
+    """Return an empty run that is raised or struck as the font is."""
     strike = font.find("strike")
     return Run(
         "",

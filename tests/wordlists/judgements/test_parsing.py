@@ -100,6 +100,8 @@ def test_cldf_tables_of_cognates_and_borrowings(tmp_path):
         "f4": Judgement("", True, "Greek: Modern"),
         "f5": Judgement("", True),
     }
+    counted = "Words with a given cognate set: 2. Marked as loans: 2."
+    assert ("Judgements", counted) in wordlist.reading.lines()
     assert {"k.csv", "b.csv"} < set(wordlist.checksums)
 
 

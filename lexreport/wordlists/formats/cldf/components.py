@@ -13,7 +13,7 @@ from lexreport.wordlists.formats.common.row_store import Rows
 from lexreport.wordlists.formats.common.rows import data_rows, report_unheaded
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources.cldf_metadata import Column, Table
+from lexreport.wordlists.sources.cldf_metadata import ColumnSchema, TableSchema
 from lexreport.wordlists.sources.decoding import decode
 from lexreport.wordlists.sources.grid import Grid, find_separator, split_quoted, split_table
 from lexreport.wordlists.vocabulary import header_key
@@ -24,15 +24,16 @@ Opener = Callable[[str], tuple[bytes, str]]
 
 
 @dataclass(frozen=True)
-class Loaded:
+class Component:
     """A table with its columns in the file's order."""
 
     file: str
     header_row: int
-    columns: list[Column]
+    columns: list[ColumnSchema]
     rows: Rows
 
     def find(self, term: str, *headers: str) -> int | None:
+        """Return the index of the column with a CLDF property, or else a usual header."""
         declared = (index for index, column in enumerate(self.columns) if column.term == term)
         usual = (
             index
@@ -43,7 +44,10 @@ class Loaded:
         return next(declared, next(usual, None))
 
 
-def load(table: Table, open_table: Opener, source: Source, faults: Faults) -> Loaded:
+def load_component(
+    table: TableSchema, open_table: Opener, source: Source, faults: Faults
+) -> Component:
+    """Read a table, with its nulls, defaults, booleans and virtual columns resolved."""
     data, file = open_table(table.name)
     try:
         grid, header_row = _split(data, file, table, source, faults)
@@ -59,7 +63,7 @@ def load(table: Table, open_table: Opener, source: Source, faults: Faults) -> Lo
         }
         exact = {column.name: column for column in columns}
         columns = [
-            exact.get(name) or by_header.get(header_key(name)) or Column(name)
+            exact.get(name) or by_header.get(header_key(name)) or ColumnSchema(name)
             for name in map(tidy, grid.rows[header_row - 1])
         ]
     for column in table.columns:
@@ -84,13 +88,13 @@ def load(table: Table, open_table: Opener, source: Source, faults: Faults) -> Lo
         )
         rows.put(len(columns), Categorical.of(_virtual_value(column.default, row) for row in named))
         columns.append(column)
-    return Loaded(file, header_row, columns, rows)
+    return Component(file, header_row, columns, rows)
 
 
 def _split(
-    data: bytes, file: str, table: Table, source: Source, faults: Faults
+    data: bytes, file: str, table: TableSchema, source: Source, faults: Faults
 ) -> tuple[Grid, int]:
-    """The cells under the table's CSVW dialect, and the number of the header's row (or 0)."""
+    """Return the cells under the table's CSVW dialect, and the header's row number (or 0)."""
     dialect = table.dialect
     text = decode(data, source.encoding or dialect.get("encoding", ""), file, faults)
     separator = source.separator or dialect.get("delimiter") or find_separator(text, {}, file)
@@ -126,7 +130,7 @@ def _split(
 
 
 def _without_comments(text: str, prefix: str | None, quote: str | None) -> str:
-    """A comment is not parsed, so a quotation mark in it opens nothing. Its line stays, empty."""
+    """Return the text with comment lines emptied, so that their quotes open nothing."""
     if not prefix or (f"\n{prefix}" not in text and not text.startswith(prefix)):
         return text
     lines, is_quoted = [], False
@@ -137,6 +141,6 @@ def _without_comments(text: str, prefix: str | None, quote: str | None) -> str:
 
 
 def _virtual_value(template: str, cells: dict[str, str]) -> str:
-    """The ID that a valueUrl such as "dutch" or "languages.csv#{Code}" ends in."""
+    """Return the ID that a valueUrl such as "dutch" or "languages.csv#{Code}" ends in."""
     address = re.sub(r"\{[#+/]?(\w+)\}", lambda match: "#" + cells.get(match[1], ""), template)
     return re.split("[#/]", address)[-1]

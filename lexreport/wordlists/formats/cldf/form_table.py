@@ -6,7 +6,7 @@ from operator import methodcaller
 
 from lexreport.problems import Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
-from lexreport.wordlists.formats.cldf.components import Loaded, load
+from lexreport.wordlists.formats.cldf.components import Component, load_component
 from lexreport.wordlists.formats.cldf.judgement_tables import read_cldf_judgements
 from lexreport.wordlists.formats.common.columns import choose_columns
 from lexreport.wordlists.formats.common.rows import report_bad_rows
@@ -20,9 +20,9 @@ from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.sources.cldf_metadata import (
     JUDGEMENT_TABLES,
-    Column,
+    ColumnSchema,
     Metadata,
-    Table,
+    TableSchema,
     parse_metadata,
 )
 from lexreport.wordlists.sources.discovery import is_form_table
@@ -55,9 +55,9 @@ def read_cldf(document: Document) -> Listing:
     if document.is_json:
         metadata = parse_metadata(files.data, files.name, files.file)
     else:
-        metadata = Metadata({key: Table(name) for key, name in files.tables_beside().items()})
+        metadata = Metadata({key: TableSchema(name) for key, name in files.tables_beside().items()})
     tables = {
-        component: load(table, files.table, source, faults)
+        component: load_component(table, files.table, source, faults)
         for component, table in metadata.tables.items()
         if component not in JUDGEMENT_TABLES
     }
@@ -119,9 +119,9 @@ def read_cldf(document: Document) -> Listing:
 
 
 def _records(
-    table: Loaded, reference: Column, faults: Faults
+    table: Component, reference: ColumnSchema, faults: Faults
 ) -> Iterator[tuple[str, str, str, list[str]]]:
-    """For each row: the key that forms refer to it by, its ID, a unique name, and its cells."""
+    """Yield each row's key (by which forms refer to it), ID, unique name and cells."""
     id_index, name_index = table.find("id", "id"), table.find("name", "name")
     if id_index is None:
         raise refusal(table.file, table.header_row, "The table has no ID column.", "Add one.")
@@ -158,7 +158,8 @@ def _records(
         yield cells[key_index], identifier, name, cells
 
 
-def _languages(table: Loaded, reference: Column, faults: Faults) -> dict[str, Language]:
+def _languages(table: Component, reference: ColumnSchema, faults: Faults) -> dict[str, Language]:
+    """Return a LanguageTable's languages, by the key that forms refer to them by."""
     glottocode = table.find("glottocode", "glottocode")
     own = {table.find("id", "id"), table.find("name", "name"), glottocode}
     languages = {}
@@ -176,7 +177,8 @@ def _languages(table: Loaded, reference: Column, faults: Faults) -> dict[str, La
     return languages
 
 
-def _concepts(table: Loaded, reference: Column, faults: Faults) -> dict[str, Concept]:
+def _concepts(table: Component, reference: ColumnSchema, faults: Faults) -> dict[str, Concept]:
+    """Return a ParameterTable's concepts, by the key that forms refer to them by."""
     gloss = table.find("description", "description")
     group = table.find("group", "group", *ALIASES["group"])
     return {
@@ -198,7 +200,7 @@ def _resolve(
     other_file: str,
     faults: Faults,
 ) -> Entries:
-    """The entries with IDs for references; those that refer to nothing are left out."""
+    """Return the entries with IDs for their references, less those that refer to nothing."""
     keys = (entries.languages if role == "language" else entries.concepts).distinct()
     is_known = keys.where(known.__contains__)
     identifiers = [known[key].id if key in known else key for key in keys.values]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from lexreport.problems import InputError
 from lexreport.wordlists.faults import Faults, quoted
-from lexreport.wordlists.formats.cldf.components import load
+from lexreport.wordlists.formats.cldf.components import load_component
 from lexreport.wordlists.formats.common.word_rows import WordRows, read_judgements
 from lexreport.wordlists.listing import Entries, JudgementCells, tidy_all
 from lexreport.wordlists.sources.cldf_metadata import Metadata
@@ -59,14 +59,17 @@ def _rows(document: Document, metadata: Metadata, component: str) -> list[tuple[
         return []
     found = Faults()
     try:
-        table = load(described, document.files.table, document.source, found)
+        table = load_component(described, document.files.table, document.source, found)
     except InputError as error:
         table, problems = None, error.problems
     else:
         problems = found.problems()
     for problem in problems:
         cause = problem.cause if table else f"{problem.cause} The {component} is not read."
-        document.faults.note(problem.file, problem.place, cause, problem.fix)
+        # A cache from before these tables were read lacks them.
+        is_download = isinstance(document.source.location, str)
+        fix = "Try --refresh." if is_download and not table else problem.fix
+        document.faults.note(problem.file, problem.place, cause, fix)
     if table is None:
         return []
     indices = [table.find(term, header) for term, header in _COLUMNS[component]]

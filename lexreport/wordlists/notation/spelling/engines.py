@@ -22,10 +22,10 @@ class Engine(Protocol):
     """Pronounces single words of one language, in lower case and NFC."""
 
     def unknown_letter(self, word: str) -> str:
-        """The first letter that would be passed over, or nothing."""
+        """Return the first letter that would be passed over, or nothing."""
 
     def pronounce(self, word: str) -> str:
-        """The IPA of a word that has no unknown letter."""
+        """Return the IPA of a word that has no unknown letter."""
 
 
 class G2p2:
@@ -44,7 +44,7 @@ class G2p2:
         self._reads_latin = 5 * sum(map(_is_latin, self._chunks)) > len(self._chunks)
 
     def unknown_letter(self, word: str) -> str:
-        """Where the word can no longer be cut into chunks that the model has learnt."""
+        """Return the letter at which the word can no longer be cut into learnt chunks."""
         reached = {0}
         for start, letter in enumerate(word):
             if _is_latin(letter) and not self._reads_latin:
@@ -104,7 +104,7 @@ def version_of(engine: str) -> str:
 
 
 def _installed_model(code: str) -> Path | None:
-    """The model in one of g2p2's data packages. Its own look-up would go on to download one."""
+    """Return the model in one of g2p2's data packages. Its own look-up would download one."""
     import g2p2
 
     group = g2p2._LANG_GROUP.get(code, "").replace("-", "_")
@@ -115,7 +115,7 @@ def _installed_model(code: str) -> Path | None:
 
 
 def _chunks_of(model: bytes) -> set[str]:
-    """After its header, a model lists pairs of spelling and IPA, each text after its length."""
+    """Return the spellings in a model's pairs of spelling and IPA, each after its length."""
     (pairs,) = struct.unpack_from("<I", model, 8)
     position, texts = 12, []
     for _ in range(2 * pairs):

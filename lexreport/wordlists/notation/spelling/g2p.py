@@ -51,15 +51,18 @@ _NEARLY_ALL = 0.95
 _CURE = "Correct the spelling, or give the word's IPA in brackets after it."
 
 
-class Speaker:
+class Converter:
+    """Turns one language's spellings into pronunciations with one engine."""
+
     def __init__(self, voice: Voice) -> None:
-        """Raises NotInstalled."""
+        """Load the engine, or raise NotInstalled."""
         self._voice = voice
         self._engine = ENGINES[voice.engine](voice.code)
         symbols = _NEAR_IPA | (_ARABIST if voice == Voice("g2p2", "ar") else {})
         self._tokeniser = Tokeniser(symbols, tonal_accents="\u0301\u030c")
 
-    def speak(self, spelling: str) -> Pronunciation | IpaError:
+    def convert(self, spelling: str) -> Pronunciation | IpaError:
+        """Return a spelling's pronunciation, or the error that says why it has none."""
         if len(spelling) > 2 * MAX_SEGMENTS:
             return too_long(2 * MAX_SEGMENTS, "letters")
         accented = self._words(spelling)
@@ -102,6 +105,7 @@ class Speaker:
         return ENGINES["orthography2ipa"]("ru")
 
     def _words(self, spelling: str) -> list[str]:
+        """Return a spelling's words in lower case, without punctuation or dictionary marks."""
         language = self._voice.code.partition("-")[0]
         text = spelling.translate(_VARIANTS.get(language, {})).lower().replace("’", "'")
         if marks := _DICTIONARY_MARKS.get(language):
@@ -126,7 +130,7 @@ def has_stress_accents(spellings: Collection[str]) -> bool:
 def speak_all(
     voices: Sequence[Voice], spellings: Collection[str], cache: Cache = NO_CACHE
 ) -> tuple[Voice, Spoken]:
-    """With the first voice that reads nearly all the words, or else the one that reads the most."""
+    """Pronounce by the first voice that reads nearly all words, or else that reads the most."""
     attempts = []
     for voice in voices:
         spoken = _speak(voice, spellings, cache)
@@ -137,12 +141,12 @@ def speak_all(
 
 
 def _speak(voice: Voice, spellings: Collection[str], cache: Cache) -> Spoken:
-    """The engine is loaded only if some word is new."""
-    speaker = lru_cache(partial(Speaker, voice))
+    """Return each spelling's pronunciation or error. The engine loads only for new words."""
+    converter = lru_cache(partial(Converter, voice))
 
     def speak(spelling: str) -> Pronunciation | IpaError:
         return cache.get_or_compute(
-            lambda: ("spelling", voice, spelling), lambda: speaker().speak(spelling)
+            lambda: ("spelling", voice, spelling), lambda: converter().convert(spelling)
         )
 
     return {spelling: speak(spelling) for spelling in spellings}

@@ -31,6 +31,21 @@ _OTHER_CURES = "give its IPA, or write an orthography `profile`."
 _FEWEST_PLAIN_WORDS = 20
 # Twice the usual error of a major language.
 _LARGE_ERROR = 0.2
+# Each warning's cause, with a slot for its languages, and its fix, with a slot for the first.
+_NO_ENGINE = (
+    "No engine is known for {}, so words that have only a spelling are left out.",
+    'If the language goes by another name or ISO code, write spelling = {{ {} = "code" }}. '
+    f"Otherwise {_OTHER_CURES}",
+)
+_OTHER_SCRIPT = (
+    "Most spellings of {} have letters that the engine does not know, so all are left out.",
+    f"Write the language in its usual script, {_OTHER_CURES}",
+)
+_POOR = (
+    f"The generated IPA of {{}} is poor: its measured error is over {_LARGE_ERROR} per segment.",
+    "Correct it with `lexreport transcribe`, or accept it by giving the language's code in "
+    "`spelling`.",
+)
 
 
 class SpellingPlan:
@@ -59,21 +74,19 @@ class SpellingPlan:
             if code != AUTO or not _is_ipa(cells.running[language])
         }
         self._voices: dict[str, Voice] = {}
-        self._uncovered: list[str] = []
-        self._other_script: list[str] = []
-        self._poor: list[str] = []
+        self._troubles = {each: list[str]() for each in (_NO_ENGINE, _OTHER_SCRIPT, _POOR)}
 
     def applies_to(self, language: str) -> bool:
         return language in self._codes
 
     def generate(self, language: Language, spellings: Collection[str]) -> Spoken:
-        """A word that is not in the result stays without a pronunciation."""
+        """Return a language's generated pronunciations, or none if no engine suits it."""
         code = self._codes[language.id]
-        voices = self._voices_of(language, code)
+        voices = self._voices_for(language, code)
         if not spellings:
             return {}
         if not voices:
-            self._uncovered.append(language.name)
+            self._troubles[_NO_ENGINE].append(language.name)
             return {}
         try:
             voice, spoken = speak_all(voices, spellings, self._cache)
@@ -84,14 +97,14 @@ class SpellingPlan:
             )
             raise refusal(self._file, "", cause, _INSTALL) from None
         if code == AUTO and not is_mostly_read(spoken):
-            self._other_script.append(language.name)
+            self._troubles[_OTHER_SCRIPT].append(language.name)
             return {}
         self._voices[language.id] = voice
         if has_stress_accents(spellings):
             self._note_accents(language, voice)
         measured = covered.measured(voice, version_of(voice.engine))
         if code == AUTO and measured and measured.error > _LARGE_ERROR:
-            self._poor.append(language.name)
+            self._troubles[_POOR].append(language.name)
         return spoken
 
     def _note_accents(self, language: Language, voice: Voice) -> None:
@@ -105,40 +118,20 @@ class SpellingPlan:
         self._faults.note(self._file, "", cause, "Check the vowels with `lexreport transcribe`.")
 
     def generation(self, language: str, words: int) -> Generation:
+        """Return the record of how a language's IPA was generated, for the site."""
         voice = self._voices[language]
         version = version_of(voice.engine)
         error, data = covered.measured(voice, version) or (None, "")
         return Generation(voice.engine, version, voice.code, words, error, data)
 
     def report(self) -> None:
-        if names := self._uncovered:
-            self._faults.warn(
-                self._file,
-                "",
-                f"No engine is known for {listed(list(map(quoted, names)))}, so words that have "
-                "only a spelling are left out.",
-                f"If the language goes by another name or ISO code, write spelling = "
-                f'{{ {quoted(names[0])} = "code" }}. Otherwise {_OTHER_CURES}',
-            )
-        if names := self._other_script:
-            self._faults.warn(
-                self._file,
-                "",
-                f"Most spellings of {listed(list(map(quoted, names)))} have letters that the "
-                "engine does not know, so all are left out.",
-                f"Write the language in its usual script, {_OTHER_CURES}",
-            )
-        if names := self._poor:
-            self._faults.warn(
-                self._file,
-                "",
-                f"The generated IPA of {listed(list(map(quoted, names)))} is poor: its measured "
-                f"error is over {_LARGE_ERROR} per segment.",
-                "Correct it with `lexreport transcribe`, or accept it by giving the language's "
-                "code in `spelling`.",
-            )
+        """Warn once of each kind of trouble, naming the languages that had it."""
+        for (cause, fix), names in self._troubles.items():
+            if shown := list(map(quoted, names)):
+                self._faults.warn(self._file, "", cause.format(listed(shown)), fix.format(shown[0]))
 
-    def _voices_of(self, language: Language, code: str) -> Sequence[Voice]:
+    def _voices_for(self, language: Language, code: str) -> Sequence[Voice]:
+        """Return the engines to try for a language whose `spelling` is set to `code`."""
         if (voice := covered.parse_voice(code)).engine in ENGINES:
             return [voice]
         found = covered.recognise(language) if code == AUTO else covered.find_covered(code)
@@ -154,7 +147,7 @@ class SpellingPlan:
 def looks_spelt(
     listing: Listing, cells: CellsByLanguage, notation: Notation, failures: int
 ) -> bool:
-    """Whether a list that was read as IPA is rather the spelling of languages with an engine."""
+    """Return whether a list read as IPA is rather the spelling of languages with an engine."""
     if cells.declared or any(cells.segmented.values()):
         return False
     if any(conventions.transcription for conventions in notation.conventions.values()):
@@ -172,7 +165,7 @@ def looks_spelt(
 
 
 def _is_ipa(cells: Sequence[str]) -> bool:
-    """Alphabets borrow a few of the IPA's letters, so it takes several to tell."""
+    """Return whether cells are in IPA. Alphabets borrow a few of its letters, so it takes more."""
     bare = [IPA_ONLY.findall(cell) for cell in cells if "[" not in cell and "/" not in cell]
     letters = {letter for found in bare for letter in found}
     return 5 * sum(map(bool, bare)) > len(bare) and not letters <= set("əŋɛɔɓɗʒ")

@@ -16,7 +16,7 @@ class Voice(NamedTuple):
     code: str
 
 
-class Covered(NamedTuple):
+class SupportedLanguage(NamedTuple):
     """A language. Its first voice is used, unless a later one knows more of a list's letters."""
 
     name: str
@@ -34,13 +34,13 @@ def parse_voice(text: str) -> Voice:
     return Voice(engine, code)
 
 
-def find_covered(key: str) -> Covered | None:
-    """By an ISO 639 code, a Glottocode or an English name."""
+def find_covered(key: str) -> SupportedLanguage | None:
+    """Return the language with this ISO 639 code, Glottocode or English name, or None."""
     return _index().get(key.casefold())
 
 
-def recognise(language: Language) -> Covered | None:
-    """By what a word list says of it. A name such as Tw is an abbreviation, and no ISO code."""
+def recognise(language: Language) -> SupportedLanguage | None:
+    """Return the supported language that a list's language is by its codes or name, or None."""
     iso = [code for header, code in language.attributes.items() if header.lower()[:3] == "iso"]
     name = language.name.casefold().replace("_", " ")
     name = name.removeprefix("modern ").removeprefix("standard ")
@@ -59,7 +59,7 @@ def covered_names() -> list[str]:
 
 
 def measured(voice: Voice, version: str) -> Measurement | None:
-    """The error of this version of the engine. IE-CoR comes first, as no engine learnt from it."""
+    """Return this version's error, from IE-CoR if possible, as no engine learnt from that."""
     rows = [
         row
         for row in _rows("errors")
@@ -70,13 +70,14 @@ def measured(voice: Voice, version: str) -> Measurement | None:
 
 
 @cache
-def _index() -> Mapping[str, Covered]:
-    index: dict[str, Covered] = {}
+def _index() -> Mapping[str, SupportedLanguage]:
+    """Return the supported languages by each of their codes and names, in lower case."""
+    index: dict[str, SupportedLanguage] = {}
     for row in _rows("languages"):
         names, codes = row["names"].split("; "), row["codes"].split()
         voices = tuple(map(parse_voice, row["voices"].split()))
         iso = next((code for code in codes if len(code) == 3), "")
-        covered = Covered(names[0], iso, voices)
+        covered = SupportedLanguage(names[0], iso, voices)
         for key in (*codes, *row["glottocodes"].split(), *names):
             index.setdefault(key.casefold(), covered)
     return index
@@ -84,6 +85,7 @@ def _index() -> Mapping[str, Covered]:
 
 @cache
 def _rows(table: str) -> tuple[Mapping[str, str], ...]:
+    """Return the rows of one of this package's TSV files."""
     lines = (files(__package__) / f"{table}.tsv").read_text(encoding="utf-8").splitlines()
     data = (line for line in lines if not line.startswith("#"))
     return tuple(csv.DictReader(data, delimiter="\t", quoting=csv.QUOTE_NONE, restval=""))
