@@ -1,7 +1,7 @@
 """What a word list holds, apart from any experiment."""
 
-import unicodedata
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,9 @@ from lexreport.analysis.membership import places_among
 from lexreport.arrays import ranks
 from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.phonetics.segments import Segment
+from lexreport.phonetics.symbol_map import decomposed
 from lexreport.wordlists.limits import MAX_SYNONYMS
+from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.model import Language, Word, Wordlist, Words
 
 # A language with under this share of the concepts is thin.
@@ -20,6 +22,8 @@ _LEAST_CELLS = 3
 
 
 class Coverage(NamedTuple):
+    """How many concepts and words a language has. `share` is of all the list's concepts."""
+
     language: Language
     concepts: int
     share: float
@@ -35,6 +39,7 @@ class SoundCount(NamedTuple):
     features: tuple[float, ...]
     symbols: tuple[str, ...]
     tokens: int
+    is_unknown: bool
 
 
 class SampleCell(NamedTuple):
@@ -47,47 +52,63 @@ class SampleCell(NamedTuple):
 
 
 def sample_cells(wordlist: Wordlist, most: int = 5) -> list[SampleCell]:
-    """Cells that between them show the most of what reading does: splitting, dropping, mapping."""
+    """Return cells that between them show most of what reading does: split, drop and map."""
     words = wordlist.words
     stride = len(words) // _SAMPLED_WORDS + 1
-    changes: dict[int, set[str]] = {}
-    for at in range(0, len(words), stride):
-        typed, read = words[at].typed or words[at].form, str(words[at].pronunciation)
-        lost = set(unicodedata.normalize("NFD", typed)) - set(unicodedata.normalize("NFD", read))
-        # Letters are lost wherever a cell has synonyms, so one of them stands for all.
-        changes[at] = {"a" if each.islower() else "1" if each.isdigit() else each for each in lost}
+    changes = {at: _marks_lost(words[at]) for at in range(0, len(words), stride)}
     commonness = Counter(mark for marks in changes.values() for mark in marks)
-    languages = {language.id: language.name for language in wordlist.languages}
-    concepts = {concept.id: concept.name for concept in wordlist.concepts}
-    cells: list[SampleCell] = []
+    chosen: list[int] = []
 
     def merit(at: int) -> tuple[int, bool, int]:
+        """Prefer a common change that is not yet shown, then a new language, then a middle size."""
         word = words[at]
-        is_fresh = all(languages[word.language] != cell.language for cell in cells)
+        is_fresh = all(word.language != words[other].language for other in chosen)
         news = max((commonness[mark] for mark in changes[at]), default=0)
         return news, is_fresh, -abs(len(word.typed or word.form) - 10)
 
-    while changes and len(cells) < most:
+    while changes and len(chosen) < most:
         at = max(changes, key=merit)
-        if len(cells) >= _LEAST_CELLS and not merit(at)[0]:
+        if len(chosen) >= _LEAST_CELLS and not merit(at)[0]:
             break
-        word = words[at]
-        nearby = range(max(at - MAX_SYNONYMS, 0), min(at + MAX_SYNONYMS, len(words)))
-        own = [n for n in nearby if words[n][:3] == word[:3] and words[n].typed == word.typed]
-        typed = " ".join((word.typed or word.form).split())
-        cells.append(
-            SampleCell(
-                languages[word.language], concepts[word.concept], typed, [words[n] for n in own]
-            )
-        )
+        chosen.append(at)
         for mark in changes[at]:
             commonness[mark] = 0
-        for n in own:
-            changes.pop(n, None)
-    return cells
+        for index in _same_cell(words, at):
+            changes.pop(index, None)
+    return [_cell_of(wordlist, at) for at in chosen]
+
+
+def cells_typed_as(wordlist: Wordlist, texts: Sequence[str]) -> list[SampleCell]:
+    """Return the first cell with each of these texts, leaving out any that gave no word."""
+    typed = Words.of(wordlist.words).typed.map(tidy)
+    found = (np.flatnonzero(typed.where(tidy(text).__eq__)) for text in texts)
+    return [_cell_of(wordlist, int(indices[0])) for indices in found if len(indices)]
+
+
+def _marks_lost(word: Word) -> set[str]:
+    """Return what a word's cell has and its segments lack, with "a" for letters, "1" for digits."""
+    lost = set(decomposed(word.typed or word.form)) - set(decomposed(str(word.pronunciation)))
+    return {"a" if each.islower() else "1" if each.isdigit() else each for each in lost}
+
+
+def _same_cell(words: Sequence[Word], at: int) -> list[int]:
+    """Return the indices of the words that were read from the same cell as the word `at`."""
+    word = words[at]
+    nearby = range(max(at - MAX_SYNONYMS, 0), min(at + MAX_SYNONYMS, len(words)))
+    return [n for n in nearby if words[n][:3] == word[:3] and words[n].typed == word.typed]
+
+
+def _cell_of(wordlist: Wordlist, at: int) -> SampleCell:
+    """Return the cell that the word with this index was read from."""
+    word = wordlist.words[at]
+    language = next(each.name for each in wordlist.languages if each.id == word.language)
+    concept = next(each.name for each in wordlist.concepts if each.id == word.concept)
+    words = [wordlist.words[index] for index in _same_cell(wordlist.words, at)]
+    return SampleCell(language, concept, tidy(word.typed or word.form), words)
 
 
 def coverage(wordlist: Wordlist) -> list[Coverage]:
+    """Return each language's coverage, in the list's order."""
     all_words = Words.of(wordlist.words)
     language = places_among(wordlist.languages, all_words.languages)
     filled = np.zeros((len(wordlist.languages), len(wordlist.concepts)), dtype=bool)
@@ -109,6 +130,7 @@ def coverage(wordlist: Wordlist) -> list[Coverage]:
 
 
 def sounds(wordlist: Wordlist) -> list[SoundCount]:
+    """Return the distinct sounds of a list, in the order of their features."""
     words, of_word = distinct_words(Words.of(wordlist.words).pronunciations)
     uses = np.bincount(words.segments.codes, np.bincount(of_word).repeat(words.lengths))
     counts: Counter[Segment] = Counter()
@@ -118,13 +140,18 @@ def sounds(wordlist: Wordlist) -> list[SoundCount]:
     for segment in sorted(counts, key=lambda segment: (-counts[segment], segment.symbol)):
         spellings[segment.is_vowel, segment.features].append(segment)
     return [
-        SoundCount(*key, tuple(each.symbol for each in alike), sum(counts[each] for each in alike))
+        SoundCount(
+            *key,
+            symbols=tuple(each.symbol for each in alike),
+            tokens=sum(counts[each] for each in alike),
+            is_unknown=alike[0].is_unknown,
+        )
         for key, alike in sorted(spellings.items())
     ]
 
 
 def duplicates(wordlist: Wordlist) -> list[tuple[Word, Word]]:
-    """Each synonym that sounds the same as an earlier one, with that one."""
+    """Return each synonym that sounds the same as an earlier one, with that one."""
     first: dict[tuple[object, ...], Word] = {}
     pairs = []
     words = Words.of(wordlist.words)

@@ -25,6 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    """Write one data set to a new CSV file, with the IPA of each word."""
     from lexreport.config.load import find_config, load_config
     from lexreport.report.transcribed import transcribed_csv
     from lexreport.runtime.core import Runtime
@@ -54,5 +55,6 @@ def run(arguments: Namespace) -> None:
         f"Wrote {arguments.out}: {len(wordlist.words):,} words with IPA, {generated:,} of them "
         f"generated, and {len(wordlist.omitted):,} without.\n"
         f"Correct its ipa column. Then make it the `path` of [datasets.{name}], and remove the "
-        "keys that described the old file. Its IPA then counts as your own."
+        "keys that described the old file, except `unknown_symbols`. Its IPA then counts as your "
+        "own."
     )

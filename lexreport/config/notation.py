@@ -6,23 +6,44 @@ from functools import partial
 from lexreport.config.table import Table, composed
 from lexreport.wordlists.notation.settings import CONVENTIONS, EVERY_LANGUAGE, NotationSettings
 
-NOTATION_KEYS = ("synonym_separators", "gaps", "spelling", *CONVENTIONS)
+NOTATION_KEYS = (
+    "synonym_separators",
+    "gaps",
+    "spelling",
+    *CONVENTIONS,
+    "unknown_symbols",
+    "unconfirmed",
+)
 
 
 def parse_notation(table: Table) -> NotationSettings:
+    """Return the notation settings of a data set's table, reporting any fault to it."""
     return NotationSettings(
         synonym_separators=_marks(table, "synonym_separators"),
         gaps=_marks(table, "gaps"),
         conventions={
-            key: _by_language(table, key, partial(Table.choice, choices=choices))
+            key: _by_language(table, key, partial(Table.choice, choices=tuple(choices)))
             for key, choices in CONVENTIONS.items()
             if key in table.values
         },
         spelling=_by_language(table, "spelling", Table.text),
+        keeps_unknown_symbols=table.choice("unknown_symbols", ("keep", "omit")) == "keep",
+        unconfirmed=_unconfirmed(table),
     )
 
 
+def _unconfirmed(table: Table) -> dict[str, object]:
+    """Return the value of each setting that `unconfirmed` lists. A deleted one is skipped."""
+    settings: dict[str, object] = {}
+    for key, value in table.values.items():
+        settings[key] = value
+        if isinstance(value, Mapping):
+            settings |= {f"{key}.{composed(inner)}": each for inner, each in value.items()}
+    return {name: settings[name] for name in table.names("unconfirmed") if name in settings}
+
+
 def _marks(table: Table, key: str) -> tuple[str, ...] | None:
+    """Return a list of marks, or None if the key is not set."""
     if key not in table.values:
         return None
     marks = table.names(key)
@@ -32,7 +53,7 @@ def _marks(table: Table, key: str) -> tuple[str, ...] | None:
 
 
 def _by_language(table: Table, key: str, get: Callable[[Table, str], str]) -> dict[str, str]:
-    """One value for every language, or a table of values by language."""
+    """Return a setting by language, whether it is one value for all or a table."""
     if isinstance(table.values.get(key), Mapping):
         inner = table.table(key)
         return {composed(name): get(inner, name) for name in inner.values}

@@ -8,15 +8,13 @@ import numpy as np
 from lexreport.arrays import Ints, ints, runs, starts_of
 from lexreport.categorical import Categorical
 from lexreport.phonetics.pronunciations import Details, Pronunciations
-from lexreport.phonetics.tokeniser import MAX_CHARACTERS, Tokeniser
+from lexreport.phonetics.tokeniser import MAX_CHARACTERS, MAX_SEGMENTS, Tokeniser
 
 
-def read_plain(
-    tokeniser: Tokeniser, texts: Sequence[str], most: int
-) -> tuple[Ints, Pronunciations]:
-    """Which words are just the segments of their pieces, and no more than `most`; and those.
+def read_plain(tokeniser: Tokeniser, texts: Sequence[str]) -> tuple[Ints, Pronunciations]:
+    """Return the indices of the plain words, and what `Tokeniser.read` would give for those.
 
-    They are what `Tokeniser.read` gives. The rest, and all errors, are left to that.
+    A plain word is just the segments of its pieces. The rest, and all errors, are left to `read`.
     """
     lines = [text if len(text) <= MAX_CHARACTERS and "\n" not in text else "" for text in texts]
     cut = Categorical.of(tokeniser.cut_lines("\n".join([*lines, ""])))
@@ -25,7 +23,7 @@ def read_plain(
     sizes, ends_word = ints(list(map(len, own))), cut.where("\n".__eq__)
     word = ends_word.cumsum() - ends_word
     lengths = ints(np.bincount(word, sizes[cut.codes], len(texts)))
-    is_plain = (lengths > 0) & (lengths <= most)
+    is_plain = (lengths > 0) & (lengths <= MAX_SEGMENTS)
     is_plain[word[known.where(lambda piece: piece.segments is None) & ~ends_word]] = False
 
     # Two sounds of one family may be one long sound.

@@ -2,6 +2,7 @@
 
 import csv
 import unicodedata
+import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,6 +11,9 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from lexreport.phonetics.segments import CONSONANT_FEATURES
+
+# Those of vowels.tsv, with the look-alikes and older letters of spellings.tsv.
+VOWELS = "aeiouyɨʉɯɪʏʊøɘɵɤəɛœɜɞʌɔæɐɶɑɒɿʅʮʯᴀᴇᵻᵿǝәɩɷ"
 
 # A sound in words: {"kind": "consonant", "place": "velar", "voiced": "1", ...}.
 Description = Mapping[str, str]
@@ -23,6 +27,8 @@ _TRAITS = {
 }
 _CONSONANT_FLAGS = CONSONANT_FEATURES[2:]  # all but zone and air flow
 _VOWEL_FLAGS = ("round", "long", "nasalised")
+# The largest distance between the features of two sounds of the IPA.
+_FARTHEST = 20
 
 
 class Diacritic(NamedTuple):
@@ -49,9 +55,26 @@ class Chart:
     spellings: Mapping[str, str]
     lookalikes: Mapping[str, Guess]
 
+    def letter(self, letters: str) -> Description:
+        """Return the description of an IPA letter, or of a symbol that equals only itself.
+
+        Such a symbol is a vowel if it looks like one. One of its flags is a large number of its
+        own, which keeps it further from every sound than any two sounds of the IPA are.
+        """
+        if letters in self.letters:
+            return self.letters[letters]
+        own = str(_FARTHEST * (2 + zlib.crc32(letters.encode(errors="replace"))))
+        likely = self.lookalikes.get(letters, Guess()).meanings or (letters.lower(),)
+        if self.letters.get(likely[0][0], {}).get("kind") == "vowel":
+            return {**self.letters["ə"], "round": own}
+        return {**self.letters["ʔ"], "click": own}
+
+    def is_vowel(self, letters: str) -> bool:
+        return self.letter(letters)["kind"] == "vowel"
+
     def describe(self, letters: str, marks: frozenset[str]) -> Description:
-        """Apply marks in the table's order, so that the order they were typed in is irrelevant."""
-        description = dict(self.letters[letters])
+        """Return the description of a letter with its marks, whatever order they were typed in."""
+        description = dict(self.letter(letters))
         for mark in self.in_order(marks):
             for condition, change in self.diacritics[mark].rules:
                 if condition.items() <= description.items():
@@ -60,10 +83,11 @@ class Chart:
         return description
 
     def in_order(self, marks: frozenset[str]) -> list[str]:
+        """Return the marks in the order of the table of diacritics."""
         return [mark for mark in self.diacritics if mark in marks] if marks else []
 
     def features(self, description: Description) -> tuple[float, ...]:
-        """Work in fractions and round once, so that equal features are equal floats."""
+        """Return a sound's features, rounded once from fractions so that equal ones stay equal."""
         if description["kind"] == "vowel":
             openness = self.values[description["height"]]
             front_edge = -1 - 2 * openness / 3
@@ -80,6 +104,7 @@ class Chart:
 
 @cache
 def load_chart() -> Chart:
+    """Read the tables, once."""
     scales = table_rows("scales")
     vocabulary = {
         **{flag: (flag, "1") for flag in _CONSONANT_FLAGS + _VOWEL_FLAGS},
@@ -123,6 +148,7 @@ def load_chart() -> Chart:
 
 
 def table_rows(table: str) -> list[dict[str, str]]:
+    """Return the rows of a file in tables/, in NFD and by its headers."""
     text = (files("lexreport.phonetics") / "tables" / f"{table}.tsv").read_text(encoding="utf-8")
     # The dotted circle only gives a combining mark something to sit on.
     lines = unicodedata.normalize("NFD", text).replace("◌", "").splitlines()

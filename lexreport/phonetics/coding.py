@@ -58,7 +58,7 @@ def encode(pronunciations: Iterable[Pronunciation]) -> CodedWords:
 
 
 def in_lexical_order(codes: Ints, starts: Ints) -> tuple[Ints, Ints, Ints]:
-    """Each string's rank among the distinct strings, and the codes and starts of those."""
+    """Return each string's rank among the distinct strings, and the codes and starts of those."""
     rank = _lexical_ranks(codes, starts)
     example = np.empty(rank.max(initial=-1) + 1, np.int64)
     example[rank] = np.arange(len(rank))
@@ -67,7 +67,10 @@ def in_lexical_order(codes: Ints, starts: Ints) -> tuple[Ints, Ints, Ints]:
 
 
 def _lexical_ranks(codes: Ints, starts: Ints) -> Ints:
-    """Strings are read as the digits of numbers, which are ranked before they would overflow."""
+    """Return each string's rank in lexical order.
+
+    Strings are read as the digits of numbers, which are ranked before they would overflow.
+    """
     lengths, base = np.diff(starts), int(codes.max(initial=0)) + 2
     numbers, bound = np.zeros(len(lengths), np.int64), 1
     unfinished = np.arange(len(lengths))
@@ -82,7 +85,7 @@ def _lexical_ranks(codes: Ints, starts: Ints) -> Ints:
 
 
 def _digests(sounds: Iterable[object], sound_at: Ints, starts: Ints) -> Ints:
-    """The sum of a random number for each of a word's sounds at its position."""
+    """Hash each word, as the sum of a random number for each of its sounds at its position."""
     lengths = np.diff(starts)
     longest = int(lengths.max(initial=0))
     streams = [shake_128(repr(sound).encode()).digest(8 * longest) for sound in sounds]
@@ -99,7 +102,7 @@ def _strings(
     starts: Ints,
     of_word: Ints,
 ) -> Strings:
-    """The strings that are left of the words when only the `wanted` sounds are kept."""
+    """Return the strings that are left of the words when only the `wanted` sounds are kept."""
     kept = wanted[sound_at]
     rank, codes, kept_starts = in_lexical_order(
         (np.cumsum(wanted) - 1)[sound_at[kept]], starts_of(kept)[starts]

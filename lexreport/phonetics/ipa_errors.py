@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 
 from lexreport.phonetics.chart import Guess, load_chart
+from lexreport.phonetics.symbol_map import composed
 
 UNKNOWN = "…"
 
@@ -27,7 +28,7 @@ class UnknownSymbol(IpaError):
 
 
 def not_ipa(symbol: str, reason: str = "is not IPA") -> UnknownSymbol:
-    symbol = _composed(symbol)
+    symbol = composed(symbol)
     guess = guess_meaning(symbol)
     fix = advice(guess, {symbol: guess.meanings[0] if guess.is_sure else UNKNOWN})
     return UnknownSymbol(symbol, f"{subject(symbol)} {reason}.", fix)
@@ -38,23 +39,23 @@ def misplaced_digit(digit: str) -> UnknownSymbol:
 
 
 def guess_meaning(symbol: str) -> Guess:
-    """What can be said of a symbol without seeing where it stands."""
+    """Return a symbol's likely meanings, as far as they can be told without its words."""
     chart = load_chart()
     decomposed = unicodedata.normalize("NFD", symbol)
     if decomposed in chart.lookalikes:
         meanings, is_sure = chart.lookalikes[decomposed]
-        return Guess(tuple(_composed(each).strip("∅") for each in meanings), is_sure)
+        return Guess(tuple(composed(each).strip("∅") for each in meanings), is_sure)
     plain = unicodedata.normalize("NFKD", symbol)
     if unicodedata.category(symbol[0]) == "Lm" and plain.isupper():
-        return Guess(("",), is_sure=True)  # raised capitals name tones
+        return Guess(("",))  # raised capitals name tones
     if plain.lower() in chart.lookalikes:
-        return Guess(tuple(map(_composed, chart.lookalikes[plain.lower()].meanings)))
+        return Guess(tuple(map(composed, chart.lookalikes[plain.lower()].meanings)))
     letter = chart.spellings.get(plain.lower()[0], plain.lower()[0])
-    return Guess((_composed(letter),) if letter in chart.letters else ())
+    return Guess((composed(letter),) if letter in chart.letters else ())
 
 
 def advice(guess: Guess, settings: Mapping[str, str]) -> str:
-    """A fix that ends in `symbols` entries. One that holds UNKNOWN fails if pasted as it is."""
+    """Return a fix that ends in `symbols` entries, in which UNKNOWN is for the user to fill in."""
     if guess.meanings == ("",):
         edit = "Remove it"
     elif guess.meanings:
@@ -72,7 +73,7 @@ def advice(guess: Guess, settings: Mapping[str, str]) -> str:
 def several_variants(symbol: str) -> IpaError:
     reason = "stands inside the word, so this seems to be several variants or a note"
     fix = "Write each variant in full, with a comma between them."
-    return IpaError(_composed(symbol), f"{subject(symbol)} {reason}.", fix)
+    return IpaError(composed(symbol), f"{subject(symbol)} {reason}.", fix)
 
 
 def bracketed_note() -> IpaError:
@@ -97,12 +98,8 @@ def too_long(limit: int, unit: str) -> IpaError:
 
 
 def subject(symbol: str) -> str:
-    """The opening of a sentence about a symbol, which may be invisible."""
-    symbol = _composed(symbol)
+    """Return the opening of a sentence about a symbol, which may be invisible."""
+    symbol = composed(symbol)
     names = ", ".join(f"U+{ord(c):04X} {unicodedata.name(c, 'unnamed character')}" for c in symbol)
     shown = ("◌" if unicodedata.combining(symbol[0]) else "") + symbol
     return f"The symbol {shown} ({names})" if symbol.isprintable() else f"The symbol {names}"
-
-
-def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text)

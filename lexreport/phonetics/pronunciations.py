@@ -68,7 +68,7 @@ class Pronunciations(Sequence[Pronunciation]):
         return Pronunciations(self.segments[positions], starts, self.details[words])
 
     def texts(self, between: str) -> list[str]:
-        """Each word's symbols, with `between` between them."""
+        """Return each word's symbols, with `between` between them."""
         symbols = [segment.symbol for segment in self.segments.values]
         # No symbol holds a line break, so that can end each word.
         pieces = np.array([symbol + end for end in (between, "\n") for symbol in symbols], object)
@@ -77,7 +77,7 @@ class Pronunciations(Sequence[Pronunciation]):
         return "".join(pieces[numbers].tolist()).split("\n")[:-1]
 
     def hashes(self) -> Ints:
-        """For each word, a number that stands for all of it, within this process."""
+        """Return a hash of each word with its details, valid within this process."""
         position = np.arange(len(self.segments)) - self.starts[:-1].repeat(self.lengths)
         factors = np.random.default_rng(0).integers(2**62, size=position.max(initial=0) + 1) | 1
         # Hashed as text, since Python gives -1.0 and -2.0 one hash. Sums wrap around harmlessly.
@@ -106,7 +106,7 @@ class Pronunciations(Sequence[Pronunciation]):
 
 
 def distinct_words(words: Iterable[Pronunciation]) -> tuple[Pronunciations, Ints]:
-    """The words without most repeats, and each given word's number among them.
+    """Return the words without most repeats, and each given word's number among them.
 
     They and their segments are in order of appearance, so nothing shows how they were read.
     """

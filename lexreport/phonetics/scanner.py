@@ -36,6 +36,8 @@ class Signal(Enum):
 
 
 class UnknownMark(NamedTuple):
+    """A mark that the word is read without."""
+
     mark: str
 
 
@@ -56,23 +58,34 @@ class _Draft:
     closed: bool = False
 
 
+_Drafted = _Draft | Signal | ToneMark | UnknownMark
+
+
 class Scanner:
-    def __init__(self, chart: Chart, phones: PhoneFactory, tonal_accents: str = "") -> None:
+    """Turns characters into phones, tones and boundaries.
+
+    If `is_lenient` it raises no error: a symbol that is no IPA, or a digit, becomes a sound of its
+    own, and a mark with no letter becomes an UnknownMark.
+    """
+
+    def __init__(
+        self, chart: Chart, phones: PhoneFactory, tonal_accents: str, *, is_lenient: bool
+    ) -> None:
         self._tonal_accents = tonal_accents
+        self._is_lenient = is_lenient
         self._chart = chart
         self._phones = phones
         self._spelling = re.compile("|".join(map(re.escape, chart.spellings)))
         self._ignored = dict.fromkeys(map(ord, _IGNORED))
 
     def scan(self, text: str, *, one_segment: bool) -> tuple[Item, ...]:
-        """`one_segment` says that the writer marked `text` as a unit, which acts as a tie bar."""
+        """Return what the text holds. `one_segment` marks it as a unit, as a tie bar would."""
         text = unicodedata.normalize("NFD", text.translate(self._ignored))
-        if not text.isascii():
-            self._refuse_foreign_letters(text)
-        text = self._spelling.sub(lambda match: self._chart.spellings[match[0]], text)
-        drafts, assumed_ejective = self._drafts(_CHARACTER.findall(text))
+        drafts, assumed_ejective = self._drafts(self._characters(text))
         # A token with a vowel is no single consonant: the kt of "akta" is two sounds.
-        one_segment &= not any(isinstance(d, _Draft) and self._is_vowel(d.letters) for d in drafts)
+        one_segment &= not any(
+            isinstance(each, _Draft) and self._chart.is_vowel(each.letters) for each in drafts
+        )
         items: list[Item] = []
         for item in self._joined(drafts, one_segment):
             if not isinstance(item, _Draft):
@@ -84,23 +97,44 @@ class Scanner:
             items += map(UnknownMark, item.unknown)
         return (*items, Signal.ASSUMED_EJECTIVE) if assumed_ejective else tuple(items)
 
-    def _refuse_foreign_letters(self, text: str) -> None:
-        """Decomposed, š would pass for s with a rising tone and ñ for a nasalised n."""
-        for written, marks in _LETTER_WITH_MARKS.findall(text):
-            letter = self._chart.spellings.get(written, written)[0]
-            if letter in self._chart.letters:
-                for mark in marks:
-                    if not self._can_bear(letter, written + mark, marks):
-                        raise ipa_errors.not_ipa(written + mark)
-            elif (whole := unicodedata.normalize("NFC", written + marks)[0]) != written:
-                raise _unknown(whole)
+    def _characters(self, text: str) -> list[str]:
+        """Split text into characters in their standard spelling. A letter such as š stays whole."""
+        characters: list[str] = []
+        start = 0
+        for match in () if text.isascii() else _LETTER_WITH_MARKS.finditer(text):
+            if foreign := self._foreign_letter(match[1], match[2]):
+                if not self._is_lenient:
+                    raise _unknown(foreign)
+                other_marks = [mark for mark in match[2] if mark not in foreign]
+                characters += [*self._respelt(text[start : match.start()]), foreign]
+                characters += self._respelt("".join(other_marks))
+                start = match.end()
+        return characters + self._respelt(text[start:])
+
+    def _respelt(self, text: str) -> list[str]:
+        return _CHARACTER.findall(self._spelling.sub(lambda m: self._chart.spellings[m[0]], text))
+
+    def _foreign_letter(self, written: str, marks: str) -> str:
+        """Return the letter outside the IPA that a letter makes with its marks, if it does.
+
+        Taken apart, š would pass for s with a rising tone and ñ for a nasalised n.
+        """
+        letter = self._chart.spellings.get(written, written)[0]
+        if letter in self._chart.letters:
+            foreign = (mark for mark in marks if not self._can_bear(letter, written + mark, marks))
+            return next((written + mark for mark in foreign), "")
+        if self._is_lenient and self._chart.is_vowel(written):
+            return ""  # É is E with a tone
+        whole = unicodedata.normalize("NFC", written + marks)[0]
+        return unicodedata.normalize("NFD", whole) if whole != written else ""
 
     def _can_bear(self, letter: str, marked: str, all_marks: str) -> bool:
+        """Say whether the last character of `marked` is a diacritic or tone on this IPA letter."""
         chart, mark = self._chart, marked[-1]
         is_foreign = marked in chart.lookalikes
         if mark not in TONE_ACCENTS:
             return marked in chart.letters or not (is_foreign or mark in _LETTER_PARTS)
-        if self._is_vowel(letter):
+        if chart.is_vowel(letter):
             return True
         is_sonorant = chart.letters[letter]["manner"] not in _OBSTRUENTS
         if _SYLLABIC.intersection(all_marks):
@@ -110,19 +144,20 @@ class Scanner:
         return mark in self._tonal_accents or not (is_foreign or mark == _CARON)
 
     def _is_unknown_mark(self, character: str) -> bool:
-        """A combining mark, or a raised small letter such as the glide of aⁱ."""
+        """Say whether it is a combining mark, or a raised small letter such as the glide of aⁱ."""
         if unicodedata.category(character) != "Lm":
             return unicodedata.combining(character) > 0 and character not in _LETTER_PARTS
         plain = unicodedata.normalize("NFKD", character)
         return plain in self._chart.letters and character not in self._chart.lookalikes
 
-    def _drafts(self, characters: list[str]) -> tuple[list[_Draft | Signal | ToneMark], bool]:
-        drafts: list[_Draft | Signal | ToneMark] = []
+    def _drafts(self, characters: list[str]) -> tuple[list[_Drafted], bool]:
+        """Give each letter its marks. Also return whether an apostrophe was read as an ejective."""
+        drafts: list[_Drafted] = []
         last: _Draft | None = None
         before = ""
         assumed_ejective = False
         for character, following in zip(characters, [*characters[1:], ""], strict=False):
-            if character in self._chart.letters:
+            if character in self._chart.letters or self._is_own_sound(character):
                 last = _Draft(character, before)
                 drafts.append(last)
                 before = ""
@@ -133,18 +168,8 @@ class Scanner:
                 if last:
                     last.closed = True
                 last = None
-            elif character in self._chart.diacritics:
-                if self._leads(character, last, following):
-                    before += character
-                elif last:
-                    last.marks.add(character)
-                else:
-                    raise ipa_errors.stray_mark(character)
-            elif character == TIE or character in TONE_ACCENTS:
-                if not last:
-                    raise ipa_errors.stray_mark(character)
-                last.tied |= character == TIE
-                last.accents += TONE_ACCENTS.get(character, "")
+            elif character in self._chart.diacritics and self._leads(character, last, following):
+                before += character
             elif character in TONE_LETTERS:
                 drafts.append(ToneMark(TONE_LETTERS[character]))
                 if last:
@@ -152,16 +177,42 @@ class Scanner:
             elif character in BOUNDARIES:
                 drafts.append(Signal.BOUNDARY)
                 last = None
-            elif last and self._is_unknown_mark(character):
-                last.unknown += character
-            else:
-                raise _unknown(character)
-        if before:
-            raise ipa_errors.stray_mark(before[0])
-        return drafts, assumed_ejective
+            elif not (last and self._add_mark(last, character)):
+                drafts.append(self._leftover(character))
+        return [*drafts, *map(self._leftover, before)], assumed_ejective
 
-    def _is_vowel(self, letter: str) -> bool:
-        return self._chart.letters[letter]["kind"] == "vowel"
+    def _is_own_sound(self, character: str) -> bool:
+        """Say whether a character that is no IPA letter is to be kept as a sound."""
+        if not self._is_lenient:
+            return False
+        if len(character) > 1 or character in "0123456789":
+            return True
+        is_mark = unicodedata.category(character) in ("Lm", "Mn", "Cc")
+        is_sign = character in BOUNDARIES + SYLLABLE_MARKS + _APOSTROPHES + _VARIANT_SEPARATORS
+        is_ipa = character in self._chart.diacritics or character in TONE_LETTERS
+        return character in self._chart.lookalikes or not (is_mark or is_sign or is_ipa)
+
+    def _add_mark(self, draft: _Draft, mark: str) -> bool:
+        """Put a mark on a letter, and return whether it is one that a letter can bear."""
+        if mark in self._chart.diacritics:
+            draft.marks.add(mark)
+        elif mark == TIE:
+            draft.tied = True
+        elif mark in TONE_ACCENTS:
+            draft.accents += TONE_ACCENTS[mark]
+        elif self._is_unknown_mark(mark):
+            draft.unknown += mark
+        else:
+            return False
+        return True
+
+    def _leftover(self, character: str) -> UnknownMark:
+        """Set aside a character that is no sound and belongs to none, or raise IpaError for it."""
+        if self._is_lenient:
+            return UnknownMark(character)
+        if character in self._chart.diacritics or character == TIE or character in TONE_ACCENTS:
+            raise ipa_errors.stray_mark(character)
+        raise _unknown(character)
 
     def _is_voiceless_obstruent(self, draft: _Draft) -> bool:
         sound = self._chart.describe(draft.letters, frozenset(draft.marks))
@@ -170,23 +221,22 @@ class Scanner:
     def _is_stress_or_break(self, character: str, last: _Draft | None) -> bool:
         # After a consonant ʼ is an ejective and ‘ may be aspiration; elsewhere they are stress.
         if character in (EJECTIVE, "‘"):
-            return last is None or self._is_vowel(last.letters)
+            return last is None or self._chart.is_vowel(last.letters)
         return character in SYLLABLE_MARKS or character in _APOSTROPHES
 
     def _leads(self, mark: str, last: _Draft | None, following: str) -> bool:
-        """Whether a mark belongs to the next letter, as in ᵐb, and not to the last."""
+        """Say whether a mark belongs to the next letter, as in ᵐb, and not to the last."""
         side = self._chart.diacritics[mark].side
         if side == "after" or last is None:
             return side != "after"
-        if following not in self._chart.letters or self._is_vowel(following):
+        if following not in self._chart.letters or self._chart.is_vowel(following):
             return False
-        is_preaspiration = mark == "ʰ" and self._is_vowel(last.letters)
+        is_preaspiration = mark == "ʰ" and self._chart.is_vowel(last.letters)
         return side == "before" or is_preaspiration
 
-    def _joined(
-        self, drafts: list[_Draft | Signal | ToneMark], one_segment: bool
-    ) -> list[_Draft | Signal | ToneMark]:
-        joined: list[_Draft | Signal | ToneMark] = []
+    def _joined(self, drafts: list[_Drafted], one_segment: bool) -> list[_Drafted]:
+        """Merge the neighbouring letters that spell one sound, such as t and ʃ."""
+        joined: list[_Drafted] = []
         for draft in drafts:
             last = joined[-1] if joined else None
             if (
@@ -214,6 +264,8 @@ class Scanner:
 
 
 def _unknown(symbol: str) -> ipa_errors.IpaError:
+    """Return the error for a character that cannot be read."""
+    symbol = unicodedata.normalize("NFC", symbol)
     if symbol in _VARIANT_SEPARATORS:
         return ipa_errors.several_variants(symbol)
     return ipa_errors.not_ipa(symbol)

@@ -25,6 +25,8 @@ class Segment(NamedTuple):
     # The symbol taken apart: its letters, and each diacritic in NFD, with or without a feature.
     letters: str = ""
     marks: frozenset[str] = frozenset()
+    # It is no IPA, and its features only keep it far from every other sound.
+    is_unknown: bool = False
 
 
 class Tone(NamedTuple):
@@ -47,6 +49,11 @@ class Pronunciation(NamedTuple):
     tones: tuple[Tone, ...] = ()
     # Diacritics that the tables do not know. Their letters were read without them.
     ignored: str = ""
+
+    @property
+    def unknown_symbols(self) -> list[str]:
+        """The distinct letters that are no IPA, in NFD and in order."""
+        return list(dict.fromkeys(each.letters for each in self.segments if each.is_unknown))
 
     def __str__(self) -> str:
         return " ".join([segment.symbol for segment in self.segments])

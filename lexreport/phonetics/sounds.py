@@ -16,7 +16,7 @@ _DESCENDERS = "ɡŋɱɲɳɟʝjɣɰɥɭɻɽɖʐʒɮ"
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Phone:
-    """A segment with what it was made from."""
+    """A segment with the letters, marks and description that it was made from."""
 
     segment: Segment
     before: str
@@ -36,17 +36,21 @@ class PhoneFactory:
         self.doubled = cache(self._doubled)
 
     def phone(self, before: str, letters: str, marks: frozenset[str]) -> Phone:
+        """Return the phone of a letter, with the marks `before` it and those on or after it."""
         key = before, letters, marks
         if key not in self._sounds:
             description = self._chart.describe(letters, marks)
             is_vowel = description["kind"] == "vowel"
             features = self._chart.features(description)
-            segment = Segment(self._symbol(*key), is_vowel, features, letters, marks | set(before))
+            is_unknown = letters not in self._chart.letters
+            segment = Segment(
+                self._symbol(*key), is_vowel, features, letters, marks | set(before), is_unknown
+            )
             self._sounds[key] = Phone(segment, *key, description, _family(description))
         return self._sounds[key]
 
     def _doubled(self, first: Phone, second: Phone) -> Phone | None:
-        """The long sound that two neighbours spell, if they do."""
+        """Return the long sound that two neighbours spell, if they do."""
         if first.family != second.family:
             return None
         if _unmarked(first, "long") == _unmarked(second, "long"):
@@ -58,6 +62,7 @@ class PhoneFactory:
         return self.phone(first.before or second.before, kept.letters, kept.marks | {LONG})
 
     def _symbol(self, before: str, letters: str, marks: frozenset[str]) -> str:
+        """Return the standard spelling of a sound."""
         after = "".join(self._chart.in_order(marks))
         if letters[-1] in _DESCENDERS:
             after = after.replace(_RING_BELOW, _RING_ABOVE)
@@ -68,6 +73,7 @@ class PhoneFactory:
 
 
 def _family(description: Description) -> str:
+    """Return a name that is equal for any two sounds which could spell one long sound."""
     if description["kind"] == "vowel":
         return f"{description['height']} {description['backness']}"
     if description["manner"] in ("plosive", "affricate"):
@@ -80,7 +86,7 @@ def _unmarked(sound: Phone, flag: str) -> Description:
 
 
 def _is_closure_of(first: Phone, second: Phone) -> bool:
-    """A long ejective or affricate is released once, so it is written kkʼ or ttʃ."""
+    """Say whether two sounds are one long ejective or affricate, written as in kkʼ or ttʃ."""
     if first.segment.is_vowel or EJECTIVE in first.marks:
         return False
     if first.description == _unmarked(second, "ejective"):

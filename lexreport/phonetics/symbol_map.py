@@ -27,6 +27,7 @@ class SymbolMap:
         return self._pattern.sub(self._replacement, text) if self._rules else text
 
     def _replacement(self, match: re.Match[str]) -> str:
+        """Return the IPA for a symbol that was found, with any other marks that were inside it."""
         old, new = self._rules[(match.lastindex or 1) - 1]
         if match[0] == old:
             return new
@@ -34,11 +35,26 @@ class SymbolMap:
 
 
 def _pattern(symbol: str) -> str:
+    """Return a pattern that finds a decomposed symbol, even with other marks inside it."""
     # Unicode sorts marks below a letter ahead of those above, so one may come inside ö or š.
     return re.escape(symbol[0]) + "".join(
         (f"{_COMBINING}*?" if unicodedata.combining(character) else "") + re.escape(character)
         for character in symbol[1:]
     )
+
+
+def usual_meanings(text: str) -> dict[str, str]:
+    """Return the IPA for each symbol of a decomposed text that has only one usual meaning."""
+    letters = set(text)
+    return {
+        composed(symbol): composed(guess.meanings[0])
+        for symbol, guess in load_chart().lookalikes.items()
+        if guess.is_sure and letters.issuperset(symbol) and re.search(_pattern(symbol), text)
+    }
+
+
+def composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
 
 
 def decomposed(text: str) -> str:

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lexreport.phonetics import ipa_errors
-from lexreport.phonetics.chart import Chart, load_chart
+from lexreport.phonetics.chart import VOWELS, Chart, load_chart
 from lexreport.phonetics.ipa_errors import IpaError
 from lexreport.phonetics.scanner import (
     BOUNDARIES,
@@ -32,11 +32,16 @@ _DIGIT = re.compile("[0-9]")
 # A tone number follows its syllable, and a word that has them ends in one. Any other digit is
 # probably a letter, as in X-SAMPA b3d or chat Arabic 3ajn.
 _DIGIT_AS_LETTER = re.compile(r"(?:^|(?<=[ˈˌ']))[0-5]|(?<![0-5])[0-5](?=[^\W\d]\D*$)|[6-9]")
-_STAR = re.compile(r"(?<!\S)\*+")
+# The star of a reconstruction begins a word or a part of one.
+_STAR = re.compile(r"(?<![^\s(\[{-])\*+")
+# Four of the corner marks of Sinology stand before the syllable whose tone they give.
+_TONE_BEFORE_SYLLABLE = re.compile(
+    rf"([꜀-꜃])([^\s{VOWELS}꜀-꜇]*[{VOWELS}\u0300-\u036fː:]*(?:[mnŋptkʔjw](?![\w\u0300-\u036f]))?)"
+)
 # LingPy's sign that the vowel before is nasal, and CLTS's that a sound leans on its neighbour.
 _MARKERS = frozenset("∼→←")
 _BRACKETED_WORD = re.compile(r"\s\([^)]*(?:\)(?:\s|$)|$)")
-_NEEDS_CLEANING = re.compile(r"[\s0-9*\[\]/]")
+_NEEDS_CLEANING = re.compile(r"[\s0-9*\[\]/꜀-꜃]")
 
 
 class Piece(NamedTuple):
@@ -54,12 +59,23 @@ class Piece(NamedTuple):
 class Tokeniser:
     """Reads words. It remembers the pieces that it has met, so use one for a whole data set."""
 
-    def __init__(self, symbols: Mapping[str, str] | None = None, tonal_accents: str = "") -> None:
-        """`tonal_accents` are tones even on a sonorant with which they spell a letter, as in ń."""
+    def __init__(
+        self,
+        symbols: Mapping[str, str] | None = None,
+        tonal_accents: str = "",
+        *,
+        is_lenient: bool = False,
+    ) -> None:
+        """`tonal_accents` are tones even on a sonorant with which they spell a letter, as in ń.
+
+        If `is_lenient`, a symbol that is no IPA is a sound that equals only itself. So is a plain
+        digit, so tones must be raised first. A mark that belongs to no letter is passed over.
+        """
+        self._is_lenient = is_lenient
         chart = load_chart()
         self._symbols = SymbolMap(symbols) if symbols else None
         self._phones = PhoneFactory(chart)
-        self._scanner = Scanner(chart, self._phones, tonal_accents)
+        self._scanner = Scanner(chart, self._phones, tonal_accents, is_lenient=is_lenient)
         self._cut = _piece_pattern(chart, "").findall
         self._cut_lines = _piece_pattern(chart, "\n").findall
         self._piece = cache(self._scan_piece)
@@ -72,24 +88,25 @@ class Tokeniser:
         return self._assemble(self._read_tokens(text)) if segmented else self._read_running(text)
 
     def cut_lines(self, text: str) -> list[str]:
-        """Running IPA with a word on each line, in pieces. Each line break is a piece."""
+        """Cut running IPA with a word on each line into pieces. Each line break is a piece."""
         text = self._symbols.apply(text) if self._symbols else text
         return self._cut_lines(unicodedata.normalize("NFD", text))
 
     def plain_piece(self, text: str) -> Piece:
-        """Without `segments` where the piece's word has to be read as a whole."""
+        """Return a piece as read, without `segments` if its word has to be read as a whole."""
         if not _NEEDS_CLEANING.search(text):
             with suppress(IpaError):
                 return self._piece(text)
         return Piece(())
 
     def _read_tokens(self, text: str) -> list[Item]:
+        """Return what segments that are separated by spaces hold."""
         text = text.strip()
         if "\n" in text:
             raise ipa_errors.several_variants("\n")
         if text[:1] + text[-1:] in ("[]", "//"):
             text = text[1:-1]
-        if _DIGIT.search(text):
+        if _DIGIT.search(text) and not self._is_lenient:
             _refuse_digit_as_letter("".join(map(self._target, text.split())))
         known = self._known_tokens
         items: list[Item] = []
@@ -104,7 +121,7 @@ class Tokeniser:
         return tuple(item for part in parts for item in self._scanner.scan(part, one_segment=True))
 
     def _target(self, token: str) -> str:
-        """The IPA of a token, which may be written source/target or in the data set's symbols."""
+        """Return the IPA of a token, which may be source/target or in the data set's symbols."""
         token = target_of(token)
         return self._symbols.apply(token) if self._symbols else token
 
@@ -112,7 +129,11 @@ class Tokeniser:
         if self._symbols:
             text = self._symbols.apply(text)
         text = unicodedata.normalize("NFD", text)
-        pieces = self._cut(_cleaned(text) if _NEEDS_CLEANING.search(text) else text)
+        if _NEEDS_CLEANING.search(text):
+            text = _cleaned(text)
+            if not self._is_lenient:
+                _refuse_more_than_a_word(text.strip())
+        pieces = self._cut(text)
         # Most words are just the segments of their pieces, end to end.
         segments: tuple[Segment, ...] = ()
         family = None
@@ -136,6 +157,7 @@ class Tokeniser:
         return Piece(items, self._assemble(items).segments, sounds[0].family, sounds[-1].family)
 
     def _assemble(self, items: Iterable[Item]) -> Pronunciation:
+        """Make a word of what was scanned: doubled sounds become long, and tones find a place."""
         sounds: list[Phone] = []
         starts: list[int] = []
         tones: list[Tone] = []
@@ -164,6 +186,7 @@ class Tokeniser:
         return Pronunciation(segments, boundaries, assumed_ejective, tuple(tones), ignored)
 
     def _merge_doubled(self, sounds: list[Phone], starts: list[int]) -> None:
+        """Make the last two sounds one if they spell a long sound, and move `starts` to match."""
         while len(sounds) > 1 and (long := self._phones.doubled(sounds[-2], sounds[-1])):
             sounds[-2:] = [long]
             # A sound that two morphemes share begins the later one.
@@ -171,7 +194,7 @@ class Tokeniser:
 
 
 def target_of(token: str) -> str:
-    """The right side of source/target. EDICTOR groups segments with dots, each with its own."""
+    """Return the right side of source/target, for each segment that EDICTOR groups with dots."""
     return ".".join(map(_after_slash, token.split("."))) if "/" in token else token
 
 
@@ -181,13 +204,17 @@ def _after_slash(token: str) -> str:
 
 
 def _cleaned(text: str) -> str:
-    """Running IPA without its enclosure and stars. Raises IpaError if it is not just a word."""
+    """Return running IPA without its enclosure and stars, and with each tone after its syllable."""
     text = _STAR.sub("", text.strip().lstrip("[/").rstrip("]/"))
+    return _TONE_BEFORE_SYLLABLE.sub(r"\2\1", text)
+
+
+def _refuse_more_than_a_word(text: str) -> None:
+    """Raise IpaError for a digit that is no tone, or a separate word in brackets."""
     if _DIGIT.search(text):
-        _refuse_digit_as_letter(text.strip())
-    if "(" in text and _BRACKETED_WORD.search(text.strip()):
+        _refuse_digit_as_letter(text)
+    if "(" in text and _BRACKETED_WORD.search(text):
         raise ipa_errors.bracketed_note()
-    return text
 
 
 def _refuse_digit_as_letter(text: str) -> None:

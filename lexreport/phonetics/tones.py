@@ -9,6 +9,8 @@ TONE_LETTERS = {
     **dict(zip("0123456789₀₁₂₃₄₅₆₇₈₉" + _DIGITS, _DIGITS * 3, strict=True)),
     **dict(zip("˥˦˧˨˩꜒꜓꜔꜕꜖", "⁵⁴³²¹" * 2, strict=True)),
     **{mark: mark for mark in "ꜛꜜ↑↓↗↘⁻"},
+    # The corner marks of Sinology, and raised capitals, name a tone's class and not its pitch.
+    **{mark: mark for mark in "꜀꜁꜂꜃꜄꜅꜆꜇ᴬᴮꟲᴰᴴᴸᴹ"},
     "₋": "⁻",
     "ˇ": "¹⁵",
     "ˆ": "⁵¹",
@@ -39,7 +41,7 @@ class ToneMark(NamedTuple):
 
 
 def add_tone(tones: list[Tone], mark: ToneMark, after: int) -> None:
-    """Marks with no sound between them are one contour."""
+    """Append a tone, or extend the last: marks with no sound between them are one contour."""
     if tones and tones[-1].after == after and tones[-1].is_accent == mark.is_accent:
         tones[-1] = Tone(after, tones[-1].contour + mark.contour, mark.is_accent)
     else:

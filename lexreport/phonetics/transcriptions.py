@@ -8,8 +8,9 @@ from lexreport.phonetics.chart import table_rows
 from lexreport.phonetics.ipa_errors import UNKNOWN, UnknownSymbol, subject
 from lexreport.phonetics.sounds import TIE
 
-IPA, XSAMPA, ASJP = "ipa", "x-sampa", "asjp"
-TITLES = {IPA: "IPA", XSAMPA: "X-SAMPA", ASJP: "ASJP code"}
+IPA, XSAMPA, ASJP, PRACTICAL = "ipa", "x-sampa", "asjp", "practical"
+# In these, digits and punctuation are symbols for sounds.
+CODES = (XSAMPA, ASJP)
 
 _ASJP_JOINS = {"~": 2, "$": 3}
 _ASJP_MARKS = '*"'
@@ -20,11 +21,12 @@ _STOPS = "pbtdckɡqɢ"
 
 
 def codes_of(transcription: str) -> dict[str, str]:
+    """Return the IPA for each code of "x-sampa", "asjp" or "practical"."""
     return {row["code"]: row["ipa"] for row in table_rows(transcription)}
 
 
 class Transcoder:
-    """A data set's own `symbols` outrank the table."""
+    """Rewrites words as IPA. A data set's own `symbols` outrank the table."""
 
     def __init__(self, transcription: str, symbols: Mapping[str, str]) -> None:
         self._is_asjp = transcription == ASJP
@@ -39,6 +41,7 @@ class Transcoder:
         return "".join(map(self._codes.get, codes, codes))
 
     def _from_asjp(self, codes: list[str]) -> str:
+        """Return the IPA of ASJP codes, in which * and " mark a sound, and ~ and $ join some."""
         sounds: list[str] = []
         for code in codes:
             if code in _ASJP_MARKS and sounds:
@@ -59,6 +62,7 @@ class Transcoder:
 
 
 def _joined(sounds: list[str]) -> str:
+    """Write several sounds as one: with diacritics where there are any, and else a tie bar."""
     before = after = ""
     while len(sounds) > 1 and sounds[-1][:1] in _AFTER:
         last = sounds.pop()

@@ -6,7 +6,7 @@ from lexreport.problems import Problem, raise_if_errors
 
 
 def read_typed(*texts: str) -> tuple[list[Pronunciation], list[Problem]]:
-    """The pronunciations, and any warnings. Raises InputError."""
+    """Return the pronunciations of some words, and any warnings. Raises InputError."""
     tokeniser = Tokeniser()
     words, problems = [], []
     for text in texts:

@@ -10,11 +10,13 @@ _ACCENT_OF = {contour: accent for accent, contour in TONE_ACCENTS.items()}
 
 
 class IpaWriter:
+    """Writes pronunciations, with any symbols that were kept though they are no IPA."""
+
     def __init__(self) -> None:
-        self._tokeniser = Tokeniser()
+        self._tokeniser = Tokeniser(is_lenient=True)
 
     def write(self, word: Pronunciation) -> str:
-        """A dot stands only between sounds that would otherwise run together, as t and s would."""
+        """Return running IPA, with a dot between sounds that would run together, as t and s."""
         symbols = [segment.symbol for segment in word.segments]
         text = ""
         for index, symbol in enumerate(symbols):
@@ -34,7 +36,7 @@ class IpaWriter:
 
 
 def _with_tones(segment: Segment, tones: list[Tone]) -> str:
-    """Accents go back on vowels only, since on a consonant one could make another letter."""
+    """Return a symbol with its tones. An accent goes on vowels only, lest it make a letter."""
     symbol = segment.symbol
     for _, contour, is_accent in tones:
         if is_accent and segment.is_vowel and contour in _ACCENT_OF:

@@ -10,7 +10,7 @@ _COLUMNS = "language concept form ipa generated comment doubtful concept_group g
 
 
 def transcribed_csv(wordlist: Wordlist) -> str:
-    """Words that were left out have a row too, with the reason as their comment."""
+    """Return the CSV text. A word that was left out has a row too, with the reason as comment."""
     languages = {language.id: language for language in wordlist.languages}
     concepts = {concept.id: concept for concept in wordlist.concepts}
     made_by = wordlist.reading.notation.generated
@@ -40,6 +40,6 @@ def transcribed_csv(wordlist: Wordlist) -> str:
 
 
 def _kept_attributes(languages: tuple[Language, ...]) -> list[str]:
-    """Those by which an experiment or a survey chooses languages."""
+    """Return the headers of the attributes by which a configuration can choose languages."""
     headers = dict.fromkeys(header for language in languages for header in language.attributes)
     return [header for header in headers if is_classification(header)]

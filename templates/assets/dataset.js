@@ -48,9 +48,9 @@
     }
   }
 
-  function cell(read, typed, hasLoss) {
+  function cell(read, typed, isMarked) {
     const made = element("td", {}, read);
-    if (typed) made.append(element("small", { className: hasLoss ? "lost" : "" }, element("bdi", {}, typed)));
+    if (typed) made.append(element("small", { className: isMarked ? "lost" : "" }, element("bdi", {}, typed)));
     return made;
   }
 

@@ -74,7 +74,7 @@ def test_clusters_come_from_a_column_and_avoid_languages_that_would_spoil_them(t
         tmp_path / "w.csv",
         A=("X;North", full),
         B=("X;North", full),
-        Spelt=("X;North", "☃a ta ka ma"),
+        Spelt=("X;North", "вода ta ka ma"),
         C=("X;South", full),
         D=("X;South", full),
         Mystery=("", full),
@@ -105,7 +105,8 @@ def test_titles_come_from_the_name_of_the_file(tmp_path):
 
 def test_a_guessed_layout_is_said_and_written(tmp_path):
     path = write_text(tmp_path / "w.csv", [["", "hand"], ["Aari", "pa"], ["Dime", "ta"]])
-    assert 'layout = "languages-in-rows" is a guess' in start_project(tmp_path, path)
+    start_project(tmp_path, path)
+    assert written(tmp_path)["datasets"]["words"]["layout"] == "languages-in-rows"
     assert study_of(tmp_path).experiment.classify == ("Aari",)
 
 
@@ -159,22 +160,21 @@ def project_of(folder):
     return project
 
 
-def test_guesses_are_written_and_then_warn_no_more(tmp_path):
+def test_a_guess_about_the_table_keeps_its_warning(tmp_path):
     (path := tmp_path / "w.csv").write_text(
         "No.,English,French,Aari,Dime\n1,hand,main,ʔani,ʔane\n2,foot,pied,dutə,dɔtu\n", "utf-8"
     )
     text = start_project(tmp_path, path)
-    assert 'warning: "French" holds plain text' in text and '"ʔani" → [ʔ a n i]' in text
-    settings = written(tmp_path)["datasets"]["words"]
-    assert (settings["label_column"], settings["roles"]) == ("English", {"French": "gloss"})
-    assert project_of(tmp_path).wordlists["words"].warnings == ()
+    assert '"ʔani" → [ʔ a n i]' in text
+    wordlist = project_of(tmp_path).wordlists["words"]
+    assert [language.name for language in wordlist.languages] == ["Aari", "Dime"]
+    assert "French" in "".join(map(str, wordlist.warnings))
 
 
 @pytest.mark.parametrize(
     ("header", "columns"),
     [
         ("Variety,Gloss,Phonetic", {"language": "Variety", "ipa": "Phonetic"}),
-        ("language,concept,form", {"ipa": "form"}),
     ],
 )
 def test_columns_are_guessed(header, columns, tmp_path):
@@ -211,11 +211,11 @@ def test_symbols_that_are_left_get_a_table_to_fill_in(tmp_path):
         tmp_path / "w.csv", A=("", full), B=("", full), C=("", full), D=("", "p☃ t☃ ka")
     )
     start_project(tmp_path, path)
-    assert written(tmp_path)["surveys"][0]["languages"] == {"exclude": ["D"]}
-    assert len(project_of(tmp_path).wordlists["words"].words) == 10
+    assert "languages" not in written(tmp_path)["surveys"][0]
+    assert str(project_of(tmp_path).wordlists["words"].words[-3].pronunciation) == "p ☃"
     config = tmp_path / "lexreport.toml"
     config.write_text(config.read_text("utf-8").replace('# "☃" = "…"', '"☃" = "a"'), "utf-8")
-    assert len(project_of(tmp_path).wordlists["words"].words) == 12
+    assert str(project_of(tmp_path).wordlists["words"].words[-3].pronunciation) == "p a"
 
 
 def test_an_atlas_gets_a_mapped_survey_and_is_never_listed(tmp_path, capsys):

@@ -109,7 +109,7 @@ def test_boundaries_are_where_later_parts_begin(text, boundaries):
     ("symbol", "likely"),
     [
         *[("š", "ʃ"), ("č", "tʃ"), ("ž", "ʒ"), ("ř", "r̝"), ("ň", "ɲ"), ("ǰ", "dʒ"), ("ñ", "ɲ")],
-        *[("ş", "ʃ"), ("\u0430", "a"), ("ε", "ɛ"), ("γ", "ɣ"), ("ʸ", "ʲ"), ("ᴴ", "")],
+        *[("ş", "ʃ"), ("\u0430", "a"), ("ε", "ɛ"), ("γ", "ɣ"), ("ʸ", "ʲ")],
         # These have several meanings, so the setting is not filled in.
         *((symbol, "…") for symbol in "ńśłåąṭğḱKGŠÁ?7й<"),
     ],
@@ -214,3 +214,23 @@ def test_a_segment_keeps_marks_that_are_no_feature():
 def test_an_unknown_diacritic_is_passed_over_and_named(mark):
     word = read(f"te{mark}k")
     assert (str(word), word.ignored) == ("t e k", mark)
+
+
+@pytest.mark.parametrize(
+    ("text", "tones"),
+    [
+        ("wə꜄", [(1, "꜄")]),
+        ("꜁ʃɔŋ", [(2, "꜁")]),
+        ("꜀nuko꜆", [(1, "꜀"), (3, "꜆")]),
+        ("꜀kʰua ꜂ma", [(2, "꜀"), (4, "꜂")]),
+        ("maᴴ", [(1, "ᴴ")]),
+    ],
+)
+def test_the_mark_of_a_tone_class_follows_its_syllable(text, tones):
+    assert [tone[:2] for tone in Tokeniser().read(text).tones] == tones
+
+
+@pytest.mark.parametrize("stop", "ᵖᵇᵗᵈᶜᶡᵏᵍᶢ")
+def test_every_raised_stop_belongs_to_the_next_nasal(stop):
+    word = Tokeniser().read(f"la{stop}ŋ")
+    assert (str(word), word.ignored) == (f"l a {stop.replace('ᵍ', 'ᶢ')}ŋ", "")

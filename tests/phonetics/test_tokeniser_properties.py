@@ -79,11 +79,11 @@ def test_any_symbol_map_gives_a_word_or_an_error(symbols, text, segmented):
 @EXAMPLES
 @given(st.lists(any_text | st.sampled_from(["a\nb", "\u0338a", "taˈta", "at", "ta"]), max_size=6))
 def test_words_read_in_bulk_are_those_read_one_by_one(texts):
-    plain, words = read_plain(TOKENISER, texts, MAX_SEGMENTS)
+    plain, words = read_plain(TOKENISER, texts)
     assert list(words) == [outcome(texts[index]) for index in plain]
     assert words.texts(" ") == list(map(str, words))
 
 
 def test_only_plain_words_are_read_in_bulk():
     texts = ["ˈtʰaːta", "at.ta", "ta-ta", "ta⁵⁵", "t$a", "", "tatata", "ta", "ak"]
-    assert read_plain(TOKENISER, texts, 4)[0].tolist() == [0, 7, 8]
+    assert read_plain(TOKENISER, texts)[0].tolist() == [0, 6, 7, 8]

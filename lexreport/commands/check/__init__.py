@@ -15,6 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 @announcing_compilation()
 def run(arguments: Namespace) -> None:
+    """Read and prepare the project without building it, and print what was found."""
     from lexreport.commands.check.description import describe
     from lexreport.inputs import read_inputs
     from lexreport.project import prepare_project

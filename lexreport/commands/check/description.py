@@ -13,6 +13,7 @@ _MOST_NOTES = 10
 
 
 def describe(project: Project) -> Iterator[str]:
+    """Yield lines on each data set, survey and experiment."""
     for name, wordlist in project.wordlists.items():
         yield from _describe_wordlist(name, wordlist)
         yield ""
@@ -34,12 +35,14 @@ def describe(project: Project) -> Iterator[str]:
 
 
 def _first_few(lines: Iterable[str]) -> list[str]:
+    """Return the first lines, and a count of the rest."""
     found = list(lines)
     more = len(found) - _MOST_NOTES
     return [*found[:_MOST_NOTES], f"  And {more:,} more of the kind."] if more > 1 else found
 
 
 def _describe_wordlist(name: str, wordlist: Wordlist) -> Iterator[str]:
+    """Yield a list's reading and coverage, and notes on thin languages and duplicates."""
     yield (
         f'Data set "{name}": {len(wordlist.languages)} languages, '
         f"{len(wordlist.concepts)} concepts, {len(wordlist.words)} words."

@@ -4,20 +4,27 @@ import json
 import re
 import textwrap
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from typing import Any
 
+from lexreport.commands.init.inference import lacks_coordinates
 from lexreport.commands.init.plan import Plan
 from lexreport.commands.init.proposal import Proposal, ProposedCluster
 from lexreport.wordlists.faults import listed
-from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.model import Wordlist, Words
+from lexreport.wordlists.places.loading import GLOTTOLOG_LANGUAGES
 
 SETTING_HINTS = {
     "note": 'note = "A remark that stands on every page"',
     "citation": 'citation = "Who made the word list"',
-    "symbols": 'symbols = { "š" = "ʃ" }        # what symbols that are not IPA stand for',
+    "symbols": 'symbols = { "Q" = "ʔ" }        # what symbols that are not IPA stand for',
     "columns": 'columns = { ipa = "Phonetic" }  # headers that are not the usual ones',
     "ignore": 'ignore = ["Notes", "row 3"]     # rows and columns that are not to be read',
 }
+_EXAMPLE = (
+    "# The site states no finding of an example. Remove this once the question is your own.",
+    "example = true",
+)
 MOST_NAMED = 40
 _MOST_SPARE = 20
 
@@ -25,12 +32,11 @@ _MOST_SPARE = 20
 def configuration(
     title: str,
     name: str,
-    dataset: Mapping[str, object],
-    guessed: Collection[str],
+    dataset: Mapping[str, Any],
     words: Wordlist,
     plan: Plan,
 ) -> str:
-    """`title` is the site's, and `name` is what the list is called for short."""
+    """Return the text. `title` is the site's, and `name` is what the list is called for short."""
     scale = (
         'K = "auto"            # these varieties are so alike that 0.6 would give flat bars'
         if plan.are_close
@@ -49,74 +55,87 @@ def configuration(
         "# w_con = 1.0         # the weight of consonants",
         "# w_vow = 0.7         # the weight of vowels",
         "",
-        *_dataset(dataset, guessed, words),
+        *_dataset(dataset, words),
         "",
         *_comment(f"Languages, with their numbers of words: {counted_languages(words)}."),
-        *(_survey(name, words, plan) if plan.has_survey else ()),
-        *(_experiment(plan.experiment, words) if plan.experiment else _later_experiment()),
+        *(_survey(name, plan) if plan.survey else ()),
+        *(
+            _experiment(plan.experiment, words, is_example=not plan.classified)
+            if plan.experiment
+            else _experiment_on_groups(plan.classified)
+        ),
     ]
     return "\n".join(lines) + "\n"
 
 
 def counted_languages(words: Wordlist) -> str:
-    counts = Counter(word.language for word in words.words)
+    """Return the languages' names, each with its number of words; only a few of a long list."""
+    counts = Counter(Words.of(words.words).languages)
     names = [f"{language.name} ({counts[language.id]})" for language in words.languages]
     return listed(names, MOST_NAMED if len(names) <= MOST_NAMED else 8)
 
 
-def _dataset(
-    dataset: Mapping[str, object], guessed: Collection[str], words: Wordlist
-) -> Iterator[str]:
-    unresolved = words.reading.notation.unresolved
-    symbols = dataset.get("symbols", {})
-    assert isinstance(symbols, Mapping)
-    plain = {key: value for key, value in dataset.items() if key != "symbols"}
+def _dataset(dataset: Mapping[str, Any], words: Wordlist) -> Iterator[str]:
+    """Yield the lines of the data set: its settings, and as comments those that it may need."""
+    unresolved, symbols = words.reading.notation.unresolved, dataset.get("symbols", {})
     yield "[datasets.words]"
-    yield from (f"{key} = {_toml(value)}" for key, value in plain.items() if key not in guessed)
-    if inferred := [key for key in plain if key in guessed]:
-        yield "# Guessed from the list. The data set's page shows each word as it was read."
-        yield from (f"{key} = {_toml(plain[key])}" for key in inferred)
+    for key, value in dataset.items():
+        if key not in ("symbols", "unconfirmed"):
+            yield f"{key} = {_toml(value)}"
+    if "unconfirmed" in dataset:
+        yield "# These settings are guesses. The data set's page shows each word as it was read."
+        yield "# Each draws a warning until you confirm it, by taking it out of this list."
+        yield f"unconfirmed = {_toml(dataset['unconfirmed'])}"
     unhinted = {*dataset, "columns" if words.reading.table.layout else "ignore"}
     unhinted |= {"symbols"} if unresolved else set()
     yield from (f"# {hint}" for key, hint in SETTING_HINTS.items() if key not in unhinted)
+    if lacks_coordinates(words) and "places" not in dataset:
+        yield "# For a map, remove the next #. The build then downloads Glottolog's coordinates."
+        yield f"# places = {_toml(GLOTTOLOG_LANGUAGES)}"
     if symbols or unresolved:
         yield from ("", "[datasets.words.symbols]")
         yield from (f"{_toml(old)} = {_toml(new)}" for old, new in symbols.items())
     if left := [(old, each) for old, each in unresolved.items() if old not in symbols]:
-        yield '# Words with these are left out. Remove the # and give the IPA, or "" for no sound.'
+        yield '# These are not IPA. Remove the # and give the IPA, or "" for no sound.'
         for old, each in left[:MOST_NAMED]:
-            meanings = " or ".join(meaning or "no sound" for meaning in each.meanings)
-            remark = (
-                f"{each.words:,} word{'s' * (each.words > 1)}"
-                + f"; perhaps {meanings}" * bool(meanings)
-            )
+            remark = f"{each.words:,} word{'s' * (each.words > 1)}"
+            if meanings := " or ".join(meaning or "no sound" for meaning in each.meanings):
+                remark += f"; perhaps {meanings}"
             yield f'# {_toml(old)} = "…"  # {remark}'
 
 
-def _survey(name: str, words: Wordlist, plan: Plan) -> Iterator[str]:
+def _survey(name: str, plan: Plan) -> Iterator[str]:
+    """Yield the lines of the survey."""
     yield from ("", "# A survey compares every language with every other, and needs no clusters.")
-    title = f"{name}: how the {'varieties' if plan.are_close else 'languages'} group"
+    title = f"{name}: how the {'varieties' if plan.are_dialects else 'languages'} group"
     yield from ("[[surveys]]", 'id = "overview"', f"title = {_toml(title)}")
-    if unreadable := plan.unreadable:
-        readable = [each.name for each in words.languages if each.name not in unreadable]
-        chosen = readable if len(readable) < len(unreadable) else {"exclude": unreadable}
+    if plan.unreadable:
         yield "# Some languages lose over a tenth of their words. Drop this line once they do not."
-        yield f"languages = {_toml(chosen)}"
+        yield f"languages = {_toml({'exclude': plan.unreadable})}"
+    if not plan.are_dialects:
+        yield 'tree = "nj"  # neighbour-joining, which suits languages; "upgma" suits dialects'
     yield "# groups = 4  # how many groups to cut the tree into"
 
 
-def _later_experiment() -> Iterator[str]:
-    yield from ("", "# To place each language among the survey's groups, add:", "#")
-    lines = (
+def _experiment_on_groups(classified: str) -> Iterator[str]:
+    """Yield an experiment on the survey's groups; as a comment, if no language is `classified`."""
+    lines = [
         "[[experiments]]",
         'id = "first"',
         'clusters_from = "overview"',
         "leave_one_out = true",
-    )
-    yield from (f"#   {line}" for line in lines)
+    ]
+    if not classified:
+        yield from ("", "# To place each language among the survey's groups, add:", "#")
+        yield from (f"#   {line}" for line in lines)
+        return
+    yield from ("", "# The survey's groups are this experiment's clusters.", *lines)
+    yield f"title = {_toml(f'What {classified} resembles')}"
+    yield f"classify = {_toml([classified])}"
 
 
-def _experiment(proposal: Proposal, words: Wordlist) -> Iterator[str]:
+def _experiment(proposal: Proposal, words: Wordlist, *, is_example: bool) -> Iterator[str]:
+    """Yield the lines of the clusters and the experiment."""
     names = [cluster.name for cluster in proposal.clusters]
     yield from ("", "# A cluster is a list of languages, or all that have some value in a column.")
     if any(cluster.excluded for cluster in proposal.clusters):
@@ -133,6 +152,7 @@ def _experiment(proposal: Proposal, words: Wordlist) -> Iterator[str]:
         "[[experiments]]",
         'id = "first"',
         f"title = {_toml(f'What {proposal.classified} resembles')}",
+        *(_EXAMPLE if is_example else ()),
         "# The languages to place among the clusters.",
         f"classify = {_toml([proposal.classified])}",
         "# A language's name stands for a cluster of one.",
@@ -146,6 +166,7 @@ def _experiment(proposal: Proposal, words: Wordlist) -> Iterator[str]:
 
 
 def _cluster(cluster: ProposedCluster) -> list[str]:
+    """Return the lines that select a cluster by its column, under the names of its members."""
     selector: dict[str, object] = {"column": cluster.column, "value": cluster.name}
     if cluster.excluded:
         selector["exclude"] = cluster.excluded
@@ -153,6 +174,7 @@ def _cluster(cluster: ProposedCluster) -> list[str]:
 
 
 def _toml(value: object) -> str:
+    """Write a value as TOML, on one line."""
     if isinstance(value, Mapping):
         pairs = ", ".join(f"{_key(key)} = {_toml(each)}" for key, each in value.items())
         return f"{{ {pairs} }}"

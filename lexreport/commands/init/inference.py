@@ -1,7 +1,7 @@
-"""Reads a word list for the first time, and turns what had to be guessed into settings."""
+"""Reads a word list for the first time, and turns the answers to its doubts into settings."""
 
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,33 +12,46 @@ from lexreport.problems import InputError, Problem
 from lexreport.runtime.cache import Cache
 from lexreport.runtime.core import Runtime
 from lexreport.runtime.progress import Progress
+from lexreport.wordlists.doubts import Doubt, Option
 from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.notation.settings import CONVENTIONS
+from lexreport.wordlists.places.loading import GLOTTOLOG_LANGUAGES
 from lexreport.wordlists.places.locating import places_beside
 from lexreport.wordlists.reader import read
 from lexreport.wordlists.reading import Unsettled
 from lexreport.wordlists.settings import PROVENANCE_KEYS, Source
 
+Settings = Mapping[str, Any]
+# Returns the list as it would be read with an option, or raises InputError.
+Preview = Callable[[Option], Wordlist]
+# Returns the option that a person chose, or None to take the default as a guess.
+Ask = Callable[[Doubt, Preview], Option | None]
+
+PATH_KEYS = ("path", "profile", "places", "judgements")
 # Keys whose values are text even where they begin with a bracket or a quotation mark.
-_TEXT_KEYS = ("path", "profile", "places", "member", "sheet", *PROVENANCE_KEYS)
+_TEXT_KEYS = (*PATH_KEYS, "member", "sheet", *PROVENANCE_KEYS)
 _CACHE_BYTES = 100_000_000
+_GLOTTOLOG = Doubt(
+    "The languages have Glottocodes but no coordinates. Take those from Glottolog, for a map?",
+    (
+        Option("no", {}),
+        Option("yes: download its table of languages", {"places": GLOTTOLOG_LANGUAGES}),
+    ),
+)
 
 
 @dataclass(frozen=True)
-class Settled:
-    """`wordlist` is what `settings` give. `guessed` are the keys that the user did not set.
-
-    `doubts` are the warnings that the guesses have since silenced.
-    """
+class Inference:
+    """`wordlist` is what `settings` give. `failures` say why some answer could not be used."""
 
     settings: dict[str, Any]
     source: Source
     wordlist: Wordlist
-    guessed: tuple[str, ...]
-    doubts: tuple[Problem, ...]
+    failures: tuple[Problem, ...]
 
 
 def nested(settings: Mapping[str, object]) -> dict[str, Any]:
-    """Settings from the command line, where keys may be dotted and every value is text."""
+    """Return settings from the command line as a table. Keys may be dotted, and values text."""
     table: dict[str, Any] = {}
     for key, value in settings.items():
         outer, _, inner = key.partition(".")
@@ -54,16 +67,17 @@ def nested(settings: Mapping[str, object]) -> dict[str, Any]:
 
 
 def _from_text(text: str, *, is_number: bool) -> object:
+    """Return text as the TOML value that it spells, if it looks like one, and else as it is."""
     if text[:1] in ("{", "[", '"') or text == "''" or is_number:
         with suppress(tomllib.TOMLDecodeError):
             return tomllib.loads(f"value = {text}")["value"]
     return text
 
 
-def settle(given: Mapping[str, Any], progress: Progress) -> Settled:
-    """`given` are the user's settings, with paths as seen from the working folder."""
+def infer_settings(given: Settings, ask: Ask, progress: Progress) -> Inference:
+    """Complete the user's settings, whose paths are as seen from the working folder."""
     try:
-        return _settle(given, progress)
+        return _Interview(given, ask, progress).run()
     except InputError as error:
         *earlier, last = error.problems
         if " = " in last.fix or "`" in last.fix:
@@ -71,58 +85,123 @@ def settle(given: Mapping[str, Any], progress: Progress) -> Settled:
         raise InputError([*earlier, last]) from None
 
 
-def _settle(given: Mapping[str, Any], progress: Progress) -> Settled:
-    # The list is read several times, and generating its IPA is slow.
-    runtime = Runtime(cache=Cache(_CACHE_BYTES), progress=progress)
+def lacks_coordinates(wordlist: Wordlist) -> bool:
+    """Say whether a list has no map, though Glottolog could place most of its languages."""
+    coded = sum(bool(language.glottocode) for language in wordlist.languages)
+    return not wordlist.geography.points and 2 * coded >= len(wordlist.languages)
 
-    def attempt(settings: Mapping[str, Any]) -> tuple[Source, Wordlist]:
-        source = parse_source(settings, folder=Path(), file="--set", place="")
-        return source, read(source, runtime, tolerate_losses=True)
 
-    settings = dict(given)
-    try:
-        source, wordlist = attempt(settings)
-    except Unsettled as unsettled:
-        if not unsettled.guess:
-            raise
-        source, wordlist = attempt(settings := _joined(settings, unsettled.guess))
+class _Interview:
+    """Settles a list's doubts one at a time, since an answer may end some and raise others."""
 
-    failures: list[Problem] = []
-    for part in ("table", "notation"):
-        wider = _joined(settings, getattr(wordlist.reading, part).suggested)
+    def __init__(self, given: Settings, ask: Ask, progress: Progress) -> None:
+        self._settings = _joined(given, {"unknown_symbols": "keep"})
+        self._ask = ask
+        # The list is read several times, and generating its IPA is slow.
+        self._runtime = Runtime(cache=Cache(_CACHE_BYTES), progress=progress)
+        self._asked: set[str] = set()
+        self._failures: list[Problem] = []
+
+    def run(self) -> Inference:
+        wordlist = self._first_reading()
+        while doubt := next(self._open_doubts(wordlist), None):
+            wordlist = self._resolve(doubt, wordlist)
+        wordlist = self._pin(wordlist.reading.table.guesses, wordlist)
+        source = _source(self._settings)
+        if not source.places and not wordlist.geography.points:
+            wordlist = self._find_places(source.location, wordlist)
+        return Inference(self._settings, _source(self._settings), wordlist, tuple(self._failures))
+
+    def _read(self, settings: Settings) -> Wordlist:
+        def read_now() -> Wordlist:
+            return read(_source(settings), self._runtime, tolerate_losses=True)
+
+        return self._runtime.cache.get_or_compute(lambda: ("init", repr(settings)), read_now)
+
+    def _first_reading(self) -> Wordlist:
+        """Read the list, first adding each setting without which it cannot be read at all."""
+        while True:
+            try:
+                return self._read(self._settings)
+            except Unsettled as unsettled:
+                doubt = unsettled.doubt
+                wider = self._answered(doubt) if doubt else _joined(self._settings, unsettled.guess)
+                if wider == self._settings:
+                    raise
+                self._settings = wider
+
+    def _open_doubts(self, wordlist: Wordlist) -> Iterator[Doubt]:
+        """Yield the doubts that were not yet asked, those about the table first."""
+        table = wordlist.reading.table
+        if suggested := getattr(table, "suggested", None):
+            self._settings = _joined(self._settings, suggested)
+        doubts = (*table.doubts, *wordlist.reading.notation.doubts)
+        return (doubt for doubt in doubts if doubt.question not in self._asked)
+
+    def _answered(self, doubt: Doubt) -> dict[str, Any]:
+        """Return the settings with a person's answer, or with the default marked as a guess."""
+        self._asked.add(doubt.question)
+        chosen = self._ask(
+            doubt, lambda option: self._read(_joined(self._settings, option.settings))
+        )
+        if chosen:
+            return _joined(self._settings, chosen.settings)
+        guess = doubt.options[0].settings
+        if keys := _new_keys(self._settings, guess):
+            guess = {**guess, "unconfirmed": keys}
+        return _joined(self._settings, guess)
+
+    def _resolve(self, doubt: Doubt, wordlist: Wordlist) -> Wordlist:
+        """Take a doubt's answer, and return the list as then read. If that fails, do without."""
+        settings = self._answered(doubt)
         try:
-            if wider != settings:
-                (source, wordlist), settings = attempt(wider), wider
+            wordlist, self._settings = self._read(settings), settings
         except InputError as error:
             # The list may still do without, say, an engine that is not installed.
-            failures += [replace(each, is_error=False) for each in error.problems if each.is_error]
+            errors = (problem for problem in error.problems if problem.is_error)
+            self._failures += [replace(problem, is_error=False) for problem in errors]
+        return wordlist
 
-    reading, first_warnings = wordlist.reading, wordlist.warnings
-    guesses = {**reading.table.guesses, **reading.notation.settings()}
-    if isinstance(source.location, Path) and not source.places and not wordlist.geography.points:
-        inside = source.location / "words" if source.location.is_dir() else source.location
-        if places := places_beside(inside, wordlist.languages):
-            guesses["places"] = str(places)
-    if (final := _joined(settings, guesses)) != settings:
-        source, wordlist = attempt(final)
-    doubts = [
-        replace(problem, fix="The guess is in the configuration, where you can change it.")
-        for problem in first_warnings
-        if problem.fix.startswith("Confirm") and problem not in wordlist.warnings
-    ]
-    guessed = tuple(key for key, value in final.items() if value != given.get(key))
-    return Settled(final, source, wordlist, guessed, (*failures, *doubts))
+    def _pin(self, sure: Settings, wordlist: Wordlist) -> Wordlist:
+        """Add settings that say outright what was found, unless they would silence a warning."""
+        settings = _joined(self._settings, sure)
+        pinned = self._read(settings)
+        if len(pinned.warnings) < len(wordlist.warnings):
+            return wordlist
+        self._settings = settings
+        return pinned
+
+    def _find_places(self, location: Path | str, wordlist: Wordlist) -> Wordlist:
+        """Add a file of places that lies beside the list, or else offer Glottolog's."""
+        if isinstance(location, Path):
+            inside = location / "words" if location.is_dir() else location
+            if places := places_beside(inside, wordlist.languages):
+                return self._pin({"places": str(places)}, wordlist)
+        return self._resolve(_GLOTTOLOG, wordlist) if lacks_coordinates(wordlist) else wordlist
 
 
-def _joined(settings: Mapping[str, Any], guesses: Mapping[str, object]) -> dict[str, Any]:
-    """A guess adds keys, and entries to tables, but never replaces what is set."""
+def _source(settings: Settings) -> Source:
+    return parse_source(settings, folder=Path(), file="--set", place="")
+
+
+def _new_keys(settings: Settings, guess: Settings) -> list[str]:
+    """Return the keys that a guess would add, with an entry of a table as in "symbols.K"."""
+    keys = []
+    for key, value in guess.items():
+        if isinstance(value, Mapping) and key not in CONVENTIONS:
+            keys += [f"{key}.{inner}" for inner in value if inner not in settings.get(key, {})]
+        elif _joined(settings, {key: value}) != settings:
+            keys.append(key)
+    return keys
+
+
+def _joined(settings: Settings, more: Settings) -> dict[str, Any]:
+    """Return settings with more keys, and more entries in tables and lists. None is replaced."""
     joined = dict(settings)
-    for key, guess in guesses.items():
-        if isinstance(guess, Mapping) and isinstance(joined.get(key), Mapping):
-            joined[key] = {
-                **joined[key],
-                **{k: v for k, v in guess.items() if k not in joined[key]},
-            }
-        else:
-            joined.setdefault(key, guess)
+    for key, value in more.items():
+        old = joined.setdefault(key, value)
+        if isinstance(value, Mapping) and isinstance(old, Mapping):
+            joined[key] = {**old, **{inner: value[inner] for inner in value if inner not in old}}
+        elif isinstance(value, list) and isinstance(old, list):
+            joined[key] = list(dict.fromkeys([*old, *value]))
     return joined

@@ -1,6 +1,6 @@
 """A first experiment for a word list that nobody has configured yet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -42,7 +42,7 @@ class Proposal:
 
 
 def unfit_languages(wordlist: Wordlist) -> dict[str, str]:
-    """Why each language that would spoil an experiment would do so, by name."""
+    """Return the reason, by name, for each language that would spoil an experiment."""
     covered = _concepts_by_language(wordlist)
     usual = median(len(concepts) for concepts in covered.values() if concepts)
     unreadable = unreadable_languages(wordlist)
@@ -57,16 +57,20 @@ def unfit_languages(wordlist: Wordlist) -> dict[str, str]:
     return unfit
 
 
-def propose(wordlist: Wordlist) -> Proposal | None:
-    """None where no two readable languages share a concept."""
+def propose(wordlist: Wordlist, asked: str, doubted: Collection[str]) -> Proposal | None:
+    """Return an experiment, or None where no two readable languages share a concept.
+
+    It classifies the language `asked` about, or else one that is not `doubted`.
+    """
     unfit = unfit_languages(wordlist)
     covered = _concepts_by_language(wordlist)
+    fullest_first = sorted(wordlist.languages, key=lambda each: -len(covered[each.name]))
+    readable = [each for each in fullest_first if unfit.get(each.name, THIN) == THIN]
     fit = [language for language in wordlist.languages if language.name not in unfit]
-    readable = [each for each in wordlist.languages if unfit.get(each.name, THIN) == THIN]
     attempts = (
         _best_grouping(fit),
-        ("", {language.name: [language.name] for language in fit}),
-        ("", {language.name: [language.name] for language in readable}),
+        ("", {each.name: [each.name] for each in readable if each.name not in unfit}),
+        ("", {each.name: [each.name] for each in readable}),
     )
     for column, groups in attempts:
         largest_first = sorted(groups.items(), key=lambda group: -len(group[1]))
@@ -74,8 +78,11 @@ def propose(wordlist: Wordlist) -> Proposal | None:
         ungrouped = [each.name for each in fit if groups and each.name not in grouped]
         # A language without a family is the one to ask about. Failing that, taking one from a
         # large group leaves that group a cluster to compare it with.
-        for members in filter(None, (ungrouped, *(members for _, members in largest_first))):
-            classified = max(members, key=lambda name: len(covered[name]))
+        fullest = (
+            max(members, key=lambda name: (name not in doubted, len(covered[name])))
+            for members in filter(None, (ungrouped, *(members for _, members in largest_first)))
+        )
+        for classified in [asked] if asked else sorted(fullest, key=doubted.__contains__):
             clusters = [
                 _cluster(name, others, column, classified, wordlist, unfit)
                 for name, group in largest_first
@@ -96,12 +103,13 @@ def _concepts_by_language(wordlist: Wordlist) -> dict[str, set[str]]:
 
 
 def _path(language: Language, column: str) -> list[str]:
-    """A value such as "Balto-Slavic;Slavic" names ever smaller groups."""
+    """Return a language's ever smaller groups, from a value such as "Balto-Slavic;Slavic"."""
     parts = (part.strip() for part in language.attributes.get(column, "").split(";"))
     return [part for part in parts if part.casefold() not in _NO_FAMILY]
 
 
 def _groupings(languages: Sequence[Language]) -> Iterator[tuple[str, dict[str, list[str]]]]:
+    """Yield each column of classification at each depth, with the names in each of its groups."""
     names = dict.fromkeys(name for language in languages for name in language.attributes)
     for column in filter(is_classification, names):
         paths = {language.name: _path(language, column) for language in languages}
@@ -115,7 +123,7 @@ def _groupings(languages: Sequence[Language]) -> Iterator[tuple[str, dict[str, l
 
 
 def _best_grouping(languages: Sequence[Language]) -> tuple[str, dict[str, list[str]]]:
-    """The column and depth that give most languages outside the largest group some company."""
+    """Return the grouping that gives most languages outside the largest group some company."""
 
     def merit(grouping: tuple[str, dict[str, list[str]]]) -> int:
         sizes = sorted(map(len, grouping[1].values()), reverse=True)
@@ -133,6 +141,7 @@ def _cluster(
     wordlist: Wordlist,
     unfit: dict[str, str],
 ) -> ProposedCluster:
+    """Return a group as a cluster, excluding the others that its value would also select."""
     if not column:
         return ProposedCluster(name, tuple(members))
     # A selector finds the value at any depth, and by itself passes over languages without words.
@@ -149,7 +158,10 @@ def _cluster(
 def _sharing_concepts(
     clusters: Sequence[ProposedCluster], classified: str, covered: dict[str, set[str]]
 ) -> tuple[ProposedCluster, ...]:
-    """A concept that a whole cluster lacks is lost to all, so clusters may cost a third at most."""
+    """Return the first clusters that together keep two thirds of the concepts that one can.
+
+    A concept that a whole cluster lacks is lost to all.
+    """
     reach = {
         cluster: covered[classified] & set().union(*(covered[name] for name in cluster.members))
         for cluster in clusters

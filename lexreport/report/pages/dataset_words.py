@@ -35,11 +35,14 @@ _EMPTY = "", "", False
 
 
 class GridCell(NamedTuple):
-    """`read` has a line for each word. `typed` is empty where it is just those segments."""
+    """`read` has a line for each word. `typed` is empty where it is just those segments.
+
+    It `is_marked` if one of its words was left out, or has a symbol that is no IPA.
+    """
 
     read: str = ""
     typed: str = ""
-    has_loss: bool = False
+    is_marked: bool = False
 
 
 class WordTable(NamedTuple):
@@ -55,11 +58,12 @@ class _Grid(NamedTuple):
 
     read: Texts
     typed: Texts
-    has_loss: Flags
+    is_marked: Flags
     cell: Ints
 
 
 def word_table(name: str, wordlist: Wordlist) -> WordTable:
+    """Return the words that stand in the page: all of a small list, and a corner of a large."""
     languages, concepts, paging = wordlist.languages, wordlist.concepts, None
     if _is_large(wordlist):
         paging = {
@@ -74,7 +78,7 @@ def word_table(name: str, wordlist: Wordlist) -> WordTable:
     rows = [
         (
             concept.name,
-            list(map(GridCell, grid.read[row], grid.typed[row], grid.has_loss[row].tolist())),
+            list(map(GridCell, grid.read[row], grid.typed[row], grid.is_marked[row].tolist())),
         )
         for concept, row in zip(concepts, grid.cell, strict=True)
     ]
@@ -82,6 +86,7 @@ def word_table(name: str, wordlist: Wordlist) -> WordTable:
 
 
 def word_scripts(name: str, wordlist: Wordlist) -> Part:
+    """Return the part of the site that holds the words of a large list."""
     return Part(_folder(name), partial(_scripts, name, wordlist))
 
 
@@ -94,6 +99,7 @@ def _folder(name: str) -> str:
 
 
 def _scripts(name: str, wordlist: Wordlist) -> Iterator[SiteFile]:
+    """Yield a script for each few concepts of a large list, and none for a small one."""
     if not _is_large(wordlist):
         return
     grid = _grid(wordlist, wordlist.concepts, wordlist.languages)
@@ -104,7 +110,7 @@ def _scripts(name: str, wordlist: Wordlist) -> Iterator[SiteFile]:
 
 
 def _packed(grid: _Grid, row: Ints) -> list[str]:
-    """A concept's distinct cells as read and as typed, those with a loss, and each language's."""
+    """Pack a concept's distinct cells as read and as typed, those marked, and each language's."""
     cells, first, cell, uses = np.unique(
         row, return_index=True, return_inverse=True, return_counts=True
     )
@@ -115,12 +121,13 @@ def _packed(grid: _Grid, row: Ints) -> list[str]:
     return [
         *pack_spaced(grid.read[cells].tolist()),
         pack_texts(typed if any(typed) else []),
-        pack_numbers(np.flatnonzero(grid.has_loss[cells])),
+        pack_numbers(np.flatnonzero(grid.is_marked[cells])),
         pack_numbers(order.argsort()[cell]),
     ]
 
 
 def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[Language]) -> _Grid:
+    """Return the cells of these concepts and languages, with synonyms joined in one cell."""
     words, width = Words.of(wordlist.words), len(languages)
     row, column = places_among(concepts, words.concepts), places_among(languages, words.languages)
     shown = (row >= 0) & (column >= 0)
@@ -138,11 +145,11 @@ def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[L
         several.setdefault(at, []).append(cells[number])
     grid[list(several)] = len(cells) + np.arange(len(several))
     distinct = Categorical.of([*cells, *map(_joined, several.values())])
-    read, typed_as, has_loss = zip(*distinct.values, strict=True)
+    read, typed_as, is_marked = zip(*distinct.values, strict=True)
     return _Grid(
         np.array(read, dtype=object),
         np.array(typed_as, dtype=object),
-        np.array(has_loss),
+        np.array(is_marked),
         distinct.codes[grid].reshape(len(concepts), width),
     )
 
@@ -150,7 +157,7 @@ def _grid(wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[L
 def _losses(
     wordlist: Wordlist, concepts: Sequence[Concept], languages: Sequence[Language]
 ) -> tuple[list[_Fields], list[int]]:
-    """Cells for the words that were left out, and their places in the grid."""
+    """Return cells for the words that were left out, and their places in the grid."""
     columns = {language.id: at for at, language in enumerate(languages)}
     rows = {concept.id: at * len(columns) for at, concept in enumerate(concepts)}
     cells, places = [], []
@@ -162,7 +169,7 @@ def _losses(
 
 
 def _cells(words: Words) -> tuple[list[_Fields], Ints]:
-    """Cells for single words, after the empty one, and each word's number among them."""
+    """Return cells for single words, after the empty one, and each word's number among them."""
     typed, sound = words.forms.mask(words.typed.where(), words.typed), words.pronunciations
     generated = words.generated.where()
     first, kind = by_appearance((sound.codes * len(typed.values) + typed.codes) * 2 + generated)
@@ -174,14 +181,19 @@ def _cells(words: Words) -> tuple[list[_Fields], Ints]:
     for at in np.flatnonzero(differs).tolist():
         if generated[at] or _letters(reads[at]) != _letters(texts[at]):
             cells[at + 1] = reads[at] + "°" * bool(generated[at]), texts[at], False
+    unknown = np.flatnonzero(spoken.segments.where(lambda segment: segment.is_unknown))
+    for at in (np.searchsorted(spoken.starts, unknown, "right") - 1).tolist():
+        cells[at + 1] = reads[at], texts[at], True
     return cells, kind + 1
 
 
 def _letters(text: str) -> str:
+    """Return text without the differences that reading makes in every word."""
     return unicodedata.normalize("NFD", text).replace(" ", "").replace("g", "ɡ")
 
 
 def _joined(parts: Sequence[_Fields]) -> _Fields:
+    """Return one cell for several synonyms."""
     reads, typed_as, losses = zip(*parts, strict=True)
     read = "\n".join(filter(None, reads))
     typed = "; ".join(dict.fromkeys(filter(None, typed_as)))

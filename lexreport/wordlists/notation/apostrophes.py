@@ -2,8 +2,8 @@
 
 import re
 
+from lexreport.phonetics.chart import VOWELS
 from lexreport.phonetics.symbol_map import decomposed
-from lexreport.wordlists.notation.letters import VOWELS
 from lexreport.wordlists.notation.settings import (
     ASPIRATION,
     EJECTIVE,
@@ -15,7 +15,7 @@ from lexreport.wordlists.notation.settings import (
 VOICELESS = "ptʈcȶkqfθsʃʂɕxχɬ"
 _MARKS = "\u0300-\u036fː:ˑʰʷ"
 # The letter before, its marks, the apostrophe, and a look at the letter after.
-_APOSTROPHE = re.compile(rf"([^\W\d_'’ʼ{_MARKS}]?)([{_MARKS}]*)(['’ʼ])(?=([^\W\d_]?))")
+_APOSTROPHE = re.compile(rf"([^\W\d_'’ʼ{_MARKS}]?)([{_MARKS}]*)(['’ʼ‘])(?=([^\W\d_]?))")
 _TONE = re.compile("[0-9⁰-⁹¹²³˥-˩]$", re.MULTILINE)
 _ON_CONSONANT = {
     EJECTIVE: "ʼ",
@@ -24,33 +24,37 @@ _ON_CONSONANT = {
     GLOTTAL_STOP: "ʔ",
     STRESS: "ˈ",
 }
-# After a consonant, ʼ is the IPA's own sign.
-ANY_APOSTROPHE = re.compile(rf"['’]|(?<![^{VOWELS}à-žː\u0300-\u0304\s])ʼ")
+# After a consonant, ʼ is the IPA's own sign, and ‘ is a symbol to be mapped.
+ANY_APOSTROPHE = re.compile(rf"['’]|(?<![^{VOWELS}à-žː\u0300-\u0304\s])[ʼ‘]")
 
 
 def detect_apostrophe(text: str) -> str:
-    """From where it stands in all the words. Stress cannot end a word, and precedes an onset."""
-    glottal = stress = ejective = palatal = final = 0
+    """Return the likely value of `apostrophe` for some words, or "" if it is plainly stress."""
+    glottal = stress = ejective = palatal = implosive = final = 0
     for before, _, mark, after in _APOSTROPHE.findall(decomposed(text)):
         is_onset = bool(after) and after not in VOWELS
         if not before or before in VOWELS:
             stress += is_onset
-            # With a ʔ of its own, a language has no need of an apostrophe for it.
-            glottal += not is_onset and (not after or "ʔ" not in text)
-        elif mark == "ʼ":
+            glottal += not is_onset
+        elif mark in "ʼ‘":
             continue
         elif before in VOICELESS:
             ejective += 1
-        elif before not in "bd":  # b' and d' are glottalised in Mayan lists
-            stress += is_onset
-            palatal += not is_onset
+        elif is_onset:
+            stress += 1
+        else:
+            implosive += before in "bd"  # as in Mayan lists
+            palatal += before not in "bd"
         final += not after
-    if stress > final and 2 * stress >= glottal:
-        if not (final or glottal):
+    # Stress cannot end a word, and mostly precedes a consonant. With a ʔ of its own, a language
+    # that marks stress has no need of an apostrophe for that too.
+    has_own_stop = "ʔ" in text and 4 * stress > text.count("\n")
+    if stress > final and (has_own_stop or 2 * stress >= glottal):
+        if not final and (has_own_stop or not glottal):
             return ""
         return f"{STRESS} and {EJECTIVE}" if ejective else STRESS
     # Palatalisation spares no class of consonants, while ejectives are voiceless.
-    on_consonant = EJECTIVE if ejective else ""
+    on_consonant = EJECTIVE if ejective or implosive else ""
     if ejective and "ʰ" not in text and 2 * len(_TONE.findall(text)) > text.count("\n"):
         on_consonant = ASPIRATION  # the usage of Sinology and its neighbours
     elif 4 * palatal > ejective and 4 * palatal >= glottal and "ʲ" not in text:
@@ -63,6 +67,7 @@ def detect_apostrophe(text: str) -> str:
 
 
 def rewrite_apostrophes(text: str, meaning: str) -> str:
+    """Write each apostrophe as the IPA for `meaning`, a value of the `apostrophe` setting."""
     first, _, second = meaning.partition(" and ")
     elsewhere = "ʔ" if first == GLOTTAL_STOP else "ˈ"
     on_consonant = _ON_CONSONANT[second or first]
@@ -71,7 +76,7 @@ def rewrite_apostrophes(text: str, meaning: str) -> str:
         before, marks, mark, _ = match.groups()
         if not before or before in VOWELS:
             return f"{before}{marks}{elsewhere}"
-        if mark == "ʼ":
+        if mark in "ʼ‘":
             return match[0]
         if on_consonant == "ʼ" and before not in VOICELESS:
             return f"{before}{marks}ˀ"

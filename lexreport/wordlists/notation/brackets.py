@@ -1,14 +1,13 @@
 """Whether a language's brackets hold notes, or the pronunciation of a spelling."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 
 from lexreport.phonetics.symbol_map import decomposed
 from lexreport.wordlists.listing import is_blank
 from lexreport.wordlists.notation import vocabulary
-from lexreport.wordlists.notation.letters import IPA_ONLY
+from lexreport.wordlists.notation.letters import IPA_ONLY, LATIN, count_letters
 
 _ENCLOSED = {
     "[": re.compile(r"([^\[\],;\n]{0,200}[^\s\[\],;/])\s{0,9}\[([^\[\]\n]{0,200})\](?!\w)"),
@@ -18,7 +17,7 @@ _SAMPLE = 200
 
 
 def bracket_votes(cells: Sequence[str], bracket: str) -> tuple[int, float]:
-    """CellsByLanguage for pronunciations less those for notes, and the share that have such a bracket."""
+    """Return the votes for pronunciations less those for notes, and the share with `bracket`."""
     sample = cells[:: 1 + len(cells) // _SAMPLE]
     matches = [
         _ENCLOSED[bracket].search(cell[:500]) if bracket in cell else None for cell in sample
@@ -33,20 +32,14 @@ def bracket_votes(cells: Sequence[str], bracket: str) -> tuple[int, float]:
 
 
 def _vote(outside: str, inside: str, *, is_usual: bool) -> int:
-    if is_blank(inside):
+    """Return 1 if a bracket seems to hold a pronunciation, -1 if a note, and 0 if unclear."""
+    if is_blank(inside) or not count_letters(outside):
         return 0
     if vocabulary.is_note(inside):
         return -1
-    if is_usual and _alike(outside, inside):
+    similarity = SequenceMatcher(None, decomposed(outside.lower()), decomposed(inside)).ratio
+    if is_usual and similarity() > 0.6:
         return 1
     if IPA_ONLY.search(outside):
         return -1
-    return 1 if IPA_ONLY.search(inside) or not _is_latin(outside) else 0
-
-
-def _alike(first: str, second: str) -> bool:
-    return SequenceMatcher(None, decomposed(first.lower()), decomposed(second)).ratio() > 0.6
-
-
-def _is_latin(text: str) -> bool:
-    return any(unicodedata.name(letter, "").startswith("LATIN") for letter in text)
+    return 1 if IPA_ONLY.search(inside) or not LATIN.search(outside) else 0

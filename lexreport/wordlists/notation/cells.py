@@ -5,11 +5,11 @@ from collections.abc import Collection
 from enum import Enum, auto
 from typing import NamedTuple
 
-from lexreport.phonetics.transcriptions import IPA
+from lexreport.phonetics.transcriptions import CODES
 from lexreport.wordlists.listing import is_blank, tidy
 from lexreport.wordlists.notation import vocabulary
 from lexreport.wordlists.notation.letters import count_letters, has_vowel
-from lexreport.wordlists.notation.record import Conventions, Notation
+from lexreport.wordlists.notation.record import Conventions, Marks
 from lexreport.wordlists.notation.settings import NOTES, PRONUNCIATION, SOUNDS
 from lexreport.wordlists.vocabulary import is_basic_concept
 
@@ -18,10 +18,10 @@ SQUARE = r"\[[^\[\]\n]{0,500}\]"
 ROUND = r"\((?:[^()\n]|\([^()\n]{0,100}\)){0,500}\)"
 _UNCLOSED = r"(?<=\s)\([^()\n]{0,500}$"
 _SLASHES = r"(?<![^\s,;])/[^\s/][^/\n]{0,500}(?<!\s)/"
-_DOUBLE_QUOTES = r"(?<=\s)[\"“„«][^\"“”»\n]{1,200}[\"”“»](?![^\s,;).])"
+_DOUBLE_QUOTES = r"(?<=\s)[\"“„«][^\"“”»\n]{1,200}[\"”“»](?![^\s,;)./])"
 # An apostrophe inside a word does not close the quotation.
 QUOTES = (
-    r"(?<=\s)['‘](?:[^'‘’\n]|['’](?=\w)){1,200}['’](?![^\s,;).])"
+    r"(?<=\s)['‘](?:[^'‘’\n]|['’](?=\w)){1,200}['’](?![^\s,;)./])"
     r"|(?<=\s)['‘](?:to|the|of) [^\n]{0,200}$"
 )
 _ORIGIN = re.compile(r"\s[<>→←]\s?")
@@ -37,6 +37,8 @@ _INFIX = re.compile(r"(?<=\w)<(\w{1,4})>(?=\w)")
 _TIGHT_QUOTE = re.compile(r"(?<=\w\w)['‘]([a-z]{5,20})['’](?![^\s,;])")
 _FOOTNOTE = re.compile(r"^[†‡]+|(?<=\w)[*†‡]+$")
 _ITEM_NUMBER = re.compile(r"(?:^|[,;]?\s)(?:[1-9][.)]|[a-e]\))\s")
+# After a tone and a slash, digits alone are its class, or the tone that it changes to.
+_SECOND_TONE = re.compile(r"(?<=[0-9⁰¹²³⁴-⁹˥-˩])/[0-9⁰¹²³⁴-⁹]{1,3}(?:[ab]\b)?")
 _LONGEST_OPTIONAL_PART = 4
 
 
@@ -48,10 +50,12 @@ class Remark(Enum):
     GENDER = auto()
     SEPARATOR_WORD = auto()
     PROSE = auto()
+    # A word has no brackets, in a language whose other words have their IPA in brackets.
+    BARE = auto()
 
 
 class CellWord(NamedTuple):
-    """`transcription` is empty for a bare spelling."""
+    """One word of a cell. `transcription` is empty for a bare spelling."""
 
     spelling: str
     transcription: str
@@ -65,6 +69,8 @@ class ParsedCell(NamedTuple):
 
 
 class _Piece(NamedTuple):
+    """A stretch of a cell: plain "text", or "square", "round", "slashes" or "gloss"."""
+
     kind: str
     text: str
 
@@ -72,22 +78,19 @@ class _Piece(NamedTuple):
 class CellParser:
     """Reads the cells of languages that share their conventions."""
 
-    def __init__(
-        self, notation: Notation, conventions: Conventions, *, bare_is_spelling: bool
-    ) -> None:
-        self._habits = conventions
-        self._gaps = frozenset(notation.gaps)
-        self._genders = ("f", "m", "n", "v") if notation.gender_marks else ()
+    def __init__(self, marks: Marks, conventions: Conventions, *, bare_is_spelling: bool) -> None:
+        self._conventions = conventions
+        self._gaps = frozenset(marks.gaps)
+        self._genders = ("f", "m", "n", "v") if marks.has_genders else ()
         self._bare_is_spelling = bare_is_spelling
-        separators = notation.synonym_separators
+        separators = marks.synonym_separators
         self._has_slashes = "/" in separators
         # In X-SAMPA and ASJP these two are symbols, unless spaces stand round them.
-        is_code = conventions.transcription not in ("", IPA)
-        self._is_code = is_code
+        self._is_code = conventions.transcription in CODES
         self._tight = [
             mark
-            for mark in ("/" if is_code else "/~∼")
-            if mark in separators and not any(mark in old for old in notation.symbols)
+            for mark in ("/" if self._is_code else "/~∼")
+            if mark in separators and not any(mark in old for old, _ in marks.symbols)
         ]
         self._separator = re.compile("|".join(["\n", *map(_separator_pattern, separators)]))
         quotes = "(?!)" if conventions.quotes == SOUNDS else f"{_DOUBLE_QUOTES}|{QUOTES}"
@@ -95,17 +98,20 @@ class CellParser:
             f"(?P<square>{SQUARE})|(?P<round>{ROUND})|(?P<slashes>{_SLASHES})"
             f"|(?P<gloss>{quotes}|{_UNCLOSED})|(?P<separator>{self._separator.pattern})"
         )
-        self._special = re.compile(f"[\\s(\\[/…<†‡*{_HAN}{re.escape(''.join(_marks(separators)))}]")
+        signs = re.escape("".join(each for each in separators if not each.isalpha()))
+        self._special = re.compile(f"[\\s(\\[/…<†‡*{_HAN}{signs}]")
 
     def is_one_word(self, cell: str) -> bool:
+        """Say whether a cell is plainly one word, with nothing to split off."""
         if self._special.search(cell) or cell in self._gaps or is_blank(cell):
             return False
         return cell[-1] not in "'’" or with_glosses_spaced(cell) == cell
 
     def parse(self, cell: str) -> ParsedCell:
+        """Split a cell of running text into its words."""
         if self._is_gap(cell):
             return ParsedCell(())
-        if self._habits.quotes != SOUNDS:
+        if self._conventions.quotes != SOUNDS:
             cell = with_glosses_spaced(cell)
         if self.is_one_word(cell):
             return ParsedCell((self._bare(tidy(cell)),))
@@ -118,7 +124,7 @@ class CellParser:
         if _ITEM_NUMBER.match(cell):
             cell = _ITEM_NUMBER.sub("\n", cell)
         if not self._is_code:
-            cell = _INFIX.sub(r"(\1)", _BRACES.sub(r"(\1)", cell))
+            cell = _INFIX.sub(r"(\1)", _BRACES.sub(r"(\1)", _SECOND_TONE.sub("", cell)))
         for pieces in self._parts(cell, remarks):
             words += self._words(pieces, remarks, is_first=not words)
         return ParsedCell(tuple(words), frozenset(remarks))
@@ -128,7 +134,7 @@ class CellParser:
         return ParsedCell(tuple(CellWord("", part) for part in parts if not self._is_gap(part)))
 
     def spellings(self, cell: str) -> list[str]:
-        """The synonyms in a column of forms, as they are written."""
+        """Return the synonyms in a cell of forms, as they are written."""
         parts = (tidy("".join(piece.text for piece in part)) for part in self._parts(cell, set()))
         return [part for part in parts if not is_blank(part)]
 
@@ -139,6 +145,7 @@ class CellParser:
         return CellWord(text, "") if self._bare_is_spelling else CellWord("", text)
 
     def _parts(self, cell: str, remarks: set[Remark]) -> list[list[_Piece]]:
+        """Split a cell at the separators outside brackets and quotes, and each part into pieces."""
         parts: list[list[_Piece]] = [[]]
         start = 0
         for match in self._piece.finditer(cell):
@@ -154,7 +161,7 @@ class CellParser:
         return parts
 
     def _words(self, pieces: list[_Piece], remarks: set[Remark], is_first: bool) -> list[CellWord]:
-        """`pieces` alternate between plain text and what is enclosed, and end in plain text."""
+        """Return the words of one part, whose pieces alternate between text and enclosures."""
         kept = ""
         for index, (kind, text) in enumerate(pieces):
             if kind == "text":
@@ -165,7 +172,9 @@ class CellParser:
             if role == PRONUNCIATION:
                 if "".join(piece.text for piece in pieces[index + 1 :]).strip():
                     remarks.add(Remark.NOTE)
-                spelling = "".join(piece.text for piece in pieces[:index]) if kept.strip() else ""
+                spelling = (
+                    "".join(piece.text for piece in pieces[:index]) if kept.strip("* ") else ""
+                )
                 return self._pronounced(tidy(spelling), text)
             if role == SOUNDS:
                 # The tokeniser would take a later word in brackets for a note.
@@ -181,13 +190,15 @@ class CellParser:
         return [self._bare(each) for each in _variants(word, self._tight)]
 
     def _role(self, kind: str, inside: str, before: str, after: str) -> str:
-        """Whether an enclosure holds NOTES, SOUNDS of the word, or its whole PRONUNCIATION."""
+        """Return what an enclosure holds: NOTES, SOUNDS of the word, or its PRONUNCIATION."""
         if kind == "gloss":
             return NOTES
         if kind == "slashes":
             return PRONUNCIATION
         convention = (
-            self._habits.square_brackets if kind == "square" else self._habits.round_brackets
+            self._conventions.square_brackets
+            if kind == "square"
+            else self._conventions.round_brackets
         )
         if convention == SOUNDS:
             return SOUNDS
@@ -195,10 +206,11 @@ class CellParser:
             return PRONUNCIATION
         if vocabulary.is_note(inside):
             return NOTES
-        begins, ends = not before.strip(), not after.strip()
+        begins, ends = not before.strip(" \t\u00a0*"), not after.strip()
         if kind == "square" and begins and ends:
             return PRONUNCIATION
-        joins_before, joins_after = bool(before[-1:].strip()), bool(after[:1].strip())
+        joins_before = bool(before[-1:].strip(" \t\n\u00a0/~∼"))
+        joins_after = bool(after[:1].strip(" \t\n\u00a0/~∼") and after.strip(".:?!* "))
         if convention == PRONUNCIATION and not begins and not joins_after:
             return PRONUNCIATION
         if (convention == NOTES and kind == "round") or inside[:1] in "'‘\"“<=":
@@ -208,9 +220,14 @@ class CellParser:
         if joins_before:
             is_long = inside.isascii() and count_letters(inside) > _LONGEST_OPTIONAL_PART
             is_index = not self._is_code and _INDEX.fullmatch(inside)
-            return NOTES if is_long or is_index or inside in self._genders else SOUNDS
+            is_gloss = before[-1].isdigit() and is_basic_concept(inside)
+            return NOTES if is_long or is_index or is_gloss or inside in self._genders else SOUNDS
         # A bracket that comes first is an optional word, such as a classifier.
-        is_optional = begins and kind == "round" and (ends or not self._bare_is_spelling)
+        is_optional = (
+            (begins or before[-1] in "/~∼")
+            and kind == "round"
+            and (ends or not self._bare_is_spelling)
+        )
         return SOUNDS if is_optional and not inside.isdigit() else NOTES
 
     def _without_comments(self, text: str, remarks: set[Remark], is_first: bool) -> str:
@@ -236,6 +253,7 @@ class CellParser:
         return word
 
     def _pronounced(self, spelling: str, enclosed: str) -> list[CellWord]:
+        """Return a word for each transcription in the brackets or slashes after a spelling."""
         inside = [each.strip() for each in self._separator.split(enclosed[1:-1])]
         transcriptions = [each for each in inside if not self._is_gap(each)]
         if not transcriptions:
@@ -247,12 +265,8 @@ class CellParser:
 
 
 def with_glosses_spaced(cell: str) -> str:
-    """A long and everyday English word in quotes is a gloss, even with no space before it."""
+    """Put a space before a long and everyday English word in quotes, which makes it a gloss."""
     return _TIGHT_QUOTE.sub(lambda quote: " " * is_basic_concept(quote[1]) + quote[0], cell)
-
-
-def _marks(separators: Collection[str]) -> list[str]:
-    return [each for each in separators if not each.isalpha()]
 
 
 def _separator_pattern(separator: str) -> str:

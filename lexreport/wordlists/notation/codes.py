@@ -1,10 +1,13 @@
-"""Telling X-SAMPA and ASJP code from IPA."""
+"""Telling X-SAMPA, ASJP code and practical spelling from IPA, by the symbols that words have."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 
+from lexreport.phonetics.chart import VOWELS
+from lexreport.phonetics.symbol_map import decomposed
 from lexreport.phonetics.transcriptions import ASJP, XSAMPA
+from lexreport.wordlists.notation.letters import IPA_ONLY
 
 # A capital that begins a word may be a name, and so proves nothing.
 _XSAMPA_SIGN = re.compile(r"(?<=[a-z:?@])[A-Z]|[@{}\\]|\?(?=[a-zA-Z])|_[h0~=jwX^]\b")
@@ -15,10 +18,15 @@ _ASJP_SIGN = re.compile(r"[34578](?=\D*[a-zA-Z])|(?<=[a-z])[ENSZCTLXG37~$*\"]")
 _NOT_ASJP = re.compile(r"[^a-z34578ENSZCTLXG!~$*\"%\s,;/\-]")
 _ONLY_ASJP = frozenset('34578~$*"')
 _FEWEST_SIGNS = 3
+DIGRAPH = re.compile("ng|ny|rr|sh|ch|zh|th|dh|nh|lh|ly|tj")
+_ACCENT = re.compile("[\u0300-\u036f]")
+_Y_AS_ONSET = re.compile(r"y(?<![^aeiouəɛɔ\s]y)[aeiouɛɔ]")
+_Y_BESIDE_VOWEL = re.compile(f"(?<=[{VOWELS}])y(?![ː:])|y(?=[{VOWELS}])")
+_FEWEST_GLIDES = 5
 
 
 def detect_code(words: Sequence[str]) -> str:
-    """The code that the words are in, if they clearly are in one."""
+    """Return the code that the words clearly are in, or else nothing."""
     if 50 * sum(not word.isascii() for word in words) > len(words):
         return ""
     if 50 * sum(_NOT_ASJP.search(word) is not None for word in words) <= len(words):
@@ -32,15 +40,33 @@ def detect_code(words: Sequence[str]) -> str:
     return ""
 
 
-def may_be_code(words: Sequence[str]) -> bool:
-    """Whether words that are not IPA have the look of either code."""
-    return all(map(str.isascii, words)) and any(
-        len(_signs(sign, words)) > 1 for sign in (_XSAMPA_SIGN, _ASJP_SIGN)
-    )
+def other_notation(words: Sequence[str], otherwise: str) -> str:
+    """Return advice on the code that words which are not IPA may be in, or else `otherwise`."""
+    signs = (len(_signs(sign, words)) for sign in (_XSAMPA_SIGN, _ASJP_SIGN))
+    if all(map(str.isascii, words)) and max(signs) > 1:
+        return 'If they are X-SAMPA or ASJP code, set transcription = "x-sampa" or "asjp".'
+    return otherwise
+
+
+def is_practical(words: Sequence[str]) -> bool:
+    """Say whether a language's words have next to no IPA letter, and several digraphs like ng."""
+    if 50 * sum(IPA_ONLY.search(word) is not None for word in words) > len(words):
+        return False
+    return sum(count > 1 for count in _signs(DIGRAPH, words).values()) >= 2
+
+
+def has_consonant_y(text: str) -> bool:
+    """Say whether a language's y mostly begins a syllable, or nearly always touches a vowel."""
+    if (count := text.count("y")) < _FEWEST_GLIDES:
+        return False
+    text = _ACCENT.sub("", decomposed(text))
+    # Where j is common, y beside a vowel is rather part of a diphthong, as in Finnish.
+    is_glide = len(_Y_BESIDE_VOWEL.findall(text)) >= 0.85 * count and text.count("j") < count
+    return is_glide or len(_Y_AS_ONSET.findall(text)) >= max(_FEWEST_GLIDES, count / 2)
 
 
 def _signs(sign: re.Pattern[str], words: Sequence[str]) -> Counter[str]:
-    """How often each sign occurs; nothing, unless a tenth of the words have one."""
+    """Count each sign, or none unless a tenth of the words have one."""
     found = [signs for word in words if (signs := sign.findall(word))]
     if 10 * len(found) < len(words):
         return Counter()

@@ -3,27 +3,22 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from itertools import compress
+from typing import Any
 
-from lexreport.phonetics.symbol_map import decomposed
+from lexreport.phonetics.chart import VOWELS
+from lexreport.phonetics.symbol_map import decomposed, usual_meanings
 from lexreport.phonetics.transcriptions import ASJP
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.notation import vocabulary
 from lexreport.wordlists.notation.columns import CellsByLanguage
 from lexreport.wordlists.notation.conventions import ConventionDetector
-from lexreport.wordlists.notation.letters import VOWELS
-from lexreport.wordlists.notation.record import Conventions, Notation
-from lexreport.wordlists.notation.settings import (
-    NotationSettings,
-    setting_for,
-)
+from lexreport.wordlists.notation.record import Conventions, Marks, Notation
+from lexreport.wordlists.notation.settings import NotationSettings, setting_for
 
 _FINAL_LETTER_IN_BRACKETS = re.compile(r"\w\(([a-z])\)(?!\w)")
 # A doubtful gap mark must stand under this many concepts of one language, and a fiftieth of all.
 _FEWEST_GAPS = 4
-_ANY_GAP = frozenset(
-    map(str.lower, vocabulary.GAP_MARKS | vocabulary.GAP_WORDS | vocabulary.DOUBTFUL_GAPS)
-)
+_CARON_ON_VOWEL = re.compile(f"\u030c(?:(?<=[{VOWELS}].)|(?<=[{VOWELS}][\u0300-\u036f].))")
 
 
 def detect_notation(
@@ -33,48 +28,56 @@ def detect_notation(
     symbols: Mapping[str, str],
     spelt: Collection[str],
 ) -> Notation:
-    """`spelt` are the IDs of the languages whose bare words are spellings, unless declared IPA."""
-    written, texts = dict(cells.running), dict(cells.texts)
-    for key in spelt:
-        written[key] = cells.running[key] + cells.spelt[key]
-        texts[key] = "\n".join(written[key])
-    distinct = [*cells.all_running(), *{cell for key in spelt for cell in cells.spelt[key]}]
+    """Return a list's notation. In the `spelt` languages, undeclared bare words are spellings."""
+    written = cells.running | {key: cells.running[key] + cells.spelt[key] for key in spelt}
+    texts = cells.texts | {key: "\n".join(written[key]) for key in spelt}
+    distinct = [*cells.all_running, *{cell for key in spelt for cell in cells.spelt[key]}]
     everything = "\n".join(distinct)
     segments = set[str]().union(*cells.segmented.values())
-    gaps = settings.gaps
+    sounds = decomposed("\n".join([everything, *segments]))
+    gaps, separators = settings.gaps, settings.synonym_separators
+    transcriptions = settings.conventions.get("transcription", {}).values()
     if gaps is None:
-        gaps = _gaps(
-            [*written.values(), *cells.segmented.values()],
-            [*distinct, *segments],
-        )
-    separators = settings.synonym_separators
+        gaps = _gaps([*written.values(), *cells.segmented.values()], [*distinct, *segments])
+        if listing.table.format == ASJP or ASJP in transcriptions:  # NaN is the word ŋaŋ
+            gaps = tuple(gap for gap in gaps if not gap.isalpha() or gap.isupper())
     if separators is None:
         separators = _separators(everything, texts.values())
-
-    judged = ConventionDetector(cells, symbols, spelt, gaps)
+    marks = Marks(
+        synonym_separators=separators,
+        gaps=gaps,
+        tonal_accents=_tonal_accents(sounds),
+        has_genders=_has_genders(everything),
+        symbols=tuple(symbols.items()),
+        usual_symbols=() if len(spelt) == len(written) else _usual_symbols(sounds, symbols),
+        keeps_unknown_symbols=settings.keeps_unknown_symbols,
+    )
+    detector = ConventionDetector(listing.entries, cells, marks, spelt)
     conventions = {}
     for language in listing.languages:
-        given = {
+        given: dict[str, Any] = {
             key: setting_for(values, language.name, language.id)
             for key, values in settings.conventions.items()
         }
         if listing.table.format == ASJP:
             given["transcription"] = given.get("transcription") or ASJP
-        conventions[language.name] = judged.conventions(
-            language.id, texts[language.id], Conventions(**given)
+        own = detector.detect(
+            language.id, texts[language.id], Conventions(**given, is_spelt=language.id in spelt)
         )
-    return Notation(
-        synonym_separators=separators,
-        gaps=gaps,
-        tonal_accents=_tonal_accents("\n".join([everything, *segments])),
-        gender_marks=_has_gender_marks(everything),
-        conventions=conventions,
-        symbols=symbols,
-    )
+        conventions[language.name] = own
+    return Notation(marks, conventions)
+
+
+def _usual_symbols(text: str, given: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+    """Return the symbols of a decomposed text that need no setting, each with its IPA."""
+    # Where vowels bear a caron it is a tone, and may be one on these too.
+    unsure = {*given, *("ňř" if _CARON_ON_VOWEL.search(text) else "")}
+    usual = usual_meanings(text + decomposed(" ".join(given.values())))
+    return tuple((old, new) for old, new in usual.items() if old not in unsure)
 
 
 def _gaps(languages: Sequence[list[str]], distinct: Sequence[str]) -> tuple[str, ...]:
-    distinct = list(compress(distinct, map(_ANY_GAP.__contains__, map(str.lower, distinct))))
+    """Return the cells that stand for a missing word, given each language's and the distinct."""
     gaps = set(vocabulary.GAP_MARKS.intersection(distinct))
     gaps.update(cell for cell in distinct if cell.lower() in vocabulary.GAP_WORDS)
     doubtful = vocabulary.DOUBTFUL_GAPS.intersection(distinct)
@@ -85,6 +88,7 @@ def _gaps(languages: Sequence[list[str]], distinct: Sequence[str]) -> tuple[str,
 
 
 def _separators(everything: str, languages: Collection[str]) -> tuple[str, ...]:
+    """Return what separates synonyms, given all the cells as one text, and each language's."""
     marks = [mark for mark in vocabulary.SEPARATOR_MARKS if mark in everything]
     if " | " not in everything and "|" in marks:
         marks.remove("|")
@@ -103,20 +107,18 @@ def _separators(everything: str, languages: Collection[str]) -> tuple[str, ...]:
 
 
 def _tonal_accents(text: str) -> str:
-    """An accent that vowels bear and sibilants do not is a tone, and makes no letter such as š."""
-    text = decomposed(text)
+    """Return the accents that are tones, since vowels bear them and sibilants, as in š, do not."""
     acute, grave, caron = "\u0301", "\u0300", "\u030c"
     tonal = ""
     if acute in text and grave in text and not re.search(f"[scz]{acute}", text):
         tonal += acute
-    on_vowels = caron in text and re.search(f"[{VOWELS}][\u0300-\u036f]*{caron}", text)
-    if on_vowels and not re.search(f"[scz]{caron}", text):
+    if _CARON_ON_VOWEL.search(text) and not re.search(f"[scz]{caron}", text):
         tonal += caron
     return tonal
 
 
-def _has_gender_marks(text: str) -> bool:
-    """An optional f or v is rare, unless other consonants than nasals are optional too."""
+def _has_genders(text: str) -> bool:
+    """Say whether a final (f) is a gender: as an optional sound it is rarer than (s) or (t)."""
     letters = Counter(_FINAL_LETTER_IN_BRACKETS.findall(text) if "(" in text else ())
     others = sum(count for letter, count in letters.items() if letter not in f"fvmn{VOWELS}")
     return letters["f"] + letters["v"] > others

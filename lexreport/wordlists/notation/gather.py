@@ -8,11 +8,12 @@ import numpy as np
 from lexreport.arrays import Ints, ints, starts_of
 from lexreport.categorical import Categorical
 from lexreport.phonetics.pronunciations import Pronunciations
+from lexreport.phonetics.segments import Pronunciation
 from lexreport.runtime.progress import Progress
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
-from lexreport.wordlists.model import NO_JUDGEMENT, NO_PRONUNCIATION, OmittedWord, Word, Words
+from lexreport.wordlists.model import NO_JUDGEMENT, NO_PRONUNCIATION, OmittedWord, Words
 from lexreport.wordlists.notation.entries import CellReader, ReadCell
 from lexreport.wordlists.notation.outcome import Failure, Interpretation
 
@@ -34,7 +35,7 @@ def gather_words(
     faults: Faults,
     progress: Progress,
 ) -> None:
-    """Fills `result`. `readers` are by language ID."""
+    """Read every entry into `result`. `readers` are by language ID."""
     entries, done = listing.entries, 0
     found: list[_Found] = []
     odd: dict[int, ReadCell] = {}
@@ -53,14 +54,14 @@ def gather_words(
         never = Categorical.filled(False, len(plain))
         found.append(_Found(plain, forms, numbers, read.pronunciations, never))
     found.append(_odd_words(listing, odd, readers, result, faults))
-    result.words = _in_order(entries, found)
+    result.words, result.origins = _in_order(entries, found)
     progress("Reading words", done, len(entries))
 
 
 def _read_alike(
     entries: Entries, readers: Mapping[str, CellReader]
 ) -> Iterator[tuple[CellReader, Content, Ints]]:
-    """The indices of the entries that each reader has in each kind of column."""
+    """Yield the indices of the entries that each reader has in each kind of column."""
     reader, content = entries.languages.used().map(readers.__getitem__), entries.contents
     reader, content = reader.distinct(), content.distinct()
     keys = reader.codes * len(content.values) + content.codes
@@ -76,31 +77,32 @@ def _odd_words(
     result: Interpretation,
     faults: Faults,
 ) -> _Found:
-    indices, owners, words = sorted(odd), list[int](), list[Word]()
+    """Return the words of the cells that are not plain. `odd` has those by their entry's index."""
+    indices, words = sorted(odd), list[tuple[int, str, Pronunciation, bool]]()
     for index, entry in zip(indices, listing.entries[ints(indices)], strict=True):
-        if len((read := odd[index]).words) > limits.MAX_SYNONYMS:
-            _refuse_synonyms(entry, len(read.words), listing.file, faults)
+        if (count := len(odd[index].words)) > limits.MAX_SYNONYMS:
+            cause = f"The cell has {count:,} synonyms, and the limit is {limits.MAX_SYNONYMS}."
+            fix = "Keep the usual words, or set `separator` if cells have run together."
+            faults.error(listing.file, f"{entry.row}:{entry.column}", cause, fix, kind="synonyms")
         else:
-            for word in _words_of(entry, read, readers[entry.language], result):
-                words.append(word)
-                owners.append(index)
-    spoken = Categorical.of_objects([word.pronunciation for word in words])
+            own = _words_of(entry, odd[index], readers[entry.language], result)
+            words += [(index, *word) for word in own]
+    owners, forms, sounds, generated = zip(*words, strict=True) if words else ((), (), (), ())
+    spoken = Categorical.of_objects(sounds)
+    table = Pronunciations.of(spoken.values)
     return _Found(
-        ints(owners),
-        Categorical.of([word.form for word in words]),
-        spoken.codes,
-        Pronunciations.of(spoken.values),
-        Categorical.of([word.generated for word in words]),
+        ints(owners), Categorical.of(forms), spoken.codes, table, Categorical.of(generated)
     )
 
 
-def _in_order(entries: Entries, found: list[_Found]) -> Words:
+def _in_order(entries: Entries, found: list[_Found]) -> tuple[Words, Entries]:
+    """Join groups of words in the order of their entries, and return each one's entry too."""
     entry = np.concatenate([each.entry for each in found])
     order = entry.argsort(kind="stable")
     before = starts_of([len(each.sounds) for each in found])
     sound = np.concatenate([each.sound + at for each, at in zip(found, before, strict=False)])
     own = entries[entry[order]]
-    return Words(
+    words = Words(
         own.ids,
         own.languages,
         own.concepts,
@@ -112,13 +114,14 @@ def _in_order(entries: Entries, found: list[_Found]) -> Words:
         Categorical.joined([each.generated for each in found])[order],
         Categorical.filled(NO_JUDGEMENT, len(own)),
     )
+    return words, own
 
 
 def _words_of(
     entry: Entry, read: ReadCell, reader: CellReader, result: Interpretation
-) -> Iterator[Word]:
-    """Whatever else the cell holds is noted in `result`."""
-    identifier, language, concept, cell, _, spelling, row, _, doubtful = entry
+) -> Iterator[tuple[str, Pronunciation, bool]]:
+    """Yield each word's form, sounds and whether those were generated. `result` gets the rest."""
+    _, language, concept, cell, _, spelling, row, _, _ = entry
     for remark in read.remarks:
         result.remarks.setdefault(remark, []).append(entry)
     if not read.words and (spelling or read.remarks or not cell):
@@ -127,28 +130,11 @@ def _words_of(
     spellings = reader.spellings(spelling) if spelling and len(read.words) > 1 else ()
     for number, each in enumerate(read.words):
         form = (spellings[number] if len(spellings) == len(read.words) else spelling) or each.form
+        if each.errors:
+            is_kept = each.pronunciation is not None
+            result.failures.append(Failure(entry, each.text, each.errors, is_kept))
         if each.pronunciation is None:
             reason = each.errors[0].cause if each.errors else NO_PRONUNCIATION
             result.omitted.append(OmittedWord(language, concept, form, row, reason, cell))
-            if each.errors:
-                result.failures.append(Failure(entry, each.text, each.errors))
-            continue
-        word = Word(
-            *(identifier, language, concept, form, each.pronunciation),
-            *(row, doubtful, cell, each.generated),
-        )
-        yield word
-        if each.is_unusual:
-            result.unusual.append((entry, word))
-        if each.is_bare and entry.content is Content.UNKNOWN:
-            result.bare.setdefault(language, []).append(entry)
-
-
-def _refuse_synonyms(entry: Entry, count: int, file: str, faults: Faults) -> None:
-    faults.error(
-        file,
-        f"{entry.row}:{entry.column}",
-        f"The cell has {count:,} synonyms, and the limit is {limits.MAX_SYNONYMS}.",
-        "Keep the usual words for the concept, or set `separator` if cells have run together.",
-        kind="synonyms",
-    )
+        else:
+            yield form, each.pronunciation, each.generated

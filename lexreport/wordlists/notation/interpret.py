@@ -1,29 +1,39 @@
 """A listing's entries to words, by the notation of the whole list."""
 
 from collections import Counter
-from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
 
 from lexreport.problems import suggest
 from lexreport.runtime.core import Runtime
+from lexreport.wordlists.doubts import Doubt, Option
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
-from lexreport.wordlists.notation.advice import report_failures
 from lexreport.wordlists.notation.cells import Remark
 from lexreport.wordlists.notation.columns import CellsByLanguage
 from lexreport.wordlists.notation.detection import detect_notation
+from lexreport.wordlists.notation.digits import with_cognate_sets
 from lexreport.wordlists.notation.entries import CellReader
-from lexreport.wordlists.notation.evidence import Evidence
 from lexreport.wordlists.notation.gather import gather_words
+from lexreport.wordlists.notation.guesses import report_guesses
+from lexreport.wordlists.notation.misreadings import report_misreadings
 from lexreport.wordlists.notation.outcome import Interpretation
 from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.notation.record import Conventions, Notation
-from lexreport.wordlists.notation.settings import AUTO, EVERY_LANGUAGE, NotationSettings
+from lexreport.wordlists.notation.settings import AUTO, COGNATES, EVERY_LANGUAGE, NotationSettings
 from lexreport.wordlists.notation.spelling.generation import SpellingPlan, looks_spelt
+from lexreport.wordlists.notation.symbols import report_failures
 from lexreport.wordlists.settings import Source
 
 _NOTES = (Remark.NOTE, Remark.SQUARE_NOTE, Remark.GENDER)
+_SPELLING_OR_IPA = Doubt(
+    "Are the words in ordinary spelling, or in IPA?",
+    (
+        Option("spelling, from which IPA is to be generated", {"spelling": AUTO}),
+        Option("IPA", {"transcription": "ipa"}),
+    ),
+    is_applied=False,
+)
 
 
 def interpret(
@@ -33,53 +43,50 @@ def interpret(
     faults: Faults,
     runtime: Runtime,
 ) -> Interpretation:
+    """Detect a listing's notation, read its words by that, and warn of what may be misread."""
     settings = source.notation
     _check_names(settings, listing, faults)
     cells = CellsByLanguage(listing)
     plan = SpellingPlan(listing, cells, settings.spelling, faults, runtime.cache)
     spelt = set(cells.running) if orthography else plan.spelt
     notation = detect_notation(listing, cells, settings, source.symbols, spelt)
-    if spelt and notation.gaps:
-        listing = replace(
-            listing, entries=Entries.of(_past_gap(each, notation) for each in listing.entries)
-        )
+    if spelt and (gaps := notation.marks.gaps):
+        entries = Entries.of(_past_gap(entry, gaps) for entry in listing.entries)
+        listing = replace(listing, entries=entries)
 
     readers = _readers(listing, notation, orthography, plan, runtime)
     result = Interpretation(notation)
     gather_words(listing, readers, result, faults, runtime.progress)
     plan.report()
+    if names := notation.languages_by_value("digits").get(COGNATES):
+        numbered = {language.id for language in listing.languages if language.name in names}
+        result.words = with_cognate_sets(result.words, numbered)
 
+    is_set = source.reads_spellings or source.symbols
+    odd_words = len(result.failures) + len(notation.marks.usual_symbols)
+    if not is_set and looks_spelt(listing, cells, notation, odd_words):
+        result.notation = Notation(doubts=(_SPELLING_OR_IPA,))
+        cause = "The words look like ordinary spelling, and not like IPA."
+        fix = 'Set spelling = "auto" to have their IPA generated, or confirm transcription = "ipa".'
+        faults.warn(listing.file, "", cause, fix)
+        return result
+    unresolved, symbol_doubts = report_failures(result.failures, listing.file, faults)
+    doubts = (*report_guesses(result, listing, cells, settings, faults), *symbol_doubts)
+    report_misreadings(result, listing, cells, settings, faults)
     generated = Counter(result.words.languages[result.words.generated.where()])
-    result.notation = notation = replace(
+    result.notation = replace(
         notation,
         cells_with_notes=len({entry for key in _NOTES for entry in result.remarks.get(key, ())}),
+        unresolved=unresolved,
         generated={key: plan.generation(key, words) for key, words in generated.items()},
+        doubts=doubts,
     )
-    is_set = (
-        orthography
-        or settings.spelling
-        or source.symbols
-        or "transcription" in settings.conventions
-    )
-    if not is_set and looks_spelt(listing, cells, notation, len(result.failures)):
-        result.notation = Notation(suggested={"spelling": AUTO})
-        faults.warn(
-            listing.file,
-            "",
-            "The words look like ordinary spelling, and not like IPA.",
-            'Set spelling = "auto" to have their IPA generated. If they are IPA, confirm it with '
-            'transcription = "ipa".',
-        )
-        return result
-    unresolved = report_failures(result.failures, listing.file, faults)
-    result.notation = replace(notation, unresolved=unresolved)
-    Evidence(result, listing, settings, faults).report(cells, spelt)
     return result
 
 
-def _past_gap(entry: Entry, notation: Notation) -> Entry:
-    """A row whose pronunciation is a gap mark has only its spelling."""
-    if entry.spelling and entry.cell in notation.gaps:
+def _past_gap(entry: Entry, gaps: tuple[str, ...]) -> Entry:
+    """Return an entry with its spelling as its cell, if its pronunciation is a gap mark."""
+    if entry.spelling and entry.cell in gaps:
         return entry._replace(cell=entry.spelling, content=Content.SPELLING, spelling="")
     return entry
 
@@ -91,7 +98,7 @@ def _readers(
     plan: SpellingPlan,
     runtime: Runtime,
 ) -> dict[str, CellReader]:
-    """By language ID. IPA is generated here, a language at a time, since a model can be large."""
+    """Return a reader for each language ID, generating IPA for one language at a time."""
     to_fill: dict[str, dict[tuple[str, Content], None]] = {
         language.id: {} for language in listing.languages if plan.applies_to(language.id)
     }
@@ -102,8 +109,7 @@ def _readers(
     readers = {}
     for done, language in enumerate(listing.languages):
         conventions = notation.conventions[language.name]
-        is_spelt = orthography is not None or language.id in plan.spelt
-        make = partial(CellReader, notation, conventions, orthography, is_spelt=is_spelt)
+        make = partial(CellReader, notation.marks, conventions, orthography)
         if language.id in to_fill:
             runtime.progress("Generating IPA", done, len(listing.languages))
             readers[language.id] = make()
@@ -111,27 +117,14 @@ def _readers(
             continue
         if conventions not in shared:
             # A reader only ever adds to what it remembers, so later builds can share it.
-            shared[conventions] = runtime.cache.get_or_compute(
-                partial(_reader_key, notation, conventions, orthography), make
-            )
+            key = "cells", notation.marks, conventions, orthography and orthography.key()
+            shared[conventions] = runtime.cache.get_or_compute(partial(tuple, key), make)
         readers[language.id] = shared[conventions]
     return readers
 
 
-def _reader_key(
-    notation: Notation, conventions: Conventions, orthography: Orthography | None
-) -> Hashable:
-    marks = (
-        notation.synonym_separators,
-        notation.gaps,
-        notation.tonal_accents,
-        notation.gender_marks,
-    )
-    profile = orthography.key() if orthography else None
-    return "cells", marks, tuple(notation.symbols.items()), conventions, profile
-
-
 def _check_names(settings: NotationSettings, listing: Listing, faults: Faults) -> None:
+    """Warn of each name in a setting by language that is no language of the list."""
     names = [language.name for language in listing.languages]
     known = {EVERY_LANGUAGE, *names, *(language.id for language in listing.languages)}
     for key, values in {**settings.conventions, "spelling": settings.spelling}.items():

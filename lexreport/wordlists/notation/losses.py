@@ -6,7 +6,7 @@ from collections.abc import Collection
 from lexreport.wordlists.faults import Faults, listed, quoted
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.model import NO_PRONUNCIATION, Wordlist, Words
-from lexreport.wordlists.notation.codes import may_be_code
+from lexreport.wordlists.notation.codes import other_notation
 from lexreport.wordlists.notation.outcome import Failure, Interpretation
 
 
@@ -15,7 +15,7 @@ def _loses_too_much(lost: int, kept: int) -> bool:
 
 
 def unreadable_languages(wordlist: Wordlist) -> set[str]:
-    """The IDs of the languages that lost over a tenth of their words in reading."""
+    """Return the IDs of the languages that lost over a tenth of their words in reading."""
     lost = Counter(word.language for word in wordlist.omitted if word.reason != NO_PRONUNCIATION)
     kept = Counter(Words.of(wordlist.words).languages) if lost else Counter()
     return {language for language in lost if _loses_too_much(lost[language], kept[language])}
@@ -24,10 +24,11 @@ def unreadable_languages(wordlist: Wordlist) -> set[str]:
 def report_losses(
     result: Interpretation, listing: Listing, in_use: Collection[str], faults: Faults
 ) -> None:
-    """Losing over a tenth of its words is an error for a language whose ID is `in_use`."""
+    """Warn of each language that loses over a tenth of its words; if `in_use`, it is an error."""
     lost: dict[str, list[Failure]] = {}
     for failure in result.failures:
-        lost.setdefault(failure.entry.language, []).append(failure)
+        if not failure.is_kept:
+            lost.setdefault(failure.entry.language, []).append(failure)
     kept = Counter(result.words.languages) if lost else Counter()
     for language in listing.languages:
         losses = lost.get(language.id, [])
@@ -48,9 +49,9 @@ def report_losses(
 
 
 def _cure(losses: list[Failure], *, is_generated: bool) -> str:
+    """Return the advice for a language that loses these words."""
     if is_generated:
         return "Check that `spelling` names the right language, and that this is its usual script."
-    mend = "Mend the words or map the symbols with `symbols`, as the warnings say."
-    if may_be_code([each.text for each in losses]):
-        return f'{mend} If they are X-SAMPA or ASJP code, set transcription = "x-sampa" or "asjp".'
-    return f'{mend} If they are spellings, set spelling = "auto" or an orthography `profile`.'
+    mend = 'Mend the words, map the symbols with `symbols`, or set unknown_symbols = "keep".'
+    spelt = 'If they are spellings, set spelling = "auto" or an orthography `profile`.'
+    return f"{mend} {other_notation([each.text for each in losses], spelt)}"

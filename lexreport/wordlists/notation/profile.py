@@ -28,11 +28,11 @@ class Orthography:
         self._grapheme = re.compile("|".join(map(re.escape, longest_first)) + "|.")
 
     def key(self) -> Hashable:
-        """Equal for profiles that read alike."""
+        """Return a value that is equal for profiles that read alike."""
         return self._file, tuple(self._sounds.items())
 
     def segments(self, spelling: str) -> str:
-        """The spelling as segments separated by spaces, taking the longest grapheme each time."""
+        """Return a spelling as segments with spaces between, by the longest grapheme each time."""
         if len(spelling) > MAX_CHARACTERS:
             raise too_long(MAX_CHARACTERS, "characters")
         words = spelling.split()
@@ -51,6 +51,7 @@ class Orthography:
 
 
 def _read_table(text: str, file: str, faults: Faults) -> dict[str, str]:
+    """Return the IPA of each grapheme in a profile's text."""
     separator = next((each for each in "\t;" if each in text[:2000]), ",")
     rows = [
         (number, [tidy(cell) for cell in row])

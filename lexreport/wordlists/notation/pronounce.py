@@ -6,86 +6,107 @@ from collections.abc import Sequence
 from lexreport.arrays import Ints
 from lexreport.phonetics import ipa_errors
 from lexreport.phonetics.bulk import read_plain
-from lexreport.phonetics.ipa_errors import IpaError, UnknownSymbol
+from lexreport.phonetics.ipa_errors import IpaError
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.phonetics.segments import Pronunciation
-from lexreport.phonetics.symbol_map import SymbolMap, decomposed
+from lexreport.phonetics.symbol_map import SymbolMap
 from lexreport.phonetics.tokeniser import MAX_CHARACTERS, Tokeniser, target_of
-from lexreport.phonetics.transcriptions import ASJP, XSAMPA, Transcoder
+from lexreport.phonetics.transcriptions import CODES, PRACTICAL, Transcoder, codes_of
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE, rewrite_apostrophes
-from lexreport.wordlists.notation.record import Conventions, Notation
-from lexreport.wordlists.notation.settings import LETTERS, TONES
+from lexreport.wordlists.notation.letters import DIGIT, is_other_script
+from lexreport.wordlists.notation.record import Conventions, Marks
+from lexreport.wordlists.notation.settings import COGNATES, CONSONANT, LETTERS, NOTES, TONES
 
 _RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_DIGIT = re.compile("[0-9]")
-_MOST_SYMBOLS = 5
+_FINAL_DIGITS = re.compile("[0-9]*$")
+# The part of "zɒb/p" or "bon/-a" that is not written in full.
+_PARTIAL_VARIANT = re.compile(r"(?<=\S) ?/[^\s)]*")
 
 
 class Pronouncer:
     """Reads the words of languages that share their conventions."""
 
-    def __init__(self, notation: Notation, conventions: Conventions) -> None:
-        self._habits = conventions
-        self._transcoder = self._symbols = None
-        if conventions.transcription in (XSAMPA, ASJP):
-            self._transcoder = Transcoder(conventions.transcription, notation.symbols)
-        elif notation.symbols:
-            self._symbols = SymbolMap(notation.symbols)
+    def __init__(self, marks: Marks, conventions: Conventions) -> None:
+        self._conventions = conventions
+        self._keeps_unknown = marks.keeps_unknown_symbols
+        self._is_code = conventions.transcription in CODES
+        symbols = {"y": "j"} if conventions.letter_y == CONSONANT else {}
+        symbols |= codes_of(PRACTICAL) if conventions.transcription == PRACTICAL else {}
+        symbols |= dict(marks.symbols)
+        self._rewrite = SymbolMap(symbols).apply
+        if self._is_code:
+            self._rewrite = Transcoder(conventions.transcription, symbols).to_ipa
+        self._usual = SymbolMap(dict(marks.usual_symbols)) if marks.usual_symbols else None
         self._is_ipa = not (
-            self._transcoder or self._symbols or conventions.digits or conventions.apostrophe
+            self._is_code or symbols or self._usual or conventions.digits or conventions.apostrophe
         )
         # X-SAMPA has no letters such as ń, so its accents are always tones.
-        accents = "\u0301\u030c" if self._transcoder else notation.tonal_accents
-        self._tokeniser = Tokeniser(tonal_accents=accents)
+        accents = "\u0301\u030c" if self._is_code else marks.tonal_accents
+        self._strict = Tokeniser(tonal_accents=accents)
+        self._lenient = Tokeniser(tonal_accents=accents, is_lenient=True)
 
-    def read(self, text: str, *, segmented: bool = False) -> Pronunciation:
-        """Raises IpaError."""
-        if len(text) > MAX_CHARACTERS:
-            raise ipa_errors.too_long(MAX_CHARACTERS, "characters")
-        ipa = text if self._is_ipa else self._as_ipa(text, segmented)
-        return self._tokeniser.read(ipa, segmented=segmented)
-
-    def read_plain(self, texts: Sequence[str], most: int) -> tuple[Ints, Pronunciations]:
-        """Which of many running words need no closer look, and what `read` would give for those."""
-        return read_plain(
-            self._tokeniser, texts if self._is_ipa else [*map(self._tried, texts)], most
-        )
-
-    def _tried(self, text: str) -> str:
+    def read(self, text: str, segmented: bool) -> tuple[Pronunciation | None, tuple[IpaError, ...]]:
+        """Return a word's pronunciation, or None if it is left out, and an error for each fault."""
+        ipa = ""
         try:
-            return self._as_ipa(text, False) if len(text) <= MAX_CHARACTERS else ""
+            ipa = self._as_ipa(text, segmented)
+            if self._conventions.digits == LETTERS and (digit := DIGIT.search(ipa)):
+                raise ipa_errors.misplaced_digit(digit[0])
+            return self._strict.read(ipa, segmented=segmented), ()
+        except IpaError as raised:
+            error = raised.with_traceback(None)
+        whole = ipa if segmented else _PARTIAL_VARIANT.sub("", ipa)
+        if not (spoken := self._salvage(whole, segmented, error)):
+            return None, (error,)
+        errors: list[IpaError] = [*map(ipa_errors.not_ipa, spoken.unknown_symbols)]
+        if not self._keeps_unknown:
+            return None, tuple(errors or [error])
+        if whole != ipa:
+            errors.append(ipa_errors.several_variants("/"))
+        if not (errors or spoken.ignored):
+            errors.append(IpaError(*error.args))  # no longer an UnknownSymbol, for none was kept
+        return spoken, tuple(errors)
+
+    def read_plain(self, texts: Sequence[str]) -> tuple[Ints, Pronunciations]:
+        """Return the indices of the running words that need no closer look, and their sounds."""
+        words = texts if self._is_ipa else [*map(self._ipa_or_nothing, texts)]
+        return read_plain(self._strict, words)
+
+    def _ipa_or_nothing(self, text: str) -> str:
+        try:
+            return self._as_ipa(text, False)
         except IpaError:
             return ""
 
-    def errors(self, text: str, first: IpaError, *, segmented: bool) -> tuple[IpaError, ...]:
-        """An error for each unknown symbol of a word, so that all can be mended in one go."""
-        errors = [first]
-        while isinstance(errors[-1], UnknownSymbol) and len(errors) < _MOST_SYMBOLS:
-            text = decomposed(text).replace(decomposed(errors[-1].symbol), "a")
-            error = self._unknown_symbol(text, segmented)
-            if error is None or any(error.symbol == each.symbol for each in errors):
-                break
-            errors.append(error)
-        return tuple(error.with_traceback(None) for error in errors)
-
-    def _unknown_symbol(self, text: str, segmented: bool) -> UnknownSymbol | None:
+    def _salvage(self, ipa: str, segmented: bool, error: IpaError) -> Pronunciation | None:
+        """Read a faulty word as far as it can be, each unknown symbol as a sound of its own."""
+        if is_other_script(ipa):
+            return None
+        if not DIGIT.match(error.symbol):
+            ipa = ipa.translate(_RAISED_DIGITS)
+        elif self._conventions.digits != LETTERS:
+            ipa = _FINAL_DIGITS.sub(lambda digits: digits[0].translate(_RAISED_DIGITS), ipa)
         try:
-            self.read(text, segmented=segmented)
-        except IpaError as error:
-            return error if isinstance(error, UnknownSymbol) else None
-        return None
+            return self._lenient.read(ipa, segmented=segmented)
+        except IpaError:
+            return None
 
     def _as_ipa(self, text: str, segmented: bool) -> str:
-        if self._transcoder:
-            return self._transcoder.to_ipa(text).replace(".", "" if segmented else ".")
-        if self._symbols and segmented:
-            text = " ".join(self._symbols.apply(target_of(token)) for token in text.split())
-        elif self._symbols:
-            text = self._symbols.apply(text)
-        if self._habits.digits == TONES:
+        """Rewrite a word's own symbols, digits and apostrophes as IPA. Raises IpaError."""
+        if len(text) > MAX_CHARACTERS:
+            raise ipa_errors.too_long(MAX_CHARACTERS, "characters")
+        if self._is_ipa:
+            return text
+        if self._conventions.digits in (COGNATES, NOTES):
+            text = DIGIT.sub("", text)
+        if self._is_code:
+            return self._rewrite(text).replace(".", "" if segmented else ".")
+        tokens = map(target_of, text.split()) if segmented else [text]
+        text = " ".join(map(self._rewrite, tokens))
+        if self._usual and not is_other_script(text):
+            text = self._usual.apply(text)
+        if self._conventions.digits == TONES:
             text = text.translate(_RAISED_DIGITS)
-        elif self._habits.digits == LETTERS and (digit := _DIGIT.search(text)):
-            raise ipa_errors.misplaced_digit(digit[0])
-        if self._habits.apostrophe and ANY_APOSTROPHE.search(text):
-            text = rewrite_apostrophes(text, self._habits.apostrophe)
+        if self._conventions.apostrophe and ANY_APOSTROPHE.search(text):
+            text = rewrite_apostrophes(text, self._conventions.apostrophe)
         return text

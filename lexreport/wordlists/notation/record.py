@@ -1,38 +1,18 @@
-"""The notation of a word list, as judged from all its entries."""
+"""The notation of a word list, as detected from all its entries."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lexreport.phonetics.transcriptions import IPA, TITLES
+from lexreport.phonetics.transcriptions import IPA
+from lexreport.wordlists.doubts import Doubt
 from lexreport.wordlists.faults import listed, quoted
-from lexreport.wordlists.notation import settings as values
+from lexreport.wordlists.notation.settings import CONVENTIONS
 
-# A setting that would name more languages than this is left to be judged again.
-_MOST_NAMED = 12
-_BRACKETS = {
-    values.NOTES: "hold notes, which are left out",
-    values.SOUNDS: "hold sounds, which are read",
-    values.PRONUNCIATION: "hold the pronunciation, after the spelling",
-}
-_APOSTROPHES = {
-    values.STRESS: "stress",
-    values.GLOTTAL_STOP: "a glottal stop",
-    values.EJECTIVE: "an ejective",
-    values.PALATALISATION: "palatalisation",
-    values.ASPIRATION: "aspiration",
-}
-_WORDING: Mapping[str, Mapping[str, str]] = {
-    "square_brackets": _BRACKETS,
-    "round_brackets": _BRACKETS,
-    "quotes": {values.NOTES: "hold glosses, which are left out", values.SOUNDS: "are sounds"},
-    "digits": {values.TONES: "are tones", values.LETTERS: "are letters, and no tones"},
-    "apostrophe": {
-        value: "is "
-        + ", and after a consonant ".join(map(_APOSTROPHES.__getitem__, value.split(" and ")))
-        for value in values.CONVENTIONS["apostrophe"]
-    },
-    "transcription": {name: f"is {title}" for name, title in TITLES.items()},
+_SUBJECTS = {
+    "transcription": "the transcription",
+    "apostrophe": "an apostrophe",
+    "letter_y": "the letter y",
 }
 
 
@@ -45,14 +25,16 @@ class Conventions(NamedTuple):
     quotes: str = ""
     digits: str = ""
     apostrophe: str = ""
+    letter_y: str = ""
+    # Its bare words, in a column of no declared kind, are spellings.
+    is_spelt: bool = False
 
 
 class Unresolved(NamedTuple):
-    """A symbol that costs words. `ready` holds `symbols` entries, if its meaning is sure."""
+    """Of a symbol that is no IPA: how many words have it, and what it may mean."""
 
     words: int
     meanings: tuple[str, ...]
-    ready: Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -78,104 +60,78 @@ class Generation:
 
 
 @dataclass(frozen=True)
-class Notation:
-    # The marks that the list uses.
+class Marks:
+    """The part of a notation that all the languages of a list share."""
+
     synonym_separators: tuple[str, ...] = ()
     gaps: tuple[str, ...] = ()
     # Combining accents that are tones even in ń or ř.
     tonal_accents: str = ""
     # Whether (f), (m) and (n) at the end of a word are genders, and not optional sounds.
-    gender_marks: bool = False
+    has_genders: bool = False
+    # Pairs of a symbol and its IPA: those of the settings, and those with one usual meaning.
+    symbols: tuple[tuple[str, str], ...] = ()
+    usual_symbols: tuple[tuple[str, str], ...] = ()
+    keeps_unknown_symbols: bool = False
+
+
+@dataclass(frozen=True)
+class Notation:
+    """How a list is written, and what reading it so has found."""
+
+    marks: Marks = Marks()
     # By language name.
     conventions: Mapping[str, Conventions] = field(default_factory=dict)
-    symbols: Mapping[str, str] = field(default_factory=dict)
-    # What reading then found.
     cells_with_notes: int = 0
     unresolved: Mapping[str, Unresolved] = field(default_factory=dict)
     # By language ID, for each language that has a word with generated IPA.
     generated: Mapping[str, Generation] = field(default_factory=dict)
-    # Settings with which the list would be read otherwise, and probably better.
-    suggested: Mapping[str, object] = field(default_factory=dict)
+    doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def suggested(self) -> list[Doubt]:
+        """The doubts by whose default the list would be read otherwise, and probably better."""
+        return [doubt for doubt in self.doubts if not doubt.is_applied]
 
     def lines(self) -> list[tuple[str, str]]:
-        """Each part of the notation, as a label and a sentence."""
+        """Return each part of the notation, as a label and a sentence."""
+        marks, notes = self.marks, self.cells_with_notes
+        separators, gaps = ([*map(quoted, own)] for own in (marks.synonym_separators, marks.gaps))
+        mapped = [f"{old} → {new or 'nothing'}" for old, new in marks.symbols + marks.usual_symbols]
+        unknown = [f"{old} ({each.words:,})" for old, each in self.unresolved.items()]
         lines = [
-            ("Synonyms", _marks("Separated by ", self.synonym_separators)),
-            ("Gaps", _marks("Marked by ", self.gaps)),
-            (
-                "Notes",
-                self._describe_notes(),
-            ),
+            ("Synonyms", f"Separated by {listed(separators)}." if separators else ""),
+            ("Gaps", f"Marked by {listed(gaps)}." if gaps else ""),
+            ("Notes", f"Left out of {notes:,} cell{'s' * (notes > 1)}." if notes else ""),
             *(
-                (key.replace("_", " ").capitalize(), self._describe(key))
-                for key in Conventions._fields
+                (key.replace("_", " ").capitalize(), f"{self.describe(key, value, names)}.")
+                for key in CONVENTIONS
+                for value, names in self.languages_by_value(key).items()
             ),
-            (
-                "Symbols",
-                listed([f"{old} → {new or 'nothing'}" for old, new in self.symbols.items()]),
-            ),
-            (
-                "Not read",
-                listed([f"{old} ({each.words:,})" for old, each in self.unresolved.items()]),
-            ),
+            ("Symbols", listed(mapped, 20)),
+            ("Not IPA" if marks.keeps_unknown_symbols else "Not read", listed(unknown)),
             ("Generated IPA", self._describe_generated()),
         ]
         return [(label, sentence) for label, sentence in lines if sentence]
 
-    def settings(self) -> dict[str, object]:
-        """The data-set keys that would fix this notation, with the symbols that are sure."""
-        settings: dict[str, object] = {}
-        if set(self.synonym_separators) - {",", ";"}:
-            settings["synonym_separators"] = list(
-                dict.fromkeys((",", ";", *self.synonym_separators))
-            )
-        if self.gaps:
-            settings["gaps"] = list(self.gaps)
-        for key in Conventions._fields:
-            users = self._users(key)
-            by_language = {name: value for value, names in users.items() for name in names}
-            if len(users) == 1 and len(by_language) == len(self.conventions):
-                settings[key] = next(iter(users))
-            elif 0 < len(by_language) <= _MOST_NAMED:
-                settings[key] = by_language
-        ready = {old: new for each in self.unresolved.values() for old, new in each.ready.items()}
-        if ready:
-            settings["symbols"] = {**self.symbols, **ready}
-        return settings
-
-    def _users(self, key: str) -> dict[str, list[str]]:
-        users: dict[str, list[str]] = {}
+    def languages_by_value(self, key: str) -> dict[str, list[str]]:
+        """Return the names of the languages that have each value of a convention."""
+        names: dict[str, list[str]] = {}
         for name, conventions in self.conventions.items():
             if (value := getattr(conventions, key)) not in ("", IPA):
-                users.setdefault(value, []).append(name)
-        return users
+                names.setdefault(value, []).append(name)
+        return names
 
-    def _describe(self, key: str) -> str:
-        subject = "It" if key in ("transcription", "apostrophe") else "They"
-        return " ".join(
-            f"{subject} {_WORDING[key][value]}."
-            if len(names) == len(self.conventions)
-            else f"In {listed(names, 4)}, {subject.lower()} {_WORDING[key][value]}."
-            for value, names in self._users(key).items()
-        )
-
-    def _describe_notes(self) -> str:
-        count = self.cells_with_notes
-        return f"Left out of {count:,} cell{'s' * (count > 1)}." if count else ""
+    def describe(self, key: str, value: str, names: Sequence[str]) -> str:
+        """Return a clause on some languages' convention, such as "In Ake, digits are tones"."""
+        clause = f"{_SUBJECTS.get(key, key.replace('_', ' '))} {CONVENTIONS[key][value]}"
+        if len(names) < len(self.conventions):
+            return f"In {listed(list(names), 4)}, {clause}"
+        return clause[0].upper() + clause[1:]
 
     def _describe_generated(self) -> str:
-        if not self.generated:
-            return ""
         made = self.generated.values()
         engines = " and ".join(dict.fromkeys(f"{each.engine} {each.version}" for each in made))
         languages = f"{len(made)} language{'s' * (len(made) > 1)}"
         words = sum(each.words for each in made)
-        return f"Made from spelling by {engines}, for {words:,} words of {languages}."
-
-
-def describe_convention(key: str, value: str) -> str:
-    return _WORDING[key][value]
-
-
-def _marks(opening: str, marks: tuple[str, ...]) -> str:
-    return f"{opening}{listed(list(map(quoted, marks)))}." if marks else ""
+        return engines and f"Made from spelling by {engines}, for {words:,} words of {languages}."

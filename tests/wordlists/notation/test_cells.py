@@ -157,3 +157,22 @@ def test_settings_outrank_the_judgement(read_cells):
 
 def test_segments_may_list_synonyms(read_cells):
     assert spoken(read_cells(["k a , k o/u"], "segments")) == ["ka", "ku"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [
+        ("ʃiŋ (tusk)/ʃəŋ (tooth)", "ʃiŋ ʃəŋ"),
+        ("ʃiŋ⁵² (tusk)/tsɨ⁵²(leg)", "ʃiŋ tsɨ"),
+        ("ʃiŋ [old]/ʃəŋ", "ʃiŋ ʃəŋ"),
+        ("ʃiŋ 'tusk'/ʃəŋ", "ʃiŋ ʃəŋ"),
+        ("ʃiŋ (tusk)~ʃəŋ", "ʃiŋ ʃəŋ"),
+        ("ʃiŋ (tusk).", "ʃiŋ"),
+        ("bat(ə)/(ma)kombe", "batə makombe"),
+        *[("(*ʃinep)", "ʃinep"), ("*[ʃinep]", "ʃinep"), ("ma-*ʃinep", "maʃinep")],
+        *[("lu²¹²/8", "lu"), ("lu55/7a", "lu"), ("lu⁵⁵/³³ta²¹/2", "luta"), ("lu⁵⁵/ta³³", "lu ta")],
+        *[("ruk ⪤ rup", "ruk rup"), ("ruk || rup", "ruk rup")],
+    ],
+)
+def test_a_mark_beside_a_bracket_or_slash_changes_nothing(cell, words, read_cells):
+    assert spoken(read_cells([cell])) == words.split()

@@ -1,7 +1,7 @@
 import pytest
 
 from lexreport import InputError
-from tests.wordlists.notation.helpers import spoken, warned
+from tests.wordlists.notation.helpers import defaults, spoken, warned
 
 
 @pytest.mark.parametrize(
@@ -18,7 +18,8 @@ from tests.wordlists.notation.helpers import spoken, warned
 def test_an_apostrophe_is_judged_by_where_it_stands(cells, words, meaning, read_cells):
     wordlist = read_cells(cells)
     assert spoken(wordlist) == words.split()
-    assert all(offer in warned(wordlist) for offer in ("ʔ", "ʲ", f'apostrophe = "{meaning}"'))
+    offers = ("glottal-stop", "palatalisation", f'apostrophe = "{meaning}"')
+    assert all(offer in warned(wordlist) for offer in offers)
     confirmed = read_cells(cells, apostrophe=meaning)
     assert (spoken(confirmed), confirmed.warnings) == (words.split(), ())
 
@@ -63,20 +64,22 @@ def test_unknown_diacritics_share_one_warning(read_cells):
         (["šaεč", "†mata"], "ʃaɛtʃ mata"),
         (["Sana", "Ele"], "sana ele"),
         (["ma?a", "?iŋ"], "maʔa ʔiŋ"),
+        (["mata?", "<kuli>", '"tawe"', "lima!", "°pa"], "mata kuli tawe lima pa"),
+        (["wiʔi.B", "ralɔ A", "*pua-II", "ma³³C"], "wiʔi ralɔ pua ma"),
+        (["MATA", "Ŋa", "tɨŠa"], "mata ŋa tɨʃa"),
+        (["solʹ", "ko´sa"], "solʲ kosa"),
     ],
 )
 def test_ready_symbols_mend_every_word_at_once(cells, words, read_cells):
-    settings = read_cells([*cells, "pa"]).reading.notation.settings()
+    settings = defaults(read_cells([*cells, "pa"]))
     assert spoken(read_cells(cells, **settings)) == words.split()
 
 
-@pytest.mark.parametrize(
-    "cells", [["oQto", "Fuʃi"], ["mała"], ["kʻa", "iʻa"], ["mata?"], ["вода"], ["*pVr"], ["a$b"]]
-)
+@pytest.mark.parametrize("cells", [["oQto", "aFuʃi"], ["mała"], ["kʻa", "iʻa"], ["*pVr"], ["a$b"]])
 def test_no_setting_is_ready_for_a_symbol_with_several_meanings(cells, read_cells):
     wordlist = read_cells([*cells, "pa"])
     assert wordlist.reading.notation.unresolved
-    assert "symbols" not in wordlist.reading.notation.settings()
+    assert "symbols" not in defaults(wordlist)
     assert '= "…"' in warned(wordlist)
 
 
@@ -85,9 +88,9 @@ def test_the_placeholder_of_the_advice_cannot_be_pasted(read_cells):
 
 
 def test_the_judged_settings_give_the_same_reading(read_cells):
-    cells = {"A": ["i'a/ika", "tʰuŋ [ki]", "NA"], "B": ["luk6 or lok8", "sip7"]}
+    cells = {"A": ["i'a/ika", "tʰuŋ [ki]", "NA"], "B": ["luk6, lok8", "sip7"]}
     judged = read_cells(cells)
-    fixed = read_cells(cells, **judged.reading.notation.settings())
+    fixed = read_cells(cells, **defaults(judged))
     assert (fixed.words, fixed.warnings) == (judged.words, ())
 
 
@@ -104,7 +107,10 @@ def test_one_phrase_under_many_concepts_is_noticed(read_cells):
 
 def test_y_for_a_glide_is_noticed(read_cells):
     cells = ["yaka", "aya", "iyo", "maya", "yun"]
-    assert '"y" = "j"' in warned(read_cells(cells))
+    assert 'letter_y = "consonant"' in warned(read_cells(cells))
+    assert spoken(read_cells(cells))[0] == "yaka"
+    assert spoken(read_cells(cells, letter_y="consonant"))[0] == "jaka"
+    assert read_cells(cells, letter_y="vowel").warnings == ()
     assert read_cells(cells, symbols={"y": "y"}).warnings == ()
     assert read_cells(["ty", "lyn", "myr", "syk", "vy"]).warnings == ()
 

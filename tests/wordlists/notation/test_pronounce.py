@@ -9,19 +9,19 @@ def table(*words):
 
 
 def test_warnings_are_grouped_by_symbol_and_located(save):
-    wordlist = load(save(table("ša", "Ka", "aš", *["pa"] * 27)))
+    wordlist = load(save(table("śa", "Ka", "aś", *["pa"] * 27)))
     caron, capital = map(str, wordlist.warnings)
-    assert "words.csv:3:ipa: warning" in caron and "LATIN SMALL LETTER S WITH CARON" in caron
-    assert '"ša" (row 3), "aš" (row 5)' in caron and '"š" = "ʃ"' in caron
+    assert "words.csv:3:ipa: warning" in caron and "LATIN SMALL LETTER S WITH ACUTE" in caron
+    assert '"śa" (row 3), "aś" (row 5)' in caron and '"ś" = "…"' in caron
     assert '"Ka" (row 4)' in capital
-    assert [word.form for word in wordlist.omitted] == ["ša", "Ka", "aš"]
+    assert [word.form for word in wordlist.omitted] == ["śa", "Ka", "aś"]
 
 
 def test_losing_over_a_tenth_is_an_error_only_for_a_language_in_use(save):
-    path = save(table("ša", *["pa"] * 8))
+    path = save(table("śa", *["pa"] * 8))
     assert 'error: "A" loses 1 of its 9 words' in refused(path, ["A"])
     assert "loses 1 of its 9" in load(path, ["B"]).warnings[-1].cause
-    mapped = load(path, symbols={"š": "ʃ"})
+    mapped = load(path, symbols={"ś": "ʃ"})
     assert (heard(mapped)[1], mapped.warnings) == (("A", "c0", "ʃ a"), ())
 
 

@@ -10,7 +10,7 @@ from lexreport.wordlists.model import NO_PRONUNCIATION, Language
 from lexreport.wordlists.notation.spelling import engines, languages
 from lexreport.wordlists.notation.spelling.g2p import speak_all
 from lexreport.wordlists.notation.spelling.languages import Voice, measured, recognise
-from tests.wordlists.notation.helpers import spoken, warned
+from tests.wordlists.notation.helpers import defaults, spoken, warned
 from tests.wordlists.writers import load
 
 needs_extra = pytest.mark.skipif(
@@ -50,7 +50,7 @@ def test_a_language_is_recognised_by_code_or_name(language, name):
 def test_a_list_of_spellings_is_recognised(read_cells):
     cells = {"Czech": ["kladivo", "řetěz"], "Romanian": ["topor", "lanț"]}
     wordlist = read_cells(cells, "form")
-    assert wordlist.reading.notation.suggested == {"spelling": "auto"}
+    assert defaults(wordlist) == {"spelling": "auto"}
     assert 'spelling = "auto"' in warned(wordlist) and "CARON" not in warned(wordlist)
     assert not read_cells(cells, "ipa").reading.notation.suggested
     assert not read_cells({"Czech": ["klaɟɪvo", "řetěz"]}, "form").reading.notation.suggested

@@ -2,7 +2,7 @@ import pytest
 
 from lexreport.phonetics.tokeniser import Tokeniser
 from lexreport.phonetics.transcriptions import Transcoder, codes_of
-from tests.wordlists.notation.helpers import spoken, warned
+from tests.wordlists.notation.helpers import defaults, spoken, warned
 from tests.wordlists.writers import load
 
 
@@ -39,15 +39,15 @@ def test_every_row_of_a_table_is_ipa(code):
 def test_a_code_is_recognised(cells, title, first, read_cells):
     wordlist = read_cells(cells)
     assert spoken(wordlist)[0] == first
-    assert f"look like {title}" in warned(wordlist)
-    assert read_cells(cells, **wordlist.reading.notation.settings()).warnings == ()
+    assert f"transcription is {title}" in warned(wordlist)
+    assert read_cells(cells, **defaults(wordlist)).warnings == ()
     assert len(read_cells([*cells, "pa"], transcription="ipa").words) == 1
 
 
 def test_one_language_may_be_in_x_sampa(read_cells):
     wordlist = read_cells({"A": ["fEd", "taN", "?utu"], "B": ["fɛd", "taŋ", "ʔutu"]})
     assert spoken(wordlist, "A") == spoken(wordlist, "B")
-    assert wordlist.reading.notation.settings() == {"transcription": {"A": "x-sampa"}}
+    assert defaults(wordlist) == {"transcription": {"A": "x-sampa"}}
 
 
 @pytest.mark.parametrize(
