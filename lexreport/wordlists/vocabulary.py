@@ -41,33 +41,41 @@ SPELLING_WORDS = _words(
     "orthography orthographic ortho orth spelling script orthographe ortografía"
 )
 FORM_WORDS = _words("form forms value word words entry lexeme counterpart reflex response")
-SINGULAR_WORDS = _words("sg singular")
 PLURAL_WORDS = _words("pl plur plural")
+# The parts of a language's entry that may each have a line: "Czech IPA", "Czech pl.".
+PART_WORDS = IPA_WORDS | SPELLING_WORDS | FORM_WORDS | PLURAL_WORDS | {"sg", "singular"}
 COGNATE_WORDS = _words("cognate cognates cognacy cogid cogids cog cogn set class code coding")
 # No language and no concept is called this, whatever stands under it.
 SURE_NOTE_WORDS = _words("""notes comment comments remarks sources references remarques
     commentaires notas comentarios comentários observaciones observações anmerkung anmerkungen
     bemerkungen opmerkingen keterangan catatan примечание примечания комментарий 备注""")
 NOTE_WORDS = SURE_NOTE_WORDS | _words("""note remark source reference ref page etymology loan
-    loans borrowing borrowed etymon example examples frame prompt""")
+    loans borrowing borrowed etymon example examples frame""")
 NUMBER_WORDS = _words("# № no nº nr num number número numéro nummer nomor n id index row 序号")
-GLOSS_WORDS = _words("gloss glosses definition description meaning concept translation")
+GLOSS_WORDS = _words(
+    "gloss glosses definition description meaning concept translation pinyin prompt"
+)
 
 CONCEPT_GROUPS = frozenset(ALIASES["group"]) | _words("""category domain semantic_domain
     semantic_category categoría categoria catégorie kategorie kategori campo_semántico""")
-WORD_CLASSES = _words("pos part_of_speech word_class grammatical_category wortart")
-WORD_CLASS_TAGS = _words("""n v a adj adv num pron prep conj noun verb adjective adverb numeral
-    pronoun vt vi vb sust subst nom verbo verbe""")
-CONCEPT_CODES = _words("concepticon concepticon_gloss concepticon_id scientific_name latin_name")
+CONCEPT_DETAILS = _words("""pos part_of_speech word_class grammatical_category wortart concepticon
+    concepticon_gloss concepticon_id scientific_name latin_name note source""")
+# Word classes and ticks.
+_TAGS = _words("""n v a adj adv num pron prep conj noun verb adjective adverb numeral pronoun vt vi
+    vb sust subst nom verbo verbe x y yes no ok true false""")
 LANGUAGE_CODES = _words("glottocode iso iso639p3code iso_code iso_639_3 iso639_3 isocode macroarea")
+LANGUAGE_CODES |= _words("code language_code abbreviation abbr")
 # Most of these can also be concepts, so in a wide table the cells have to agree.
 LANGUAGE_DETAILS = _words("""region area district province county state country municipality
     speaker informant consultant collector date""")
 FIELDWORK_WORDS = _words("""speaker speakers informant informants consultant consultants collector
     collected recorded elicited transcribed transcriber interviewer researcher source date""")
+# Whole headers over the labels of a wide table, and over other lines that may stand before them.
+LABEL_HEADERS = LANGUAGE_WORDS | CONCEPT_WORDS | {"language_id", "parameter_id", "word", "words"}
+SIDE_HEADERS = CONCEPT_GROUPS | CONCEPT_DETAILS | LANGUAGE_CODES | LANGUAGE_DETAILS
 
 # Languages in which authors gloss their lists, and which tell a row of languages from concepts.
-MAJOR_LANGUAGES = _words("""amharic anglais arabic bahasa bengali bislama burmese chinese czech
+_MAJOR_LANGUAGES = _words("""amharic anglais arabic bahasa bengali bislama burmese chinese czech
     danish deutsch dutch english espagnol español finnish francais français french german greek
     hausa hindi hungarian indonesia indonesian inglés inglês italian japanese khmer korean lao latin
     malay mandarin nepali norwegian persian pisin polish portugues portuguese português russian
@@ -85,7 +93,7 @@ _BASIC_CONCEPTS = _words("""all animal arm ash ashes back bad bark belly big bir
     wind wing wipe woman worm year yellow you""")
 
 # Letters that spellings hardly use; not the apostrophes, which are common in names.
-IPA_LETTER = re.compile("[\u0250-\u02b8\u02c8-\u02d1\u02e5-\u02e9\u0318-\u0333æθðŋ¹²³⁴⁵]")
+IPA_LETTER = re.compile("[\u0250-\u02b8\u02c8-\u02d1\u02e5-\u02e9\u0318-\u0333æθðŋǝħɁɂ¹²³⁴⁵]")
 _CLASSIFICATION = re.compile(
     r"((language|doculect|dialect)_?)?(sub_?)?"
     r"(family|clade|group|grouping|branch|genus|classification|cluster)(_name)?"
@@ -121,6 +129,24 @@ def is_classification(header: str) -> bool:
 
 def is_coordinate(header: str) -> bool:
     return _COORDINATE.fullmatch(re.sub(r"\(.*\)|[\W_]", "", header.casefold())) is not None
+
+
+def is_major_language(label: str) -> bool:
+    """Return whether a label names a language that authors gloss in, such as "Tok Pisin"."""
+    *first, last = header_words(label) or [""]
+    return last in _MAJOR_LANGUAGES and (
+        not first or first[0] in ("bahasa", "tok", "standard", "mandarin")
+    )
+
+
+def is_tag(text: str) -> bool:
+    """Return whether a cell is a word class or a tick, such as "adj." or "+"."""
+    return text.casefold().rstrip(".") in _TAGS or not any(map(str.isalnum, text))
+
+
+def is_commented(label: str) -> bool:
+    """Return whether a label begins a comment. Alone or before a digit, # means "number"."""
+    return re.match(r"\s*#(?!\s*$|\d)", label) is not None
 
 
 def is_basic_concept(text: str) -> bool:

@@ -1,50 +1,73 @@
 """Tables with a row for each word."""
 
-from lexreport.arrays import ints
+from itertools import pairwise
+
+from lexreport.wordlists import vocabulary
 from lexreport.wordlists.faults import Faults
-from lexreport.wordlists.formats.common.cells import Cells
-from lexreport.wordlists.formats.common.columns import crossing
-from lexreport.wordlists.formats.common.row_store import Rows
-from lexreport.wordlists.formats.common.single_table import (
-    find_header,
-    first_full_row,
-    read_single_table,
-)
+from lexreport.wordlists.formats.common.column_scores import SAMPLED_ROWS, rank_columns
+from lexreport.wordlists.formats.common.header import WIDEST, find_header, usual_header
+from lexreport.wordlists.formats.common.signature import LineStats, resemblance
+from lexreport.wordlists.formats.common.single_table import read_single_table
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.grid import Grid
 from lexreport.wordlists.vocabulary import (
-    CONCEPT_WORDS,
-    FORM_WORDS,
-    IPA_WORDS,
-    LANGUAGE_WORDS,
-    header_key,
+    LABEL_HEADERS,
+    PART_WORDS,
+    heads_words,
     says,
 )
 
-# A table with unfamiliar headers and more columns than this is taken to be wide.
-_WIDEST = 30
-
 
 def is_long(grid: Grid, source: Source) -> bool:
-    """Whether the headers say so, or else the cells: two columns cross, and few hold words."""
-    if find_header(grid, source):
+    """Return whether two columns cross as languages and concepts do, and few hold words.
+
+    The usual headers are believed, unless the cells show many languages side by side.
+    """
+    grid = Grid(grid.file, grid.rows[:SAMPLED_ROWS])
+    is_headed = bool(usual_header(grid, source))
+    is_broad = not is_headed and max(map(len, grid.rows), default=0) > WIDEST
+    if is_broad or not (table := find_header(grid, source)):
+        return is_headed
+    is_whole = heads_words(table.header, source.columns)
+    if is_whole and len(table.header) <= WIDEST:
         return True
-    start = source.label_row or first_full_row(grid)
-    if not 0 < start < len(grid.rows) or len(header := grid.rows[start - 1]) > _WIDEST:
-        return False
-    keys = set(map(header_key, header))
-    if all(keys & words for words in (LANGUAGE_WORDS, CONCEPT_WORDS, IPA_WORDS)):
-        return True
-    padding = [""] * len(header)
-    filled = {number: row + padding for number, row in grid.numbered(start) if any(row)}
-    rows = Rows(ints(list(filled)), list(filled.values()))
-    languages_in_ipa = sum(
-        Cells(list(rows.column(index))).ipa > 0.2
-        for index, name in enumerate(header)
-        if not says(name, IPA_WORDS | FORM_WORDS)
+    header, rows = table.header[:100], [row for row in table.grid.rows[table.row :] if any(row)]
+    columns = {
+        at: LineStats([row[at] if at < len(row) else "" for row in rows])
+        for at, name in enumerate(header)
+        if name
+    }
+    worded = [
+        s for at, s in columns.items() if not s.is_numeric and not says(header[at], PART_WORDS)
+    ]
+    alike = sum(
+        resemblance(a.cells, b.cells) > 0.15 for a, b in pairwise(worded) if b.english < 0.1
     )
-    return languages_in_ipa < 3 and crossing(header, rows) is not None
+    has_many = max(sum(stats.ipa > 0.2 for stats in worded), alike) >= (20 if is_whole else 3)
+    keys = set(map(vocabulary.header_key, header))
+    is_headed |= all(
+        keys & x
+        for x in (vocabulary.LANGUAGE_WORDS, vocabulary.CONCEPT_WORDS, vocabulary.IPA_WORDS)
+    )
+    if is_headed and not has_many:
+        return True
+    for best in rank_columns(header, columns, {})[:1]:
+        are_labels = all(
+            stats.ipa <= 0.2
+            and (
+                says(header[at], LABEL_HEADERS)
+                or (stats.filled > 0.9 and max(stats.distinct, stats.codes) <= 0.6)
+            )
+            for at in (best.language, best.concept)
+            for stats in [columns[at]]
+        )
+        return (
+            best.is_grid
+            and are_labels
+            and (not has_many or all(says(header[at], LABEL_HEADERS) for at in best[1:3]))
+        )
+    return False
 
 
 def read_long(grid: Grid, source: Source, faults: Faults) -> Listing:

@@ -14,6 +14,11 @@ from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.sources.grid import Grid
 
 
+def count_filled(row: Sequence[str]) -> int:
+    """Return the number of cells that hold more than spaces."""
+    return sum(map(bool, map(str.strip, row)))
+
+
 def report_bad_rows(
     problems: Sequence[Problem],
     total: int,

@@ -3,81 +3,40 @@
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, islice
 
 import numpy as np
 
 from lexreport.categorical import Categorical
+from lexreport.wordlists import vocabulary
+from lexreport.wordlists.doubts import Option
 from lexreport.wordlists.faults import Faults, quoted, refusal
+from lexreport.wordlists.formats.common import word_rows
+from lexreport.wordlists.formats.common.column_scores import column_stats, rank_columns
 from lexreport.wordlists.formats.common.columns import choose_columns
+from lexreport.wordlists.formats.common.decisions import Decisions
+from lexreport.wordlists.formats.common.header import find_header
 from lexreport.wordlists.formats.common.naming import (
     describe_language,
     find_lines,
     places_of_column,
 )
 from lexreport.wordlists.formats.common.rows import data_rows, report_unheaded, without_comments
-from lexreport.wordlists.formats.common.word_rows import (
-    WordRows,
-    read_entries,
-    read_judgements,
-    settle_pronunciations,
-)
-from lexreport.wordlists.listing import Entries, Listing, tidy
+from lexreport.wordlists.formats.common.signature import fill_down
+from lexreport.wordlists.formats.common.word_rows import WordRows
+from lexreport.wordlists.listing import Entries, Listing
 from lexreport.wordlists.model import Concept
 from lexreport.wordlists.reading import Aside, Role, TableReading
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources.grid import HEADER_SEARCH_ROWS, Grid
-from lexreport.wordlists.vocabulary import (
-    LANGUAGE_CODES,
-    LANGUAGE_DETAILS,
-    header_key,
-    heads_words,
-    is_classification,
-    is_coordinate,
-    roles_in,
-)
-
-# Looking for headers in the rows of an atlas would take longer than reading it.
-_SEARCHED_CELLS = 25_000
-
-
-def find_header(grid: Grid, source: Source) -> int:
-    """The number of the row that has the usual headers, or 0.
-
-    A header that lacks one column counts, so that the lack can be reported.
-    """
-    partial = looked_at = 0
-    candidates = ((n, row) for n, row in grid.numbered() if len(row) > 1 and row[0][:2] != "# ")
-    for number, row in islice(candidates, HEADER_SEARCH_ROWS):
-        if (looked_at := looked_at + len(row)) > _SEARCHED_CELLS:
-            break
-        if heads_words(row, source.columns):
-            return number
-        roles = roles_in(row, source.columns)
-        labels = roles & {"language", "concept"}
-        # A wide table may have a column headed IPA for each language.
-        is_single = sum(header_key(cell) in ("ipa", "transcription") for cell in row) < 2
-        if len(labels) == 2 or (labels and roles & {"segments", "ipa"} and is_single):
-            partial = partial or number
-    return partial
-
-
-def first_full_row(grid: Grid) -> int:
-    full = (n for n, row in grid.numbered() if sum(bool(cell.strip()) for cell in row) > 2)
-    return next(full, 0)
+from lexreport.wordlists.sources.grid import Grid
 
 
 def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> Listing:
-    """`kind` is the name of the format."""
-    header_row = source.label_row or find_header(grid, source) or first_full_row(grid)
-    if not 0 < header_row <= len(grid.rows):
-        raise refusal(
-            grid.file,
-            "",
-            "There is no header with a language, a concept and a pronunciation column.",
-            "Begin the table with the row: language, concept, ipa. Check `separator` too.",
-        )
-    header = [tidy(cell) for cell in grid.rows[header_row - 1]]
+    """Read a table with a row for each word. `kind` is the name of its format."""
+    if not (headed := find_header(grid, source)):
+        cause = "There is no header with a language, a concept and a pronunciation column."
+        fix = "Begin the table with the row: language, concept, ipa. Check `separator` too."
+        raise refusal(grid.file, "", cause, fix)
+    grid, header_row, header = headed
     rows = data_rows(without_comments(grid, header_row), header_row, len(header), faults)
     report_unheaded(rows, header, grid.file, faults)
 
@@ -90,14 +49,17 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
     rows = rows.only(np.array([each not in ignored for each in places], bool)) if ignored else rows
 
     columns = choose_columns(header, rows, source.columns, {}, file=grid.file, row=header_row)
-    reading = TableReading(kind, label_row=header_row, asides=asides)
-    table, reading = settle_pronunciations(
-        WordRows(grid.file, header, rows, columns), reading, source, faults
+    table = WordRows(grid.file, header, rows, columns)
+    decisions = Decisions(
+        grid.file, source, faults, TableReading(kind, label_row=header_row, asides=asides)
     )
+    if kind == "long" and "concept" not in source.columns:
+        table = _unswapped(table, decisions)
     if kind == "long" or source.blank_labels:
-        reading = _repeat_labels(table, reading, source.blank_labels, faults)
+        _repeat_labels(table, source.blank_labels, decisions)
+    table, reading = word_rows.settle_pronunciations(table, decisions.reading, source, faults)
     skips = kind == "edictor" or source.blank_labels == "skip"
-    entries = read_entries(table, faults, skip_unlabelled=skips)
+    entries = word_rows.read_entries(table, faults, skip_unlabelled=skips)
 
     attributes, groups = _descriptions(table, source, faults)
     languages = entries.languages.distinct().values
@@ -110,14 +72,36 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
         [Concept(name, name, group=groups.get(name, "")) for name in concepts],
         entries,
         table=reading,
-        judgements=read_judgements(table),
+        judgements=word_rows.read_judgements(table),
     )
 
 
-def _repeat_labels(
-    table: WordRows, reading: TableReading, setting: str, faults: Faults
-) -> TableReading:
-    """Some authors write a concept or a language only in its first row. Fills in the others."""
+def _unswapped(table: WordRows, decisions: Decisions) -> WordRows:
+    """Return the table with its concepts and words exchanged, if that gives a far better list."""
+    role = next(role for role in ("segments", "ipa", "form") if table.columns[role])
+    language, concept, words = (table.columns[each][0] for each in ("language", "concept", role))
+    # Languages share their concepts more than their words.
+    if not 1 < len(table.rows.column(words).values) < len(table.rows.column(concept).values):
+        return table
+    columns = {at: column_stats(table.rows, at) for at in (language, concept, words)}
+    ranked = rank_columns([""] * len(table.header), columns, {"language": language})
+    if len(ranked) < 2 or ranked[0].concept == concept or ranked[0].score - ranked[1].score < 3:
+        return table
+    glosses, forms = table.header[words], table.header[concept]
+    options = (
+        Option(f"in {quoted(glosses)}", {"columns": {"concept": glosses, "ipa": forms}}),
+        Option(f"in {quoted(forms)}", {"columns": {"concept": forms, role: glosses}}),
+    )
+    cause = f"{quoted(glosses)} and {quoted(forms)} seem swapped, and are read the other way round."
+    decisions.warn(decisions.reading.label_row, cause, *options)
+    decisions.doubt("Where are the concepts?", *options)
+    return replace(
+        table, columns=table.columns | {role: [], "concept": [words]} | {"ipa": [concept]}
+    )
+
+
+def _repeat_labels(table: WordRows, setting: str, decisions: Decisions) -> None:
+    """Fill in the languages and concepts that are written only in the first of their rows."""
     for role in ("language", "concept") if setting != "skip" else ():
         first = table.columns[role][0]
         if table.rows.column(first).where(str.strip).all():
@@ -128,17 +112,10 @@ def _repeat_labels(
         is_habit = is_habit and len(set(written)) >= 0.9 * len(written)
         if len(written) == len(labels) or not (setting or is_habit):
             continue
-        table.rows.put(first, Categorical.of(accumulate(labels, lambda above, own: own or above)))
+        table.rows.put(first, Categorical.of(fill_down(labels)))
         remark = f"An empty {role} repeats the one above."
-        reading = replace(
-            reading,
-            remarks=(*reading.remarks, ("Labels", remark)),
-            guesses={**reading.guesses, "blank_labels": "repeat"},
-        )
-        if not setting:
-            fix = 'Confirm it with blank_labels = "repeat", or leave such rows out with "skip".'
-            faults.warn(table.file, table.rows.numbers[labels.index("")], remark, fix)
-    return reading
+        row = int(table.rows.numbers[labels.index("")])
+        decisions.label_remark(row, remark, {"blank_labels": "repeat"}, "skip", is_sure=True)
 
 
 def _report_split_names(
@@ -171,48 +148,48 @@ def _report_split_names(
 def _descriptions(
     table: WordRows, source: Source, faults: Faults
 ) -> tuple[dict[str, dict[str, str]], dict[str, str]]:
-    """Each language's attributes and each concept's group, from columns that repeat them."""
-    header, columns = table.header, table.columns
-
-    def values(role: str, index: int) -> tuple[dict[str, str], list[tuple[int, str, str]]]:
-        found: dict[str, str] = {}
-        clashes = []
-        owners, cells = table.labels(role), table.cells([index])
-        for number, owner, value in zip(table.rows.numbers.tolist(), owners, cells, strict=True):
-            if value and owner and found.setdefault(owner, value) != value:
-                clashes.append((number, owner, value))
-        return found, clashes
-
-    def settled(role: str, index: int) -> dict[str, str]:
-        found, clashes = values(role, index)
-        for owner, (number, _, value) in {each[1]: each for each in clashes[::-1]}.items():
-            faults.warn(
-                table.file,
-                f"{number}:{header[index]}",
-                f"{quoted(owner)} has {quoted(value)} here, but {quoted(found[owner])} above.",
-                "Make the rows agree; the first value is used.",
-                kind="two descriptions",
-            )
-        return found
-
-    group_columns = list(columns["group"][:1])
-    if group_columns and "group" not in source.columns:
-        # A bare "group" may sort languages or concepts: it belongs to those it is constant for.
-        index = group_columns[0]
-        if header_key(header[index]) == "group" and values("concept", index)[1]:
-            group_columns = []
-    in_use = {index for role in columns if role != "group" for index in columns[role]}
+    """Return each language's attributes and each concept's group, from columns that repeat them."""
+    in_use = {at for role, indices in table.columns.items() if role != "group" for at in indices}
     attributes: dict[str, dict[str, str]] = {}
-    for index, name in enumerate(header):
-        key, found = header_key(name), {}
-        if index in in_use or index in group_columns:
+    groups: dict[str, str] = {}
+    for index, name in enumerate(table.header):
+        key = vocabulary.header_key(name)
+        # A bare "group" may sort languages or concepts: it belongs to those it is constant for.
+        if index in table.columns["group"][:1]:
+            is_bare = key == "group" and "group" not in source.columns
+            if groups := _constant(table, "concept", index, None if is_bare else faults):
+                continue
+        found = {}
+        if index in in_use:
             continue
-        if is_classification(name) or key == "glottocode":
-            found = settled("language", index)
-        elif is_coordinate(name) or key in LANGUAGE_CODES | LANGUAGE_DETAILS:
+        if vocabulary.is_classification(name) or key == "glottocode":
+            found = _constant(table, "language", index, faults)
+        elif vocabulary.is_coordinate(name):
+            found = _constant(table, "language", index, Faults())
+        elif key in vocabulary.LANGUAGE_CODES | vocabulary.LANGUAGE_DETAILS:
             # A date or a speaker may belong to the word instead.
-            found, clashes = values("language", index)
-            found = {} if clashes and not is_coordinate(name) else found
+            found = _constant(table, "language", index, None)
         for language, value in found.items():
             attributes.setdefault(language, {})[name] = value
-    return attributes, settled("concept", group_columns[0]) if group_columns else {}
+    return attributes, groups
+
+
+def _constant(table: WordRows, role: str, index: int, faults: Faults | None) -> dict[str, str]:
+    """Return each language's or concept's first value in a column.
+
+    If one has two values, that is a warning in `faults`; without them, nothing is returned.
+    """
+    found: dict[str, str] = {}
+    warned = set()
+    owners, cells = table.labels(role), table.cells([index])
+    for number, owner, value in zip(table.rows.numbers.tolist(), owners, cells, strict=True):
+        if value and owner and found.setdefault(owner, value) != value and owner not in warned:
+            if faults is None:
+                return {}
+            warned.add(owner)
+            cause = f"{quoted(owner)} has {quoted(value)} here, but {quoted(found[owner])} above."
+            fix = "Make the rows agree; the first value is used."
+            faults.warn(
+                table.file, f"{number}:{table.header[index]}", cause, fix, "two descriptions"
+            )
+    return found

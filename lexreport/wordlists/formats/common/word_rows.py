@@ -1,6 +1,6 @@
 """Entries from a row for each word, which is how long tables, EDICTOR and CLDF hold them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,14 +8,12 @@ import numpy as np
 from lexreport.categorical import Categorical
 from lexreport.problems import Problem
 from lexreport.wordlists.faults import Faults, quoted
-from lexreport.wordlists.formats.common.cells import Cells
-from lexreport.wordlists.formats.common.columns import (
-    Columns,
-    columns_setting,
-    unread_pronunciations,
-)
+from lexreport.wordlists.formats.common.column_scores import column_stats
+from lexreport.wordlists.formats.common.columns import Columns, unread_pronunciations
+from lexreport.wordlists.formats.common.decisions import as_toml
 from lexreport.wordlists.formats.common.row_store import Cleaner, Rows
 from lexreport.wordlists.formats.common.rows import report_bad_rows
+from lexreport.wordlists.formats.common.signature import LineStats
 from lexreport.wordlists.listing import BLANK, Content, Entries, JudgementCells, numbering, tidy_all
 from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.settings import Source
@@ -77,45 +75,45 @@ def _tidy_unless_blank(cells: Sequence[str]) -> Sequence[str]:
 def settle_pronunciations(
     table: WordRows, reading: TableReading, source: Source, faults: Faults
 ) -> tuple[WordRows, TableReading]:
-    """The table with its pronunciations' columns settled, and the reading that says which."""
+    """Return the table with a column for its pronunciations, and the reading that says which."""
     may_choose = not (source.profile or {"ipa", "segments"} & {*source.columns})
-    unread = unread_pronunciations(table.header, table.rows, table.columns) if may_choose else {}
+    unread = unread_pronunciations(table.header, table.rows, table.columns) if may_choose else []
     if table.columns["segments"] or table.columns["ipa"]:
         reading = _offer_more(table, unread, reading, faults)
     elif unread:
-        index, role = next(iter(unread.items()))
+        index, role = unread[0]
         table = replace(table, columns=table.columns | {role: [index]})
         named = {**source.columns, role: table.header[index]}
         reading = replace(reading, guesses={**reading.guesses, "columns": named})
     elif not source.reads_spellings:
         reading = _read_forms_as_ipa(table, reading, source, faults)
-    shown = table.headers(*(role for role in ALIASES if role != "id"))
-    return table, replace(reading, columns=shown)
+    return table, replace(
+        reading, columns=table.headers(*(role for role in ALIASES if role != "id"))
+    )
 
 
 def _read_forms_as_ipa(
     table: WordRows, reading: TableReading, source: Source, faults: Faults
 ) -> TableReading:
-    """No header speaks of a pronunciation, but another column's letters may give it away."""
+    """Warn that the forms are read as IPA, and suggest a column that has more IPA letters."""
     name = table.header[table.columns["form"][0]]
-    forms = Cells(list(table.cells(table.columns["form"])))
+    forms = LineStats(list(table.cells(table.columns["form"])))
     cause = f"There is no segments or ipa column, so the column {quoted(name)} is read as IPA."
     fix = (
-        f"If it is IPA, confirm it with {columns_setting({'ipa': name})}; "
+        f"If it is IPA, confirm it with {as_toml({'columns': {'ipa': name}})}; "
         "if it is spelling, set `spelling` or an orthography `profile`."
     )
     used = {index for indices in table.columns.values() for index in indices}
     shares = {
-        header: cells.share(IPA_LETTER.search)
+        header: stats.share(IPA_LETTER.search)
         for index, header in enumerate(table.header)
         if header and index not in used and not says(header, NOTE_WORDS)
-        if (cells := Cells(list(table.cells([index])))).filled > 0.5 * forms.filled
+        if (stats := column_stats(table.rows, index)).filled > 0.5 * forms.filled
     }
     own, other = forms.share(IPA_LETTER.search), max(shares, key=shares.__getitem__, default="")
     if other and shares[other] > 0.2 + 2 * own:
-        named = {**source.columns, "ipa": other}
-        reading = replace(reading, suggested={"columns": named})
-        fix = f"{quoted(other)} looks more like IPA: set {columns_setting(named)} to read it."
+        reading = replace(reading, suggested={"columns": {**source.columns, "ipa": other}})
+        fix = f"{quoted(other)} looks more like IPA: set {as_toml(reading.suggested)} to read it."
     elif own > 0.2 > forms.share(lambda text: text[-1] in "]/"):
         named = {**source.columns, "ipa": name}
         reading = replace(reading, guesses={**reading.guesses, "columns": named})
@@ -124,31 +122,26 @@ def _read_forms_as_ipa(
 
 
 def _offer_more(
-    table: WordRows, unread: Mapping[int, str], reading: TableReading, faults: Faults
+    table: WordRows, unread: Sequence[tuple[int, str]], reading: TableReading, faults: Faults
 ) -> TableReading:
-    """Another column may pronounce the words that the usual ones leave without a sound."""
-    if not unread:
-        return reading
-    is_silent = ~table.cells([*table.columns["segments"], *table.columns["ipa"]]).where()
-    for index, role in unread.items():
+    """Suggest the first `unread` column that pronounces words which have no pronunciation."""
+    for index, role in unread:
+        is_silent = ~table.cells([*table.columns["segments"], *table.columns["ipa"]]).where()
         if filled := np.count_nonzero(is_silent & table.cells([index]).where()):
             wider = replace(table, columns=table.columns | {role: [*table.columns[role], index]})
-            columns = wider.headers("segments", "ipa")
+            setting = {"columns": wider.headers("segments", "ipa")}
             cause = (
                 f"{quoted(table.header[index])} is not read, though it is filled for "
                 f"{filled:,} of the words without a pronunciation."
             )
-            fix = f"If it holds IPA, set {columns_setting(columns)}."
+            fix = f"If it holds IPA, set {as_toml(setting)}."
             # The usual headers are read in other formats, so passing one over may surprise.
             if header_key(table.header[index]) in ALIASES["ipa"]:
                 faults.warn(table.file, "", cause, f"{fix} If not, set columns.ipa = [].")
             # A column may merely say which kind of transcription a row has.
-            is_likely = not Cells(list(table.cells([index]))).are_plain
-            return replace(
-                reading,
-                remarks=(*reading.remarks, ("Unread", f"{cause} {fix}")),
-                suggested={"columns": columns} if is_likely else {},
-            )
+            is_likely = not LineStats(table.cells([index]).values).is_plain
+            remarks = (*reading.remarks, ("Unread", f"{cause} {fix}"))
+            return replace(reading, remarks=remarks, suggested=setting if is_likely else {})
     return reading
 
 

@@ -1,94 +1,94 @@
-"""Which way round a wide table is."""
+"""Which way round a wide table is. Each sign is positive for languages in the columns."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
+from statistics import fmean
 
 from lexreport.problems import Problem
-from lexreport.wordlists.faults import Faults, listed, quoted
-from lexreport.wordlists.formats.common.cells import Cells
-from lexreport.wordlists.formats.wide.lines import Frame, Line
+from lexreport.wordlists import vocabulary
+from lexreport.wordlists.doubts import Doubt, Option
+from lexreport.wordlists.faults import listed, quoted
+from lexreport.wordlists.formats.common.decisions import Decisions
+from lexreport.wordlists.formats.common.signature import LineStats, resemblance
+from lexreport.wordlists.formats.wide.lines import SAMPLED_LINES, Line, Part
 from lexreport.wordlists.reading import IN_COLUMNS, IN_ROWS, Unsettled
-from lexreport.wordlists.vocabulary import (
-    CONCEPT_WORDS,
-    LANGUAGE_WORDS,
-    MAJOR_LANGUAGES,
-    header_key,
-    is_basic_concept,
-    says,
-)
 
 # A table with fewer lines either way says too little to be read on a guess.
 _ENOUGH_LINES = 5
+# The score from which the layout is taken as certain.
+_SURE = 2
 
 
-def find_layout(frame: Frame, mentioned: Collection[str], file: str, faults: Faults) -> str:
-    across, down = (
-        [line.label for line in lines if line.label] for lines in (frame.columns, frame.rows)
-    )
-    if layout := _first_to_tell(_proofs(across, down, frame.corner, mentioned)):
-        return layout
-    layout = _first_to_tell(_hints(across, down, frame))
-    if layout and min(len(across), len(down)) >= _ENOUGH_LINES:
-        names = listed(list(map(quoted, across if layout == IN_COLUMNS else down)), 3)
-        cause = f"The table does not say which way round it is. The languages seem to be {names}."
-        faults.warn(file, frame.label_row, cause, f'Confirm it with layout = "{layout}".')
-        return layout
+def find_layout(part: Part, mentioned: Collection[str], decisions: Decisions) -> str:
+    """Return the layout that the signs favour, with a warning if they are weak or disagree."""
+    across, down = ([x.label for x in lines if x.label] for lines in (part.columns, part.rows))
+    # A name in the wrong case still shows the layout, so that it can then be reported as misspelt.
+    for fold in (str, str.casefold):
+        names = set(map(fold, mentioned))
+        if lead := len(names & {*map(fold, across)}) - len(names & {*map(fold, down)}):
+            return IN_COLUMNS if lead > 0 else IN_ROWS
+    size = min(len(across), len(down))
+    in_columns, in_rows = _kinship(part.columns, part.rows), _kinship(part.rows, part.columns)
+    kinship = (in_columns > 3 * in_rows + 0.08) - (in_rows > 3 * in_columns + 0.08)
+    # Glosses outrank the corner, since "Word" there may head the row as well as the column.
+    score = 4 * (_are_glosses(down, across) - _are_glosses(across, down))
+    score += 2 * _corner_sign(part.corner) + 3 * kinship * (size > _ENOUGH_LINES)
+    # Weaker signs: names of languages are capitalised or well known, and they are the fewer.
+    hint = 2 * (_name_score(across) - _name_score(down))
+    hint += (len(down) > 2 * len(across)) - (len(across) > 2 * len(down))
+    lean = score or kinship or hint
+    layouts = [(IN_COLUMNS, across), (IN_ROWS, down)][:: 1 if lean >= 0 else -1]
+    taken, other = (Option(listed([*map(quoted, n)], 3), {"layout": key}) for key, n in layouts)
+    question = "Which are the languages?"
+    if abs(score) >= _SURE or (lean and size >= _ENOUGH_LINES):
+        if abs(score) < _SURE:
+            cause = "The table does not say which way round it is. The languages seem to be"
+            decisions.warn(part.label_row, f"{cause} {taken.label}.", taken, other)
+        if abs(score) < _SURE or (abs(score) == _SURE and score * hint < -_SURE):
+            decisions.doubt(question, taken, other)
+        return layouts[0][0]
     cause = (
-        f"The languages could be in the columns ({listed(list(map(quoted, across)), 3)}) or in "
-        f"the rows ({listed(list(map(quoted, down)), 3)}), and the configuration's names of "
-        "languages do not tell which."
+        f"The languages could be {taken.label} or {other.label}, and the configuration's names "
+        "of languages do not tell which."
     )
     fix = (
         f'Check those names, or set layout = "{IN_COLUMNS}" or "{IN_ROWS}". If each row is '
         "one word, head the columns language, concept and ipa."
     )
-    guess = {"layout": layout} if layout else {}
-    raise Unsettled(Problem(file, str(frame.label_row), cause, fix), guess)
+    problem = Problem(decisions.file, str(part.label_row), cause, fix)
+    doubt = Doubt(question, (taken, other), is_applied=False) if lean else None
+    raise Unsettled(problem, taken.settings if lean else {}, doubt)
 
 
-def _first_to_tell(signs: Iterator[tuple[float, float]]) -> str:
-    """Each sign is the evidence for languages in the columns, and for languages in the rows."""
-    for in_columns, in_rows in signs:
-        if in_columns != in_rows:
-            return IN_COLUMNS if in_columns > in_rows else IN_ROWS
-    return ""
+def _kinship(lines: Sequence[Line], crossing: Sequence[Line]) -> float:
+    """Return how much neighbouring lines resemble each other: languages do, concepts do not."""
+    places = _worded(crossing)
+    cells = [[lines[at].cells[place] for place in places] for at in _worded(lines)]
+    return fmean([resemblance(a, b) for a, b in pairwise(cells)] or [0])
 
 
-def _proofs(
-    across: Sequence[str], down: Sequence[str], corner: str, mentioned: Collection[str]
-) -> Iterator[tuple[float, float]]:
-    yield len({*mentioned} & {*across}), len({*mentioned} & {*down})
-    # A name in the wrong case still shows the layout, so that it can then be reported as misspelt.
-    folded = {name.casefold() for name in mentioned}
-    yield sum(n.casefold() in folded for n in across), sum(n.casefold() in folded for n in down)
-    # These outrank the corner, since "Word" there may head the row as well as the column.
-    basic = [sum(map(is_basic_concept, set(labels))) for labels in (across, down)]
-    yield (
-        basic[1] >= max(3, 3 * basic[0], len({*down}) / 20),
-        basic[0] >= max(3, 3 * basic[1], len({*across}) / 20),
-    )
-    yield says(corner, CONCEPT_WORDS) or header_key(corner) == "word", says(corner, LANGUAGE_WORDS)
+def _worded(lines: Sequence[Line]) -> list[int]:
+    """Return the indices of the first lines that seem to hold words, and no names or codes."""
+    stats = enumerate(line.stats for line in lines[: 4 * SAMPLED_LINES])
+    return [
+        at for at, s in stats if s.distinct > 0.2 and max(s.codes, s.capitalised, s.prose) < 0.6
+    ]
 
 
-def _hints(
-    across: Sequence[str], down: Sequence[str], frame: Frame
-) -> Iterator[tuple[float, float]]:
-    def familiarity(labels: Sequence[str]) -> int:
-        languages = sum(label.casefold() in MAJOR_LANGUAGES for label in labels)
-        return languages - sum(map(is_basic_concept, labels))
-
-    # Words for one concept are more alike than the words of one language.
-    along_rows, along_columns = _likeness(frame.rows), _likeness(frame.columns)
-    yield along_rows > 2 * along_columns + 0.05, along_columns > 2 * along_rows + 0.05
-    yield familiarity(across), familiarity(down)
-    yield Cells(across).names > 0.5, Cells(down).names > 0.5
+def _are_glosses(labels: Sequence[str], others: Sequence[str]) -> bool:
+    """Return whether these labels have many more everyday English glosses than the others."""
+    own, other = (sum(map(vocabulary.is_basic_concept, set(each))) for each in (labels, others))
+    return own >= max(3, 3 * other, len(set(labels)) / 20)
 
 
-def _likeness(lines: Sequence[Line]) -> float:
-    """The mean share of letter pairs that neighbouring words have in common along these lines."""
-    shares = []
-    for line in lines[:: len(lines) // 30 + 1]:
-        words = [word for word in line.look.sample if word[:1].islower() and len(word) > 1]
-        for first, second in pairwise({*pairwise(word)} for word in words):
-            shares.append(len(first & second) / len(first | second))
-    return sum(shares) / len(shares) if len(shares) >= 20 else 0.05
+def _corner_sign(corner: str) -> int:
+    """Return 1 if the corner says that concepts stand under it, -1 if languages do, or 0."""
+    is_concept = vocabulary.says(corner, vocabulary.CONCEPT_WORDS) or corner.casefold() == "word"
+    return is_concept - vocabulary.says(corner, vocabulary.LANGUAGE_WORDS)
+
+
+def _name_score(labels: Sequence[str]) -> int:
+    """Return how much labels look like languages: well known, no glosses, and capitalised."""
+    known = sum(map(vocabulary.is_major_language, labels))
+    glosses = sum(map(vocabulary.is_basic_concept, labels))
+    return 2 * (known - glosses) + (LineStats(labels).capitalised > 0.5)

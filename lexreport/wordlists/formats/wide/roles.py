@@ -1,209 +1,154 @@
-"""What each line of a wide table holds, from its label and the look of its cells."""
+"""What each line of a wide table holds, from its label and from how it differs from words."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 
-from lexreport.wordlists.formats.common.cells import Cells
+from lexreport.wordlists import vocabulary
 from lexreport.wordlists.formats.common.naming import Places
-from lexreport.wordlists.formats.wide.frame import is_commented
-from lexreport.wordlists.formats.wide.lines import Cast, Line, body_of
-from lexreport.wordlists.listing import tidy
+from lexreport.wordlists.formats.common.signature import LineStats
+from lexreport.wordlists.formats.wide.lines import Line, typical_words
 from lexreport.wordlists.reading import Role
-from lexreport.wordlists.vocabulary import (
-    COGNATE_WORDS,
-    CONCEPT_CODES,
-    CONCEPT_GROUPS,
-    FIELDWORK_WORDS,
-    GLOSS_WORDS,
-    LANGUAGE_CODES,
-    LANGUAGE_DETAILS,
-    LANGUAGE_WORDS,
-    MAJOR_LANGUAGES,
-    NOTE_WORDS,
-    NUMBER_WORDS,
-    SURE_NOTE_WORDS,
-    WORD_CLASS_TAGS,
-    WORD_CLASSES,
-    header_words,
-    is_classification,
-    is_coordinate,
-    says,
-)
+from lexreport.wordlists.vocabulary import header_key, header_words, says
 
-_FILE_OR_LINK = re.compile(
-    r"\.(?:wav|mp3|mp4|ogg|flac|m4a|jpe?g|png|eaf)$|^https?://", re.IGNORECASE
-)
-_YEAR = re.compile(r"\b(?:1[89]|20)\d\d\b")
-_TICKS = frozenset(("x", "y", "n", "yes", "no", "ok", "true", "false"))
-_DETAIL_WORDS = LANGUAGE_DETAILS | LANGUAGE_WORDS | NOTE_WORDS | {"name"}
+_FILE_OR_LINK = re.compile(r"(?i)\.(?:wav|mp3|mp4|ogg|flac|m4a|jpe?g|png|eaf)$|^https?://")
+_DETAIL_WORDS = vocabulary.LANGUAGE_DETAILS | vocabulary.LANGUAGE_WORDS | vocabulary.NOTE_WORDS
 
 
-def among_languages(
+def assign_among_languages(
     lines: Sequence[Line], given: Mapping[Places, Role], mentioned: Collection[str]
-) -> list[Cast]:
-    """The lines that run like languages: most are, and the rest describe concepts or words."""
-    body = body_of([line.cells for line in lines])
-    casts: list[Cast] = []
+) -> list[Line]:
+    """Give roles to the lines that run like languages. The settings' roles and names come first."""
+    words = typical_words([line.cells for line in lines])
+    assigned: list[Line] = []
     seen: set[str] = set()
     for line in lines:
-        if line.places in given:
-            role = given[line.places]
-        elif line.label in mentioned and line.label not in seen and not line.subheader:
-            role = Role.WORDS
-        else:
-            role = (
-                _in_either_direction(line, line.look, body, seen)
-                or _appended(line, seen)
-                or _about_concepts(line)
-                or Role.WORDS
-            )
-        seen.update([line.label] if role is Role.WORDS else [])
-        casts.append(Cast(line, role, line.label))
-    return casts
-
-
-def among_concepts(
-    lines: Sequence[Line], given: Mapping[Places, Role], languages_at: Sequence[int]
-) -> list[Cast]:
-    """The lines that run like concepts: most are, and the rest describe languages or words."""
-    is_whole = not lines or len(languages_at) == len(lines[0].cells)
-    looks = [
-        line.look if is_whole else Cells([line.cells[at] for at in languages_at]) for line in lines
-    ]
-    body = body_of([look.cells for look in looks])
-    casts: list[Cast] = []
-    seen: set[str] = set()
-    for line, look in zip(lines, looks, strict=True):
+        is_named = line.label in mentioned and line.label not in seen and not line.subheader
         role = (
             given.get(line.places)
-            or (Role.COORDINATES if is_coordinate(line.label) and look.digits >= 0.8 else None)
-            or _about_languages(line, look, body, leads=not seen)
-            or _in_either_direction(line, look, body, seen)
-            or (_appended(line, seen) if line.subheader or not _may_be_words(look, body) else None)
+            or (Role.WORDS if is_named else None)
+            or _codes_or_notes(line, line.stats, words, seen)
+            or _about_concepts(line, seen)
+        )
+        seen.update([line.label] if role is Role.WORDS else [])
+        assigned.append(replace(line, role=role))
+    return assigned
+
+
+def assign_among_concepts(
+    lines: Sequence[Line], given: Mapping[Places, Role], languages: Sequence[Line]
+) -> list[Line]:
+    """Give roles to the lines that run like concepts, by their cells in the `languages`' words."""
+    words_at = [at for at, line in enumerate(languages) if line.role is Role.WORDS]
+    measured = [LineStats([line.cells[at] for at in words_at]) for line in lines]
+    words = typical_words([stats.cells for stats in measured])
+    assigned: list[Line] = []
+    seen: set[str] = set()
+    for line, stats in zip(lines, measured, strict=True):
+        role = (
+            given.get(line.places)
+            or _about_languages(line, stats, words, leads=not seen)
+            or _codes_or_notes(line, stats, words, seen)
             or Role.WORDS
         )
         seen.update([line.label] if role is Role.WORDS else [])
-        casts.append(Cast(line, role, line.label))
-    return casts
+        assigned.append(replace(line, role=role))
+    return assigned
 
 
-def _in_either_direction(line: Line, look: Cells, body: Cells, seen: set[str]) -> Role | None:
-    """`seen` are the labels of the lines of words before this one."""
+def _codes_or_notes(line: Line, stats: LineStats, words: LineStats, seen: set[str]) -> Role | None:
+    """Return the role of a line of codes or notes. `seen` are the earlier lines of words."""
     label = line.subheader or line.label
-    if is_commented(line.label):
+    if vocabulary.is_commented(line.label):
         return Role.IGNORED
-    is_repeat = not label or label in seen
-    may_be_codes = says(label, COGNATE_WORDS) or (is_repeat and bool(seen))
-    if look.are_codes or (may_be_codes and (look.codes >= 0.8 or look.share(_is_letter) > 0.9)):
-        counts = says(label, NUMBER_WORDS) or (look.distinct > 0.9 and look.filled > 0.5)
-        is_cognates = says(label, COGNATE_WORDS) or (seen and (is_repeat or not counts))
-        return Role.COGNATES if is_cognates else Role.NUMBERS
+    # "Aari", "Aari #" or no label at all, after Aari's words.
+    follows_words = bool(seen) and (not label or label in seen or _stem(label) in seen)
+    says_cognates = says(label, vocabulary.COGNATE_WORDS)
+    # A stray "u" in a line of further synonyms is a word.
+    has_codes = stats.codes >= 0.8 or (stats.codes_or_letters >= 0.9 and stats.filled > 0.3)
+    if stats.is_numeric or (has_codes and (follows_words or says_cognates)):
+        # A noun class is no cognate class.
+        is_cognates = (follows_words or says_cognates) and header_words(label)[-1:] != ["class"]
+        return Role.COGNATES if is_cognates or "cognate" in header_words(label) else Role.NUMBERS
     # A lower-case "id" may be Indonesian.
     if label == "ID":
         return Role.NUMBERS
-    if SURE_NOTE_WORDS.intersection(header_words(label)[-1:]):
-        return Role.NOTES
-    if look.share(_FILE_OR_LINK.search) > 0.8:
-        return Role.NOTES
-    is_heading = len(look.cells) > 1 and all(tidy(cell) == label for cell in look.cells)
-    if (look.prose > 0.5 and body.prose < 0.2) or (is_heading and label and not label.islower()):
-        return Role.NOTES
-    return None
+    is_heading = len(stats.cells) > 1 and not label.islower() and {*stats.cells} == {label} - {""}
+    is_notes = (
+        vocabulary.SURE_NOTE_WORDS.intersection(header_words(label)[-1:])
+        or says(line.subheader, vocabulary.NOTE_WORDS)
+        or stats.share(_FILE_OR_LINK.search) > 0.8
+        or (stats.prose > 0.5 and words.prose < 0.2)
+    )
+    return Role.NOTES if is_notes or is_heading else None
 
 
-def _appended(line: Line, seen: set[str]) -> Role | None:
-    """A line such as "Aari source" or "Aari set" goes with an earlier one."""
-    stem, _, last = line.label.rpartition(" ")
-    if line.subheader or stem.rstrip(" -:") in seen:
-        if says(line.subheader or last, NOTE_WORDS):
-            return Role.NOTES
-        if says(line.subheader or last, COGNATE_WORDS):
-            return Role.COGNATES
-    return None
+def _stem(label: str) -> str:
+    """Return a label without its last word or mark: "Aari" for "Aari source" or "Aari_#"."""
+    return re.sub(r"[\s_:-]*(?:#|NUM|[\s_][^\s_]+)$", "", label[:200])
 
 
-def _may_be_words(look: Cells, body: Cells) -> bool:
-    """After "water", "water source" is a concept, unless its cells stand out."""
-    is_apart = body.ipa > 0.3 or look.names > 0.5 or look.distinct <= 0.5
-    return not (look.are_plain and is_apart)
-
-
-def _about_concepts(line: Line) -> Role | None:
-    look, words = line.look, header_words(line.label)
-    if line.key in CONCEPT_GROUPS:
-        return Role.GROUP
-    if line.key in WORD_CLASSES | CONCEPT_CODES | {"note", "source"}:
-        return Role.NOTES
-    if len(look.sample) > 3 and look.share(_is_tick) > 0.9:
-        return Role.NOTES
-    if len(look.sample) > 2 and look.distinct < 1 and look.share(_is_word_class) > 0.8:
-        return Role.NOTES
-    if line.key in GLOSS_WORDS:
-        return Role.GLOSS
+def _about_concepts(line: Line, seen: set[str]) -> Role:
+    """Return the role of a line that runs like a language and holds no codes or prose."""
+    stats, key = line.stats, header_key(line.label)
+    last_word = " ".join(header_words(line.subheader or line.label)[-1:])
     # A village may be called Loan or Page, but then it has transcriptions.
-    if look.ipa < 0.2:
-        if not GLOSS_WORDS.isdisjoint(words):
-            return Role.GLOSS
-        if NOTE_WORDS.intersection(words[-1:]):
-            return Role.NOTES
-        if not look.values and (says(line.label, COGNATE_WORDS) or line.key in NUMBER_WORDS):
-            return Role.NOTES
-    is_foreign = look.are_plain and line.key in MAJOR_LANGUAGES
-    if line.is_before_labels and (
-        is_foreign or not line.label or _is_row(line) or look.distinct < 0.3 > look.ipa
+    is_aside = stats.ipa < 0.2 or bool(line.subheader) or _stem(line.label) in seen
+    if key in vocabulary.CONCEPT_GROUPS:
+        return Role.GROUP
+    if key in vocabulary.GLOSS_WORDS or (stats.ipa < 0.2 and says(key, vocabulary.GLOSS_WORDS)):
+        return Role.GLOSS
+    if key in vocabulary.CONCEPT_DETAILS or (is_aside and last_word in vocabulary.NOTE_WORDS):
+        return Role.NOTES
+    if last_word in vocabulary.COGNATE_WORDS and (line.subheader or _stem(line.label) in seen):
+        return Role.NOTES if last_word == "class" else Role.COGNATES
+    if not stats.sample and (says(key, vocabulary.COGNATE_WORDS) or key in vocabulary.NUMBER_WORDS):
+        return Role.NOTES
+    if len(stats.sample) > 2 and stats.share(vocabulary.is_tag) > 0.8 and stats.distinct < 1:
+        return Role.NOTES
+    # Upland-1, Upland-2: no language has one word with many numbers.
+    if (
+        stats.is_plain
+        and stats.digits > 0.9
+        and 4 * len({re.sub(r"\d", "", x) for x in stats.sample}) <= len(set(stats.sample))
     ):
-        return Role.GROUP if _groups(look) else Role.GLOSS
-    return None
+        return Role.NUMBERS
+    is_row = line.places[0].startswith("row")
+    is_foreign = stats.is_plain and vocabulary.is_major_language(line.label)
+    if line.is_before_labels and (
+        is_row or is_foreign or not key or stats.distinct < 0.3 > stats.ipa
+    ):
+        return Role.GROUP if stats.distinct < 1 or stats.filled < 0.8 else Role.GLOSS
+    return Role.WORDS
 
 
-def _about_languages(line: Line, look: Cells, body: Cells, *, leads: bool) -> Role | None:
-    """Since "family" and "village" are also concepts, the cells decide: IPA has no capitals."""
-    if is_classification(line.label):
-        are_names = look.share(lambda text: text[0].isupper()) > 0.5 and look.ipa < 0.5
-        repeats = leads and not look.ipa and look.distinct < 1 and line.key != "branch"
+def _about_languages(line: Line, stats: LineStats, words: LineStats, *, leads: bool) -> Role | None:
+    """Return the role of a line that describes the languages. `leads`: no concept stands before.
+
+    "Family" and "village" are also concepts, so the cells must stand out from the table's `words`.
+    """
+    label = line.label
+    if vocabulary.is_coordinate(label) and stats.digits >= 0.8 > stats.share(str.islower):
+        return Role.COORDINATES
+    if vocabulary.is_classification(label):
+        are_names = stats.share(lambda text: text[0].isupper()) > 0.5 > stats.ipa
+        repeats = leads and not stats.ipa and stats.distinct < 1 and header_key(label) != "branch"
         if are_names or repeats or line.is_before_labels:
             return Role.GROUP
-    if line.key in LANGUAGE_CODES:
+    if header_key(label) in vocabulary.LANGUAGE_CODES:
         return Role.DETAILS
-    if look.are_codes:
+    if stats.is_numeric:
         return None
     if line.is_before_labels:
-        return Role.GROUP if _groups(look) and not line.label else Role.DETAILS
-    if leads and _is_about_fieldwork(line.label, look, body):
-        return Role.DETAILS
-    is_headed = says(line.label, _DETAIL_WORDS)
-    if not (leads or is_headed) or body.names >= 0.5:
+        is_group = not label and (stats.distinct < 1 or stats.filled < 0.8)
+        return Role.GROUP if is_group else Role.DETAILS
+    is_headed = says(label, _DETAIL_WORDS | {"name"})
+    if not (leads or is_headed):
         return None
-    if look.names > 0.5 or look.other_script > 0.5 > body.other_script:
-        is_apart = look.are_plain and (
-            not line.label or body.ipa > 0.2 or look.distinct == 1 == look.names
-        )
-        if (is_headed and look.ipa < 0.2) or (leads and is_apart):
-            return Role.DETAILS
-    return None
-
-
-def _is_about_fieldwork(label: str, look: Cells, body: Cells) -> bool:
-    """Since "source" and "date palm" may be concepts, the cells have to stand out."""
-    stands_out = body.ipa > 0.3 or look.names > 0.5 > body.names or look.share(_YEAR.search) > 0.5
-    return says(label, FIELDWORK_WORDS) and bool(look.values) and look.are_plain and stands_out
-
-
-def _is_tick(text: str) -> bool:
-    return text.casefold() in _TICKS or not any(map(str.isalnum, text))
-
-
-def _is_word_class(text: str) -> bool:
-    return text.casefold().rstrip(".") in WORD_CLASS_TAGS
-
-
-def _is_letter(text: str) -> bool:
-    return len(text) == 1 and text.isascii()
-
-
-def _groups(look: Cells) -> bool:
-    return look.distinct < 1 or look.filled < 0.8
-
-
-def _is_row(line: Line) -> bool:
-    return line.places[0].startswith("row")
+    are_names = (
+        max(stats.capitalised - words.capitalised, stats.other_script - words.other_script) > 0.5
+    )
+    if leads and says(label, vocabulary.FIELDWORK_WORDS) and stats.values and stats.is_plain:
+        return Role.DETAILS if are_names or words.ipa > 0.3 or stats.digits > 0.5 else None
+    is_apart = leads and stats.is_plain and (not label or words.ipa > 0.2 or stats.distinct == 1)
+    return Role.DETAILS if are_names and (is_apart or (is_headed and stats.ipa < 0.2)) else None
