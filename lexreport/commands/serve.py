@@ -21,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 @announcing_compilation()
 def run(arguments: Namespace) -> None:
+    """Serve the site and follow the user's edits, until Ctrl-C."""
     from lexreport.config.load import find_config
     from lexreport.runtime.core import Runtime, default_threads
     from lexreport.serve.session import serve

@@ -74,12 +74,14 @@ class Table:
         return default
 
     def flag(self, key: str) -> bool:
+        """Return the key's true or false; false if it is absent."""
         value = self.values.get(key, False)
         if not isinstance(value, bool):
             self.wrong(key, "true or false", "true, without quotes")
         return value is True
 
     def number(self, key: str, default: _Default, low: float, high: float) -> float | _Default:
+        """Return the key's number, which must lie from `low` to `high`."""
         if key not in self.values:
             return default
         value = self.values[key]
@@ -90,6 +92,7 @@ class Table:
         return default
 
     def whole(self, key: str, default: int, low: int, high: int) -> int:
+        """Return the key's whole number, which must lie from `low` to `high`."""
         value = self.values.get(key, default)
         if type(value) is int and (low <= value <= high or key not in self.values):
             return value
@@ -97,12 +100,14 @@ class Table:
         return default
 
     def names(self, key: str) -> tuple[str, ...]:
+        """Return the key's list of names. A single name counts as a list of one."""
         names = as_names(self.values.get(key, []))
         if names is None:
             self.wrong(key, "a list of names in quotes", '["one", "two"]')
         return names or ()
 
     def table(self, key: str) -> "Table":
+        """Return the table nested under the key; an empty one if it is absent."""
         value = self.values.get(key, {})
         if not isinstance(value, Mapping):
             self.wrong(key, "a table", "{ key = value }")

@@ -152,6 +152,7 @@ def place_labels(
     grids = [_Occupancy(width, height, dots) for width in widths]
 
     def free(label: LabelRequest) -> LabelOffset | None:
+        """Return the label's first offset that is free in every grid, with the least leeway."""
         for leeway in _Leeway if label.important else [_Leeway.NONE]:
             offsets: Iterable[LabelOffset] = _candidate_offsets(
                 _FAR if label.important else _NEAR, label.towards

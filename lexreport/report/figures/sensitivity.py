@@ -37,6 +37,7 @@ def _draw(context: Context, member: int) -> tuple[Drawing, list[Key]]:
     scale = math.log if logarithmic else float
 
     def across(k: float) -> float:
+        """Return where a value of K lies, as a share of the plot's width."""
         share = (scale(k) - scale(sweep[0])) / (scale(sweep[-1]) - scale(sweep[0]))
         return _INSET + (1 - 2 * _INSET) * share
 
