@@ -103,10 +103,11 @@ class _Interview:
         self._failures: list[Problem] = []
 
     def run(self) -> Inference:
-        wordlist = self._first_reading()
+        """Settle the table, the notation and the places, and return the list as then read."""
+        wordlist = self._add(self._first_reading().reading.table.suggested)
         while doubt := next(self._open_doubts(wordlist), None):
             wordlist = self._resolve(doubt, wordlist)
-        wordlist = self._pin(wordlist.reading.table.guesses, wordlist)
+        wordlist = self._add(wordlist.reading.table.guesses)
         source = _source(self._settings)
         if not source.places and not wordlist.geography.points:
             wordlist = self._find_places(source.location, wordlist)
@@ -132,10 +133,7 @@ class _Interview:
 
     def _open_doubts(self, wordlist: Wordlist) -> Iterator[Doubt]:
         """Yield the doubts that were not yet asked, those about the table first."""
-        table = wordlist.reading.table
-        if suggested := getattr(table, "suggested", None):
-            self._settings = _joined(self._settings, suggested)
-        doubts = (*table.doubts, *wordlist.reading.notation.doubts)
+        doubts = (*wordlist.reading.table.doubts, *wordlist.reading.notation.doubts)
         return (doubt for doubt in doubts if doubt.question not in self._asked)
 
     def _answered(self, doubt: Doubt) -> dict[str, Any]:
@@ -162,21 +160,17 @@ class _Interview:
             self._failures += [replace(problem, is_error=False) for problem in errors]
         return wordlist
 
-    def _pin(self, sure: Settings, wordlist: Wordlist) -> Wordlist:
-        """Add settings that say outright what was found, unless they would silence a warning."""
-        settings = _joined(self._settings, sure)
-        pinned = self._read(settings)
-        if len(pinned.warnings) < len(wordlist.warnings):
-            return wordlist
-        self._settings = settings
-        return pinned
+    def _add(self, sure: Settings) -> Wordlist:
+        """Add settings about which there is no doubt, and return the list as then read."""
+        self._settings = _joined(self._settings, sure)
+        return self._read(self._settings)
 
     def _find_places(self, location: Path | str, wordlist: Wordlist) -> Wordlist:
         """Add a file of places that lies beside the list, or else offer Glottolog's."""
         if isinstance(location, Path):
             inside = location / "words" if location.is_dir() else location
             if places := places_beside(inside, wordlist.languages):
-                return self._pin({"places": str(places)}, wordlist)
+                return self._add({"places": str(places)})
         return self._resolve(_GLOTTOLOG, wordlist) if lacks_coordinates(wordlist) else wordlist
 
 

@@ -24,7 +24,7 @@ QUOTES = (
     r"(?<=\s)['‘](?:[^'‘’\n]|['’](?=\w)){1,200}['’](?![^\s,;)./])"
     r"|(?<=\s)['‘](?:to|the|of) [^\n]{0,200}$"
 )
-_ORIGIN = re.compile(r"\s[<>→←]\s?")
+_ORIGIN = re.compile(r"\s[<>→←]\s?|\s=\s|<(?=[A-Z][a-z])")
 _SEGMENTED_SEPARATOR = re.compile(r"\s[,;/]\s|,\s|\n")
 # Chinese dialect lists give the characters beside the transcription, and □ for one unknown.
 _HAN = "\u3400-\u9fff□\U00020000-\U0002ffff"
@@ -36,7 +36,7 @@ _INFIX = re.compile(r"(?<=\w)<(\w{1,4})>(?=\w)")
 # A quotation that ends a word, with no space before it. Its marks could be glottal stops.
 _TIGHT_QUOTE = re.compile(r"(?<=\w\w)['‘]([a-z]{5,20})['’](?![^\s,;])")
 _FOOTNOTE = re.compile(r"^[†‡]+|(?<=\w)[*†‡]+$")
-_ITEM_NUMBER = re.compile(r"(?:^|[,;]?\s)(?:[1-9][.)]|[a-e]\))\s")
+_ITEM_NUMBER = re.compile(r"(?:^|[,;]?\s)(?:\(?[1-9]\)|[1-9]\.|[a-e][.)])\s")
 # After a tone and a slash, digits alone are its class, or the tone that it changes to.
 _SECOND_TONE = re.compile(r"(?<=[0-9⁰¹²³⁴-⁹˥-˩])/[0-9⁰¹²³⁴-⁹]{1,3}(?:[ab]\b)?")
 _LONGEST_OPTIONAL_PART = 4
@@ -270,7 +270,7 @@ def with_glosses_spaced(cell: str) -> str:
 
 
 def _separator_pattern(separator: str) -> str:
-    needs_spaces = separator.isalpha() or separator in ("/", "~", "∼", "|")
+    needs_spaces = separator.isalpha() or separator in ("/", "~", "∼", "|", "&", "\\")
     return rf"\s{re.escape(separator)}\s" if needs_spaces else re.escape(separator)
 
 

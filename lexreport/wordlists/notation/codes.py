@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from lexreport.phonetics.chart import VOWELS
 from lexreport.phonetics.symbol_map import decomposed
 from lexreport.phonetics.transcriptions import ASJP, XSAMPA
-from lexreport.wordlists.notation.letters import IPA_ONLY
 
 # A capital that begins a word may be a name, and so proves nothing.
 _XSAMPA_SIGN = re.compile(r"(?<=[a-z:?@])[A-Z]|[@{}\\]|\?(?=[a-zA-Z])|_[h0~=jwX^]\b")
@@ -19,6 +18,8 @@ _NOT_ASJP = re.compile(r"[^a-z34578ENSZCTLXG!~$*\"%\s,;/\-]")
 _ONLY_ASJP = frozenset('34578~$*"')
 _FEWEST_SIGNS = 3
 DIGRAPH = re.compile("ng|ny|rr|sh|ch|zh|th|dh|nh|lh|ly|tj")
+_PRACTICAL_SIGN = re.compile(f"{DIGRAPH.pattern}|y(?=[aeiou])")
+_SPELT_OTHERWISE = re.compile("[ŋɲȵʃʧɕʂʰ]")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _Y_AS_ONSET = re.compile(r"y(?<![^aeiouəɛɔ\s]y)[aeiouɛɔ]")
 _Y_BESIDE_VOWEL = re.compile(f"(?<=[{VOWELS}])y(?![ː:])|y(?=[{VOWELS}])")
@@ -49,10 +50,11 @@ def other_notation(words: Sequence[str], otherwise: str) -> str:
 
 
 def is_practical(words: Sequence[str]) -> bool:
-    """Say whether a language's words have next to no IPA letter, and several digraphs like ng."""
-    if 50 * sum(IPA_ONLY.search(word) is not None for word in words) > len(words):
+    """Say whether a language lacks ŋ and ʃ, and has several spellings like ng and y instead."""
+    text = "\n".join(words)
+    if _SPELT_OTHERWISE.search(text) or text.count("j") > 3 * text.count("y"):
         return False
-    return sum(count > 1 for count in _signs(DIGRAPH, words).values()) >= 2
+    return sum(count > 1 for count in _signs(_PRACTICAL_SIGN, words).values()) >= 2
 
 
 def has_consonant_y(text: str) -> bool:

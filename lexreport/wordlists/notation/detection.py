@@ -90,8 +90,7 @@ def _gaps(languages: Sequence[list[str]], distinct: Sequence[str]) -> tuple[str,
 def _separators(everything: str, languages: Collection[str]) -> tuple[str, ...]:
     """Return what separates synonyms, given all the cells as one text, and each language's."""
     marks = [mark for mark in vocabulary.SEPARATOR_MARKS if mark in everything]
-    if " | " not in everything and "|" in marks:
-        marks.remove("|")
+    marks = [mark for mark in marks if mark not in "|&\\" or f" {mark} " in everything]
     # A tilde that ends a word is a nasal sign.
     if "~" in marks and " ~ " not in everything and re.search(r"~(?!\w)", everything):
         marks.remove("~")

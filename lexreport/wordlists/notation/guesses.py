@@ -34,6 +34,7 @@ _SIGNS = {
     "apostrophe": ANY_APOSTROPHE,
     "letter_y": re.compile("[yýỳ]"),
 }
+_UMLAUTS = {"ä": "æ", "ö": "ø", "ü": "y"}
 _PITCH = re.compile("[1-5]{2}|[¹²³⁴⁵]")
 
 
@@ -60,6 +61,8 @@ def report_guesses(
             f"{k} = {json.dumps(v, ensure_ascii=False, default=str)}" for k, v in others.items()
         )
         faults.warn(listing.file, "", f"Guessed: {', '.join(written)}.", _how_to_confirm(others))
+    if not any(each.is_spelt for each in notation.conventions.values()):
+        yield from _umlauts(notation, cells)
     for guess in () if listing.table.format == ASJP else _guesses(notation, cells, ids):
         key, value, names, is_applied = guess
         is_listed = is_applied and key in settings.unconfirmed
@@ -102,6 +105,19 @@ def _guesses(
             with_y.append(name)
     yield _Guess("transcription", PRACTICAL, practical, is_applied=False)
     yield _Guess("letter_y", CONSONANT, with_y, is_applied=False)
+
+
+def _umlauts(notation: Notation, cells: CellsByLanguage) -> Iterator[Doubt]:
+    """Yield a doubt if many words have ü or ö, which in IPA are hardly other than u and o."""
+    words = cells.all_running
+    found = [word for word in words if "ü" in word or "ö" in word]
+    is_mapped = not _UMLAUTS.keys().isdisjoint(dict(notation.marks.symbols))
+    if 50 * len(found) > len(words) and not is_mapped and "ø" not in "".join(words):
+        options = (
+            Option("as in German", {"symbols": _UMLAUTS}),
+            Option("centralised, as in IPA", {}),
+        )
+        yield Doubt("What are ä, ö and ü?", options, tuple(found[:3]), is_applied=False)
 
 
 def _examples(

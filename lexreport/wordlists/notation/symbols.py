@@ -12,7 +12,7 @@ from lexreport.wordlists.faults import Faults, listed, quoted
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.notation.apostrophes import VOICELESS
 from lexreport.wordlists.notation.codes import other_notation
-from lexreport.wordlists.notation.letters import LATIN, is_other_script
+from lexreport.wordlists.notation.letters import is_other_script
 from lexreport.wordlists.notation.outcome import Failure
 from lexreport.wordlists.notation.record import Unresolved
 
@@ -20,6 +20,7 @@ from lexreport.wordlists.notation.record import Unresolved
 _TURNED_COMMAS, _MODIFIERS = "ʻ‘ʽ", "ʹ′˚"
 # At the edge of a word these say where it came from, or that it is doubtful or extinct.
 _EDITORIAL = '†‡§°^<>«»"“”„?!%&*¬'
+_SMALL = "[a-z\u00df-\u02af]"
 _DIACRITICS = re.compile("[\u0300-\u036fː:]")
 
 
@@ -63,13 +64,18 @@ def _likely_meaning(symbol: str, words: Sequence[str]) -> str | None:
     # In a word that is all capitals, none is a sound of its own.
     text = "\n".join(word for word in words if not (word.isupper() and len(word) > 2))
     text = _DIACRITICS.sub("", decomposed(text).replace(decomposed(symbol), "\0"))
-    # The letter on either side of each occurrence, or "" at the edge of a word.
-    places = re.findall(f"({LATIN.pattern}?)\0+(?=({LATIN.pattern}?))", text)
+    # The small letter on either side of each occurrence, or "" at the edge of a word.
+    places = re.findall(f"({_SMALL}?)\0+(?=({_SMALL}?))", text)
     before = [letter for letter, _ in places if letter]
     is_followed = 3 * sum(bool(letter) for _, letter in places) >= len(places)
     meanings = ipa_errors.guess_meaning(symbol).meanings
     if symbol.isupper():
-        if places and not any(map(any, places)) and len(places) >= len(words):
+        if (
+            places
+            and not any(map(any, places))
+            and len(places) >= len(words)
+            and symbol not in "NV"
+        ):
             return ""  # by itself, as in wiʔi.B, it names a class
         is_initial = 20 * len(before) <= len(places)
         return symbol.lower() if is_initial or not symbol.isascii() else None

@@ -23,13 +23,15 @@ _LONG_PROSE = _NOTE_WORDS | _words("long_prose")
 _PROSE = _LONG_PROSE | _words("short_prose")
 _REMARK = re.compile(_DATA["remark"], re.IGNORECASE | re.VERBOSE)
 _FOREIGN_NOTE = re.compile(_DATA["foreign_note"], re.IGNORECASE | re.VERBOSE)
+# An editor's flag, such as T! for an odd tone, or a source, such as Mal. for Malay.
+_FLAG = re.compile(r"[A-Z]+!|[A-Z][a-z]{1,5}\.")
 _TOKEN = re.compile(r"\S+")
 _PUNCTUATION = ".,:;!?"
 
 
 def is_label(token: str) -> bool:
     """Say whether a word is a grammatical or editorial abbreviation, such as pl. or lit."""
-    if token.endswith("!") and token.isupper():  # an editor's flag, such as T! for an odd tone
+    if _FLAG.fullmatch(token):
         return True
     return token.lower().rstrip(".:") in (_LABELS if token.endswith(".") else _BARE_LABELS)
 

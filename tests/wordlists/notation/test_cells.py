@@ -38,6 +38,7 @@ def test_a_cell_gives_its_synonyms(cell, words, read_cells):
         *("tawe (unclosed, note", "tawe (a (b) c)", "tawe < batu", "tawe same as rock", "tawe(2)"),
         *("tawe [sic]", "tawe [pl. mima]", "tawe [ki]", "/tawe/ 'stone'", "[tawe] (old)"),
         *("tawe'smooth'", "tawe‘stone’", "(emprunt) tawe", "tawe plural de tawi"),
+        *("tawe Mal.", "tawe<Malay", "tawe = buli", "tawe cl. 5/6", "tawe; also buli"),
         *(
             "tawe24(C)",
             "tawe55(7a)",
@@ -79,7 +80,9 @@ def test_a_variant_that_is_not_written_in_full_is_left_out(cell, read_cells):
     assert "Write each variant in full" in warned(wordlist)
 
 
-@pytest.mark.parametrize("mark", ["--", "---/---", "NA", "n/a", "XXX", "∅", "0", "...", "Missing"])
+@pytest.mark.parametrize(
+    "mark", ["--", "---/---", "NA", "n/a", "XXX", "∅", "0", "...", "Missing", "#REF!"]
+)
 def test_a_gap_is_no_word_and_no_loss(mark, read_cells):
     wordlist = read_cells([mark, "na"])
     assert (spoken(wordlist), wordlist.warnings) == (["na"], ())
@@ -93,7 +96,16 @@ def test_a_possible_word_is_a_gap_only_under_many_concepts(read_cells):
 
 @pytest.mark.parametrize(
     "remark",
-    ["no entry", "they don't use this word", "Same as above.", "see hand", "= water", "sin datos"],
+    [
+        "no entry",
+        "they don't use this word",
+        "Same as above.",
+        "see hand",
+        "= water",
+        "sin datos",
+        "cf. hand",
+        "not collected",
+    ],
 )
 def test_a_remark_is_no_word(remark, read_cells):
     wordlist = read_cells([remark, "no a"])
@@ -171,8 +183,9 @@ def test_segments_may_list_synonyms(read_cells):
         ("bat(ə)/(ma)kombe", "batə makombe"),
         *[("(*ʃinep)", "ʃinep"), ("*[ʃinep]", "ʃinep"), ("ma-*ʃinep", "maʃinep")],
         *[("lu²¹²/8", "lu"), ("lu55/7a", "lu"), ("lu⁵⁵/³³ta²¹/2", "luta"), ("lu⁵⁵/ta³³", "lu ta")],
-        *[("ruk ⪤ rup", "ruk rup"), ("ruk || rup", "ruk rup")],
+        *[("ruk ⪤ rup", "ruk rup"), ("ruk || rup", "ruk rup"), ("ruk & rup", "ruk rup")],
+        *[("(1) ruk (2) rup", "ruk rup"), ("a. ruk b. rup", "ruk rup"), ("(none)", "")],
     ],
 )
 def test_a_mark_beside_a_bracket_or_slash_changes_nothing(cell, words, read_cells):
-    assert spoken(read_cells([cell])) == words.split()
+    assert spoken(read_cells([cell, "pa"]))[:-1] == words.split()

@@ -96,3 +96,16 @@ def test_a_setting_warns_while_it_is_unconfirmed(settings, key, said, read_cells
     warnings = warned(read_cells(["Ka1", "ta2"], **settings, unconfirmed=[key]))
     assert said in warnings and f'take "{key}" out of `unconfirmed`' in warnings
     assert read_cells(["Ka1", "ta2"], **settings, unconfirmed=["layout"]).warnings == ()
+
+
+def test_ng_and_y_are_practical_spelling_even_beside_ipa_vowels(read_cells):
+    cells = ["təlinga", "ngaran", "kayu", "ayam", "bulan", "ʔapuy"]
+    assert defaults(read_cells(cells)) == {"transcription": "practical"}
+    assert not read_cells(["anga", "manga", "tarra", "karra", "jaja"]).reading.notation.doubts
+
+
+def test_umlauts_are_offered_as_front_vowels(read_cells):
+    cells = ["köz", "kün", "bäl", "taʃ"]
+    assert read_cells(cells).warnings == ()
+    assert spoken(read_cells(cells, **defaults(read_cells(cells)))) == ["køz", "kyn", "bæl", "taʃ"]
+    assert not read_cells([*cells, "kø"]).reading.notation.doubts
