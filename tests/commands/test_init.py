@@ -168,13 +168,15 @@ def test_a_guess_about_the_table_keeps_its_warning(tmp_path):
     assert '"ʔani" → [ʔ a n i]' in text
     wordlist = project_of(tmp_path).wordlists["words"]
     assert [language.name for language in wordlist.languages] == ["Aari", "Dime"]
-    assert "French" in "".join(map(str, wordlist.warnings))
+    (warning,) = wordlist.warnings
+    assert '"French"' in warning.cause and "Confirm it with roles" in warning.fix
 
 
 @pytest.mark.parametrize(
     ("header", "columns"),
     [
         ("Variety,Gloss,Phonetic", {"language": "Variety", "ipa": "Phonetic"}),
+        ("language,concept,form", {"ipa": "form"}),
     ],
 )
 def test_columns_are_guessed(header, columns, tmp_path):

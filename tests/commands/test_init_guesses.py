@@ -8,12 +8,15 @@ import sys
 import pytest
 
 from lexreport.cli import main
+from lexreport.commands.init import inference
+from lexreport.commands.init.plan import plan
 from lexreport.commands.init.starter import start_project
 from lexreport.problems import InputError
 from lexreport.report.pages.dataset import dataset_page
 from lexreport.wordlists.notation.losses import unreadable_languages
+from lexreport.wordlists.places.loading import GLOTTOLOG_LANGUAGES
 from tests.commands.test_init import family_table, project_of, written
-from tests.wordlists.writers import write_text
+from tests.wordlists.writers import load, write_text
 
 CONCEPTS = ("hand", "water", "fire", "stone", "tree", "dog", "sun", "moon")
 PLAIN = "wiʔi ʔɔʔə ralɔ məpe tilɔ mora kəsu ɲamɔ"
@@ -160,3 +163,44 @@ def test_among_many_dialects_the_named_one_is_placed_among_the_groups(tmp_path):
     assert (experiment["classify"], experiment["clusters_from"]) == (["P7"], "overview")
     assert "tree" not in config["surveys"][0]
     project_of(tmp_path)
+
+
+def test_a_line_that_may_be_no_language_is_never_the_example(tmp_path):
+    wordlist = load(table(tmp_path, Doubted=PLAIN, Avo=PLAIN[:-5], Belu=PLAIN[:-5]))
+    assert plan(wordlist, "", []).experiment.classified == "Doubted"
+    assert plan(wordlist, "", ["Doubted"]).experiment.classified == "Avo"
+
+
+def test_a_column_of_ids_is_no_language(tmp_path):
+    ids = " ".join(f"Upland-{number}" for number in range(1, 9))
+    start_project(tmp_path, table(tmp_path, **{"LIST ID": ids}, Avo=PLAIN, Belu=PLAIN, Cima=PLAIN))
+    config = written(tmp_path)
+    assert config["experiments"][0]["classify"] == ["Avo"]
+    assert not {"symbols", "digits"} & set(config["datasets"]["words"])
+
+
+@pytest.mark.parametrize("is_accepted", [False, True])
+def test_glottolog_is_offered_and_fetched_only_after_a_yes(is_accepted, tmp_path, monkeypatch):
+    codes = {"A": "aaaa1234", "B": "bbbb1234", "C": "cccc1234"}
+    rows = [[name, code, "hand", "pa"] for name, code in codes.items()]
+    path = write_text(tmp_path / "w.csv", [["language", "glottocode", "concept", "ipa"], *rows])
+    (tmp_path / "far").mkdir()
+    places = [
+        [code, "Other name", number, 5, code] for number, code in enumerate(codes.values(), 1)
+    ]
+    header = ["ID", "Name", "Latitude", "Longitude", "Glottocode"]
+    stand_in = write_text(tmp_path / "far" / "languages.csv", [header, *places])
+    no, yes = inference._GLOTTOLOG.options
+    assert yes.settings == {"places": GLOTTOLOG_LANGUAGES}
+    local = inference._GLOTTOLOG._replace(
+        options=(no, yes._replace(settings={"places": str(stand_in)}))
+    )
+    monkeypatch.setattr(inference, "_GLOTTOLOG", local)
+
+    start_project(tmp_path, path, ask=lambda doubt, _: doubt.options[1] if is_accepted else None)
+    assert len(project_of(tmp_path).wordlists["words"].geography.points) == 3 * is_accepted
+    assert "unconfirmed" not in written(tmp_path)["datasets"]["words"]
+    is_offered = f'# places = "{GLOTTOLOG_LANGUAGES}"' in (tmp_path / "lexreport.toml").read_text(
+        "utf-8"
+    )
+    assert is_offered != is_accepted

@@ -49,6 +49,14 @@ class Inference:
     wordlist: Wordlist
     failures: tuple[Problem, ...]
 
+    @property
+    def doubted_lines(self) -> list[str]:
+        """The labels of the rows or columns whose role is a guess."""
+        doubts = self.wordlist.reading.table.doubts
+        unwritten = [name for each in doubts for name in _new_keys({}, each.options[0].settings)]
+        keys = [*self.source.notation.unconfirmed, *unwritten]
+        return [key.removeprefix("roles.") for key in keys if key.startswith("roles.")]
+
 
 def nested(settings: Mapping[str, object]) -> dict[str, Any]:
     """Return settings from the command line as a table. Keys may be dotted, and values text."""
@@ -107,7 +115,9 @@ class _Interview:
         wordlist = self._add(self._first_reading().reading.table.suggested)
         while doubt := next(self._open_doubts(wordlist), None):
             wordlist = self._resolve(doubt, wordlist)
-        wordlist = self._add(wordlist.reading.table.guesses)
+        table = wordlist.reading.table
+        open_keys = {key for doubt in table.doubts for key in doubt.options[0].settings}
+        wordlist = self._add({k: v for k, v in table.guesses.items() if k not in open_keys})
         source = _source(self._settings)
         if not source.places and not wordlist.geography.points:
             wordlist = self._find_places(source.location, wordlist)
@@ -152,6 +162,8 @@ class _Interview:
     def _resolve(self, doubt: Doubt, wordlist: Wordlist) -> Wordlist:
         """Take a doubt's answer, and return the list as then read. If that fails, do without."""
         settings = self._answered(doubt)
+        if self._is_better_unwritten(doubt, settings, wordlist):
+            return wordlist
         try:
             wordlist, self._settings = self._read(settings), settings
         except InputError as error:
@@ -159,6 +171,14 @@ class _Interview:
             errors = (problem for problem in error.problems if problem.is_error)
             self._failures += [replace(problem, is_error=False) for problem in errors]
         return wordlist
+
+    def _is_better_unwritten(self, doubt: Doubt, settings: Settings, wordlist: Wordlist) -> bool:
+        """Say whether `settings` add a guess about the table that has a warning of its own now."""
+        is_guess = settings.get("unconfirmed") != self._settings.get("unconfirmed")
+        if not (is_guess and doubt.is_applied and doubt in wordlist.reading.table.doubts):
+            return False
+        confirmed = self._read(_joined(self._settings, doubt.options[0].settings))
+        return len(confirmed.warnings) < len(wordlist.warnings)
 
     def _add(self, sure: Settings) -> Wordlist:
         """Add settings about which there is no doubt, and return the list as then read."""

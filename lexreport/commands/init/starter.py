@@ -50,9 +50,8 @@ def start_project(
     _refuse_existing([folder / str(name) for name in new_names])
     given = {"path": "", **({} if wordlist else SAMPLE_SETTINGS), **nested(settings or {})}
     inference = infer_settings({**given, "path": str(wordlist or SAMPLE)}, ask, progress)
-    source, guesses = inference.source, inference.source.notation.unconfirmed
-    doubted = [key.removeprefix("roles.") for key in guesses if key.startswith("roles.")]
-    planned = plan(inference.wordlist, classify, doubted)
+    source = inference.source
+    planned = plan(inference.wordlist, classify, inference.doubted_lines)
 
     paths = (source.location, source.profile, source.places, source.judgements)
     located = zip(PATH_KEYS, paths, strict=True)

@@ -28,8 +28,8 @@ def describe_project(config: Path, inference: Inference, plan: Plan) -> Iterator
     yield from describe_reading(words)
     if unconfirmed := inference.settings.get("unconfirmed"):
         yield (
-            f"Guessed: {listed(unconfirmed)}. Each draws a warning until you take it out of "
-            f"`unconfirmed` in {config.name}."
+            f"Written as guesses: {listed(unconfirmed)}. Each draws a warning until you take it "
+            f"out of `unconfirmed` in {config.name}."
         )
     if lacks_coordinates(words):
         yield f"For a map, {config.name} has a line that takes the coordinates from Glottolog."
