@@ -100,7 +100,8 @@ def _corrections(grid: Grid) -> Iterator[_Correction]:
         fields = [cells[at] if at is not None and at < len(cells) else "" for at in columns]
         language, concept, form, word_id, cognate, loan, donor = map(_comparable, fields)
         judged = JudgementCells(cognate, loan, donor)
-        yield _Correction(row, (language, concept, form), word_id, judged)
+        if language or form:
+            yield _Correction(row, (language, concept, form), word_id, judged)
 
 
 def _comparable(cell: str) -> str:

@@ -51,6 +51,12 @@ def test_a_remark_may_follow_a_header(save):
     assert heard(load(save(remarked, "a.txt"))) == heard(load(save(LISTS, "b.txt")))
 
 
+def test_words_that_look_like_gaps_are_words(save):
+    wordlist = load(save(LISTS + "2 you\tNaN //\n3 we\tNone //\n", "lists.txt"))
+    assert heard(wordlist)[-2:] == [("BETA", "2", "ŋ a ŋ"), ("BETA", "3", "ŋ o n e")]
+    assert wordlist.warnings == ()
+
+
 def test_a_per_cent_sign_marks_a_loan(save):
     words = load(save(LISTS, "lists.txt")).words
     assert [word.judgement.loan for word in words] == [None, True, None, None]

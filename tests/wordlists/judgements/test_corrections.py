@@ -1,5 +1,6 @@
 import pytest
 
+from lexreport.cli import main
 from lexreport.wordlists.model import Judgement
 from lexreport.wordlists.registry import input_paths
 from lexreport.wordlists.settings import Source
@@ -106,3 +107,17 @@ def test_the_file_is_an_input_and_no_second_word_list(tmp_path):
     words, file = write_text(tmp_path / "w.csv", LIST), write_text(tmp_path / "c.csv", CORRECTED)
     assert sets_of(load(tmp_path, judgements=str(file))) == SETS
     assert input_paths(Source(tmp_path, judgements=file)) == (words, file)
+
+
+def test_a_build_leaves_corrections_in_its_output_folder_alone(tmp_path, capsys):
+    write_text(tmp_path / "w.csv", LIST)
+    file = write_text(tmp_path / "site" / "surveys" / "s" / "cognates.csv", CORRECTED)
+    (tmp_path / "site" / ".lexreport-files").write_text("surveys/s/cognates.csv\n")
+    config, before = tmp_path / "lexreport.toml", file.read_bytes()
+    config.write_text(
+        '[datasets.w]\npath = "w.csv"\njudgements = "site/surveys/s/cognates.csv"\n'
+        '[[surveys]]\nid = "s"\n'
+    )
+    assert main(["build", str(config), "--out", str(tmp_path / "site")]) != 0
+    assert f"holds the input {file}" in capsys.readouterr().err
+    assert file.read_bytes() == before
