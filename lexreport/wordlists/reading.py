@@ -77,6 +77,7 @@ class TableReading:
     title: str = ""
 
     def lines(self) -> Iterator[tuple[str, str]]:
+        """Yield each part of the reading, as a label and a sentence."""
         if not self.format:
             return
         shape = self.title
@@ -105,7 +106,7 @@ class Reading:
     notation: Notation = field(default_factory=Notation)
 
     def lines(self) -> list[tuple[str, str]]:
-        """Each part of the reading, as a label and a sentence."""
+        """Return the reading of the table and the notation, as sentences under labels."""
         sentences: dict[str, list[str]] = {}
         for label, sentence in (*self.table.lines(), *self.notation.lines()):
             sentences.setdefault(label, []).append(sentence)
@@ -113,7 +114,10 @@ class Reading:
 
 
 class Unsettled(InputError):
-    """The table cannot be read without a setting. `guess` holds the likely one, if any."""
+    """The table cannot be read without a setting. `guess` holds the likely one, if any.
+
+    `doubt` is the question to ask, unless the guess is sure.
+    """
 
     def __init__(
         self, problem: Problem, guess: Mapping[str, object], doubt: Doubt | None = None

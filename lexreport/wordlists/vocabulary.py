@@ -71,7 +71,8 @@ LANGUAGE_DETAILS = _words("""region area district province county state country 
 FIELDWORK_WORDS = _words("""speaker speakers informant informants consultant consultants collector
     collected recorded elicited transcribed transcriber interviewer researcher source date""")
 # Whole headers over the labels of a wide table, and over other lines that may stand before them.
-LABEL_HEADERS = LANGUAGE_WORDS | CONCEPT_WORDS | {"language_id", "parameter_id", "word", "words"}
+LABEL_WORDS = LANGUAGE_WORDS | CONCEPT_WORDS
+LABEL_HEADERS = LABEL_WORDS | {"language_id", "parameter_id", "word", "words"}
 SIDE_HEADERS = CONCEPT_GROUPS | CONCEPT_DETAILS | LANGUAGE_CODES | LANGUAGE_DETAILS
 
 # Languages in which authors gloss their lists, and which tell a row of languages from concepts.
@@ -108,26 +109,28 @@ _GLOSS = re.compile(r"[\W\d_]*(?:(?:to|the|a)\s+)?([a-z]+)\s*(?:[,;/(?\[].*)?")
 
 
 def header_key(header: str) -> str:
-    """A header without the case, spacing and padding that do not tell columns apart."""
+    """Return a header without the case, spacing and padding that do not tell columns apart."""
     text = unicodedata.normalize("NFKC", header).casefold()
     return text if text.isalpha() else _SPACING.sub("_", text.strip())
 
 
 def header_words(header: str) -> list[str]:
-    """The words of a header in lower case: "phon" and "form" for phon_form or PhonForm."""
+    """Return a header's words in lower case: "phon" and "form" for phon_form or PhonForm."""
     return re.findall(r"[^\W\d_]+|[#№]", re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", header).casefold())
 
 
 def says(header: str, words: frozenset[str]) -> bool:
+    """Return whether a header has one of these words."""
     return not words.isdisjoint(header_words(header))
 
 
 def is_classification(header: str) -> bool:
-    """Whether a column of this name sorts languages into families, clades or the like."""
+    """Return whether a header announces families, clades or the like."""
     return _CLASSIFICATION.fullmatch(header_key(header)) is not None
 
 
 def is_coordinate(header: str) -> bool:
+    """Return whether a header announces latitudes, longitudes or both."""
     return _COORDINATE.fullmatch(re.sub(r"\(.*\)|[\W_]", "", header.casefold())) is not None
 
 
@@ -150,13 +153,13 @@ def is_commented(label: str) -> bool:
 
 
 def is_basic_concept(text: str) -> bool:
-    """Whether text is an everyday English gloss, such as "to eat" or "fly (n.)"."""
+    """Return whether text is an everyday English gloss, such as "to eat" or "fly (n.)"."""
     match = _GLOSS.fullmatch(text[:60].casefold())
     return match is not None and match[1] in _BASIC_CONCEPTS
 
 
 def roles_in(header: Sequence[str], named: Mapping[str, Sequence[str]]) -> set[str]:
-    """The roles that a header has columns for, by their usual names or those in `named`."""
+    """Return the roles that a header has columns for, by the usual names or the `named`."""
     keys = set(map(header_key, header))
     return {
         role
@@ -166,6 +169,6 @@ def roles_in(header: Sequence[str], named: Mapping[str, Sequence[str]]) -> set[s
 
 
 def heads_words(header: Sequence[str], named: Mapping[str, Sequence[str]]) -> bool:
-    """Whether this is the whole header of a table with a row for each word."""
+    """Return whether this is the whole header of a table with a row for each word."""
     roles = roles_in(header, named)
     return {"language", "concept"} <= roles and not roles.isdisjoint(("segments", "ipa", "form"))

@@ -2,21 +2,18 @@
 
 from itertools import pairwise
 
-from lexreport.wordlists import vocabulary
 from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.formats.common.column_scores import SAMPLED_ROWS, rank_columns
-from lexreport.wordlists.formats.common.header import WIDEST, find_header, usual_header
-from lexreport.wordlists.formats.common.signature import LineStats, resemblance
+from lexreport.wordlists.formats.common.header import find_header, usual_header
+from lexreport.wordlists.formats.common.signature import RELATED, LineStats, resemblance
 from lexreport.wordlists.formats.common.single_table import read_single_table
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.grid import Grid
-from lexreport.wordlists.vocabulary import (
-    LABEL_HEADERS,
-    PART_WORDS,
-    heads_words,
-    says,
-)
+from lexreport.wordlists.vocabulary import LABEL_HEADERS, PART_WORDS, heads_words, says
+
+# A table with unfamiliar headers and more columns than this is taken to be wide.
+_WIDEST = 30
 
 
 def is_long(grid: Grid, source: Source) -> bool:
@@ -26,48 +23,31 @@ def is_long(grid: Grid, source: Source) -> bool:
     """
     grid = Grid(grid.file, grid.rows[:SAMPLED_ROWS])
     is_headed = bool(usual_header(grid, source))
-    is_broad = not is_headed and max(map(len, grid.rows), default=0) > WIDEST
-    if is_broad or not (table := find_header(grid, source)):
-        return is_headed
-    is_whole = heads_words(table.header, source.columns)
-    if is_whole and len(table.header) <= WIDEST:
-        return True
+    may_be_long = is_headed or max(map(len, grid.rows), default=0) <= _WIDEST
+    if not may_be_long or not (table := find_header(grid, source)):
+        return False
     header, rows = table.header[:100], [row for row in table.grid.rows[table.row :] if any(row)]
-    columns = {
-        at: LineStats([row[at] if at < len(row) else "" for row in rows])
-        for at, name in enumerate(header)
-        if name
-    }
-    worded = [
-        s for at, s in columns.items() if not s.is_numeric and not says(header[at], PART_WORDS)
-    ]
-    alike = sum(
-        resemblance(a.cells, b.cells) > 0.15 for a, b in pairwise(worded) if b.english < 0.1
-    )
-    has_many = max(sum(stats.ipa > 0.2 for stats in worded), alike) >= (20 if is_whole else 3)
-    keys = set(map(vocabulary.header_key, header))
-    is_headed |= all(
-        keys & x
-        for x in (vocabulary.LANGUAGE_WORDS, vocabulary.CONCEPT_WORDS, vocabulary.IPA_WORDS)
-    )
-    if is_headed and not has_many:
+    most_languages = 10 if heads_words(table.header, source.columns) else 2
+    if is_headed and len(header) <= most_languages:
         return True
-    for best in rank_columns(header, columns, {})[:1]:
-        are_labels = all(
-            stats.ipa <= 0.2
-            and (
-                says(header[at], LABEL_HEADERS)
-                or (stats.filled > 0.9 and max(stats.distinct, stats.codes) <= 0.6)
-            )
-            for at in (best.language, best.concept)
-            for stats in [columns[at]]
-        )
-        return (
-            best.is_grid
-            and are_labels
-            and (not has_many or all(says(header[at], LABEL_HEADERS) for at in best[1:3]))
-        )
-    return False
+    rows = [row + [""] * (len(header) - len(row)) for row in rows]
+    columns = {at: LineStats([row[at] for row in rows]) for at, name in enumerate(header) if name}
+    unexplained = [stats for at, stats in columns.items() if not says(header[at], PART_WORDS)]
+    looks_wide = _count_languages(unexplained) > most_languages
+    if is_headed and not looks_wide:
+        return True
+    ranked = rank_columns(header, columns, {})
+    if not ranked or not ranked[0].is_grid:
+        return False
+    labels = header[ranked[0].language], header[ranked[0].concept]
+    return not looks_wide or all(says(name, LABEL_HEADERS) for name in labels)
+
+
+def _count_languages(columns: list[LineStats]) -> int:
+    """Return how many columns look like languages: they hold IPA, or resemble their neighbour."""
+    worded = [stats for stats in columns if not stats.is_numeric and stats.english < 0.1]
+    related = sum(resemblance(a.cells, b.cells) > RELATED for a, b in pairwise(worded))
+    return max(related, sum(stats.ipa > 0.2 for stats in worded))
 
 
 def read_long(grid: Grid, source: Source, faults: Faults) -> Listing:

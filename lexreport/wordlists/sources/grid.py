@@ -28,31 +28,30 @@ class Grid:
     rows: list[list[str]]
 
     def numbered(self, after: int = 0) -> Iterator[tuple[int, list[str]]]:
+        """Yield the rows below row `after`, each with its number."""
         return enumerate(islice(self.rows, after, None), after + 1)
 
 
 def check_size(file: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
+    """Raise an error if a table is past a limit."""
     for count, most, unit in (
         (rows, limits.MAX_ROWS, "rows"),
         (columns, limits.MAX_COLUMNS, "columns"),
         (cells, limits.MAX_TEXT_CELLS, "cells"),
     ):
         if count > most:
-            raise refusal(
-                file,
-                "",
-                f"The table has {count:,} {unit}, and the limit is {most:,}.",
-                "Keep only the languages and concepts that you need.",
-            )
+            cause = f"The table has {count:,} {unit}, and the limit is {most:,}."
+            raise refusal(file, "", cause, "Keep only the languages and concepts that you need.")
 
 
 def split_unquoted(text: str, separator: str, file: str) -> Grid:
+    """Split text at every separator, taking quotation marks as text."""
     check_size(file, rows=text.count("\n"), cells=text.count(separator))
     return _checked(file, [line.split(separator) for line in text.split("\n")])
 
 
 def split_quoted(text: str, separator: str, file: str, **dialect: Any) -> Grid:
-    """Read strictly, since a quote that is never closed would swallow the rows after it."""
+    """Split text as strict CSV, since a quote that is never closed would swallow later rows."""
     check_size(file, rows=text.count("\n"), cells=text.count(separator))
     rows: list[list[str]] = []
     options: dict[str, Any] = {"skipinitialspace": separator != " ", **dialect}
@@ -69,7 +68,7 @@ def split_quoted(text: str, separator: str, file: str, **dialect: Any) -> Grid:
 
 
 def split_table(text: str, separator: str, file: str) -> Grid:
-    """A table from a spreadsheet or typed by hand, which may or may not use quoting."""
+    """Split a table from a spreadsheet or typed by hand, which may or may not use quoting."""
     try:
         grid = split_quoted(text, separator, file)
     except InputError:
@@ -81,20 +80,17 @@ def split_table(text: str, separator: str, file: str) -> Grid:
                 raise
             return split_unquoted(text, separator, file)
     may_swallow = '"' in text and len(grid.rows) < text.rstrip("\n").count("\n") + 1
-    if may_swallow and (row := _swallower(grid, separator)):
+    if may_swallow and (row := _row_of_stray_quote(grid, separator)):
         if separator == "\t":
             return split_unquoted(text, separator, file)
-        raise refusal(
-            file,
-            row,
-            "A quotation mark here opens a cell that takes in the rows below it.",
-            'Close the quote or remove it. A cell that is one quotation mark is written """".',
-        )
+        cause = "A quotation mark here opens a cell that takes in the rows below it."
+        fix = 'Close the quote or remove it. A cell that is one quotation mark is written """".'
+        raise refusal(file, row, cause, fix)
     return grid
 
 
-def _swallower(grid: Grid, separator: str) -> int:
-    """The first row in which two stray quotes, such as ditto marks, enclose whole rows."""
+def _row_of_stray_quote(grid: Grid, separator: str) -> int:
+    """Return the first row where two stray quotes, such as ditto marks, enclose rows, or 0."""
     for number, row in grid.numbered():
         for cell in row:
             spans_a_row = "\n" in cell and cell.count(separator) >= max(len(row) - 1, 1)
@@ -104,14 +100,14 @@ def _swallower(grid: Grid, separator: str) -> int:
 
 
 def _checked(file: str, rows: list[list[str]]) -> Grid:
-    # Short rows will be filled up to the header's width.
+    """Return the rows as a grid, unless they are too many once filled up to one width."""
     columns = max(map(len, rows), default=0)
     check_size(file, columns=columns, cells=len(rows) * columns)
     return Grid(file, rows)
 
 
 def find_separator(text: str, named: Mapping[str, Sequence[str]], file: str) -> str:
-    """The separator that reveals a known header, or else that makes the rows most alike."""
+    """Return the separator that reveals a known header, or else that makes the rows most alike."""
     if declared := re.match(r'"?sep=([^"\n])"?\n', text):
         return declared[1]
     first = (line[0] for line in islice(_LINE.finditer(text, 0, 5_000_000), 2 * HEADER_SEARCH_ROWS))
@@ -132,10 +128,7 @@ def find_separator(text: str, named: Mapping[str, Sequence[str]], file: str) -> 
             scores[separator] = (widths.total() + alike) / len(rows), width
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
     if len(ranked) > 1 and scores[ranked[0]] == scores[ranked[1]]:
-        raise refusal(
-            file,
-            "",
-            f"The cells could be separated by {ranked[0]!r} or by {ranked[1]!r}.",
-            f'Say which in the settings, such as separator = "{ranked[0]}".',
-        )
+        cause = f"The cells could be separated by {ranked[0]!r} or by {ranked[1]!r}."
+        fix = f'Say which in the settings, such as separator = "{ranked[0]}".'
+        raise refusal(file, "", cause, fix)
     return ranked[0] if ranked else ","

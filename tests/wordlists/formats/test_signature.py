@@ -97,9 +97,10 @@ def test_a_part_is_seen_whatever_its_corner(corner, rows):
     assert (cells(wordlist), wordlist.warnings) == (expected(), ())
 
 
-def test_a_part_may_lack_the_first_language(rows):
+@pytest.mark.parametrize("corner", ["Gloss", ""])
+def test_a_part_may_lack_the_first_language(corner, rows):
     rest = {name: LISTS[name] for name in ("Belu", "Cima")}
-    wordlist = load(rows([*part("Gloss", 0), *part("Gloss", 4, rest), *part("Gloss", 8)]))
+    wordlist = load(rows([*part(corner, 0), *part(corner, 4, rest), *part(corner, 8)]))
     assert cells(wordlist) == {c for c in expected() if c[0] in rest or c[1] not in ENGLISH[4:8]}
 
 
@@ -110,6 +111,9 @@ def test_parts_that_come_twice_hold_synonyms(rows):
     )
     assert cells(wordlist) == expected() | expected(lists=narrow)
     assert len(wordlist.words) == len(cells(wordlist))
+    assert "same header hold synonyms" in wordlist.warnings[0].cause
+    apart = load(rows([*part("Gloss", 0), *part("Gloss", 0, narrow)]), repeats="apart")
+    assert [concept.name for concept in apart.concepts][3:5] == ["stone", "hand (2)"]
 
 
 def test_a_slip_in_a_later_part_makes_no_language(rows):
@@ -217,3 +221,20 @@ def test_a_long_table_has_codes_loans_and_donors(save):
     first, second = (word.judgement for word in load(path).words)
     assert first.cognate_set == second.cognate_set != ""
     assert (second.loan, second.donor) == (True, "Malay")
+
+
+def test_dialects_under_their_languages_are_the_labels(table):
+    lines = [[group, *line] for group, line in zip(["North", "North", "South"], LINES, strict=True)]
+    assert cells(load(table(["Language", "Dialect", *ENGLISH], *lines))) == expected()
+
+
+def test_concepts_may_be_called_meaning_and_word(rows):
+    concepts = [*ENGLISH[:10], "meaning", "word"]
+    more = [[*line, *line[1:]] for line in LINES]
+    wordlist = load(rows([["Language", *concepts, *SPANISH], *more]))
+    assert cells(wordlist) == expected(concepts) | expected(SPANISH)
+
+
+def test_two_lines_of_codes_for_each_language_hide_no_glosses(table):
+    lines = [x for line in LINES for x in (line, ["", *CODES[line[0]]], ["", *NUMBERS])]
+    assert cells(load(table(["Number", *NUMBERS], ["Word", *ENGLISH], *lines))) == expected()

@@ -55,6 +55,7 @@ def rank_columns(
         sizes = len(set(labels[language])), len(set(labels[concept]))
         fullness, uniqueness = pairs / (sizes[0] * sizes[1]), pairs / len(labels[language])
         is_grid = min(sizes) > 1 and pairs > max(sizes) and fullness >= 0.2 and uniqueness >= 0.5
+        is_grid = is_grid and all(_may_label(header[at], columns[at]) for at in (language, concept))
         for words in merits[2]:
             if len({language, concept, words}) == 3 and not columns[words].is_numeric:
                 score = merits[0][language] + merits[1][concept] + merits[2][words]
@@ -65,6 +66,12 @@ def rank_columns(
                 score -= 3 * (is_grid and len(set(columns[words].values)) <= sizes[1])
                 choices.append(ColumnChoice(score, language, concept, words, is_grid))
     return sorted(choices, key=lambda choice: -choice.score)
+
+
+def _may_label(header: str, stats: LineStats) -> bool:
+    """Return whether a column is headed as labels, or is full of names that repeat."""
+    has_names = stats.filled > 0.9 and max(stats.distinct, stats.codes) <= 0.6
+    return stats.ipa <= 0.2 and (has_names or says(header, vocabulary.LABEL_HEADERS))
 
 
 def _merit(role: str, header: str, stats: LineStats) -> float:

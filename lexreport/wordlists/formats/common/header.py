@@ -4,21 +4,20 @@ from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
+from lexreport.wordlists import vocabulary
 from lexreport.wordlists.formats.common.naming import places_of_column
 from lexreport.wordlists.formats.common.rows import count_filled
 from lexreport.wordlists.formats.common.signature import LineStats
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.grid import HEADER_SEARCH_ROWS, Grid
-from lexreport.wordlists.vocabulary import ALIASES, header_key, heads_words, roles_in
 
 # Looking for headers in the rows of an atlas would take longer than reading it.
-_SEARCHED_CELLS = 25_000
-# A table with unfamiliar headers and more columns than this is taken to be wide.
-WIDEST = 30
+_SEARCHED_CELLS = 10_000
+_HEADER_WORDS = vocabulary.LANGUAGE_WORDS, vocabulary.CONCEPT_WORDS, vocabulary.IPA_WORDS
 
 
-class Headed(NamedTuple):
+class HeadedGrid(NamedTuple):
     """A grid with its header. `row` is the header's number, or 0 if it is made up."""
 
     grid: Grid
@@ -27,26 +26,25 @@ class Headed(NamedTuple):
 
 
 def usual_header(grid: Grid, source: Source) -> int:
-    """Return the number of the row that has the usual headers, or all but one of them, or 0."""
-    partial = looked_at = 0
+    """Return the number of the row that has the usual headers, or nearly those, or else 0."""
+    nearest = looked_at = 0
     candidates = ((n, row) for n, row in grid.numbered() if len(row) > 1 and row[0][:2] != "# ")
     for number, row in islice(candidates, HEADER_SEARCH_ROWS):
-        if (looked_at := looked_at + len(row)) > _SEARCHED_CELLS:
+        if looked_at > _SEARCHED_CELLS:
             break
-        roles = roles_in(row, source.columns)
-        if {"language", "concept"} <= roles and heads_words(row, source.columns):
+        looked_at += count_filled(row)
+        if vocabulary.heads_words(row, source.columns):
             return number
-        labels = roles & {"language", "concept"}
+        keys, roles = [*map(vocabulary.header_key, row)], vocabulary.roles_in(row, source.columns)
         # A wide table may have a column headed IPA for each language.
-        has_sounds = labels and roles & {"segments", "ipa"}
-        if len(labels) == 2 or (
-            has_sounds and sum(header_key(x) in ALIASES["ipa"] for x in row) < 2
-        ):
-            partial = partial or number
-    return partial
+        has_sounds = "segments" in roles or sum(map(keys.count, vocabulary.ALIASES["ipa"])) == 1
+        found = len(roles & {"language", "concept"}) + has_sounds
+        if found >= 2 or all(words.intersection(keys) for words in _HEADER_WORDS):
+            nearest = nearest or number
+    return nearest
 
 
-def find_header(grid: Grid, source: Source) -> Headed | None:
+def find_header(grid: Grid, source: Source) -> HeadedGrid | None:
     """Return the table with the usual header, else its first full row, else its columns' letters.
 
     If headings divide the rows of a table that lacks a column, they become the column "headings".
@@ -54,40 +52,39 @@ def find_header(grid: Grid, source: Source) -> Headed | None:
     row = source.label_row or usual_header(grid, source)
     if row > len(grid.rows):
         return None
-    if row and heads_words(grid.rows[row - 1], source.columns):
-        return Headed(grid, row, [tidy(cell) for cell in grid.rows[row - 1]])
-    width = max(map(len, grid.rows), default=0)
-    headings = _headings(grid, row) if width <= WIDEST else {}
-    full = (n for n, cells in grid.numbered() if count_filled(cells) > 2 - bool(headings))
+    if row and vocabulary.heads_words(grid.rows[row - 1], source.columns):
+        return HeadedGrid(grid, row, [tidy(cell) for cell in grid.rows[row - 1]])
+    headings, width = _headings(grid, row), max(map(len, grid.rows), default=0)
+    full = (n for n, cells in grid.numbered() if count_filled(cells) >= (2 if headings else 3))
     if not (start := row or next((n for n in full if n not in headings), 0)):
         return None
-    header = [tidy(cell) for cell in grid.rows[start - 1]]
-    # A first row whose language or concept recurs in its column is no header, but a word.
-    below = [cells for cells in grid.rows[start:][:5000] if cells != grid.rows[start - 1]]
-    recurs = (a == b.strip() != "" for cells in below for a, b in zip(header, cells, strict=False))
-    if (
-        not row
-        and width <= WIDEST
-        and (
-            any(recurs)
-            or (headings and min(headings) < start and not headings.keys() & {start + 1, start + 2})
-        )
-    ):
-        header, row = [places_of_column(at)[0] for at in range(width)], 0
+    if row or _is_header(grid, start, headings):
+        row, header = start, [tidy(cell) for cell in grid.rows[start - 1]]
     else:
-        row = start
-    rows, heading = [], ""
+        header = [places_of_column(at)[0] for at in range(width)]
+    rows: list[list[str]] = []
+    heading = ""
     for number, cells in grid.numbered():
         heading = headings.get(number, heading)
-        is_data = number >= start and number not in headings and any(cells)
-        rows.append([*cells, *[""] * (width - len(cells)), heading] if headings else cells)
-        rows[-1] = rows[-1] if is_data else []
+        if number < start or number in headings or not any(cells):
+            rows.append([])
+        else:
+            rows.append([*cells, *[""] * (width - len(cells)), heading] if headings else cells)
     header += [*[""] * (width - len(header)), "headings"] if headings else []
-    return Headed(Grid(grid.file, rows), row, header)
+    return HeadedGrid(Grid(grid.file, rows), row, header)
+
+
+def _is_header(grid: Grid, number: int, headings: dict[int, str]) -> bool:
+    """Return whether a first row is a header: it is under no heading, and none of it recurs."""
+    if min(headings, default=number) < number and not headings.keys() & {number + 1, number + 2}:
+        return False
+    first = grid.rows[number - 1]
+    below = (row for row in grid.rows[number:] if row != first)
+    return not any(a == b != "" for row in below for a, b in zip(first, row, strict=False))
 
 
 def _headings(grid: Grid, header_row: int) -> dict[int, str]:
-    """Return, by row number, the text that stands alone above each run of rows, if that is usual.
+    """Return, by row number, the text that stands alone above each run of rows, if there are runs.
 
     A number may stand beside it. Text that recurs is a label whose word is missing.
     """

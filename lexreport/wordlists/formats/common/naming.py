@@ -13,6 +13,7 @@ Places = tuple[str, ...]
 
 
 def places_of_column(index: int) -> Places:
+    """Return the names of a column by position: "column C" and "column 3" for index 2."""
     letters, rest = "", index + 1
     while rest:
         rest, last = divmod(rest - 1, 26)
@@ -21,7 +22,7 @@ def places_of_column(index: int) -> Places:
 
 
 def find_lines(names: Iterable[str], labels: Mapping[Places, str], file: str) -> dict[Places, str]:
-    """The lines that a setting's `names` mean, by label or by place, each with its name."""
+    """Return the lines that a setting's `names` mean, by label or place, each with its name."""
     found: dict[Places, str] = {}
     for name in names:
         key = " ".join(name.casefold().split())
@@ -39,6 +40,7 @@ def find_lines(names: Iterable[str], labels: Mapping[Places, str], file: str) ->
 
 
 def describe_language(name: str, attributes: Mapping[str, str]) -> Language:
+    """Return a language with these attributes, of which a Glottocode gets its own field."""
     codes = {key: value for key, value in attributes.items() if header_key(key) == "glottocode"}
     others = {key: value for key, value in attributes.items() if key not in codes}
     return Language(name, name, next(iter(codes.values()), ""), others)

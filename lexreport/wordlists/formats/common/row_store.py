@@ -31,16 +31,17 @@ class Rows:
         return column.with_values(clean(column.values)) if clean else column
 
     def put(self, index: int, column: Categorical[str]) -> None:
-        """In place of a column, or after the last."""
+        """Replace a column, or add one after the last."""
         self._columns[index] = self._replaced[index] = column
 
     def only(self, kept: Flags) -> "Rows":
+        """Return the rows that are flagged."""
         rows = Rows(self.numbers[kept], list(compress(self.as_split, kept.tolist())))
         for index, column in self._replaced.items():
             rows.put(index, column[kept])
         return rows
 
     def numbered(self, indices: Iterable[int]) -> Iterator[tuple[int, tuple[str, ...]]]:
-        """Each row's number, and its cells in these columns."""
+        """Yield each row's number, and its cells in these columns."""
         cells = zip(*map(self.column, indices), strict=True)
         return zip(self.numbers.tolist(), cells, strict=False)

@@ -13,6 +13,9 @@ from lexreport.wordlists.formats.common.row_store import Rows
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.sources.grid import Grid
 
+_STRAY = "stands beyond the last column of the header."
+_QUOTE_IT = "Put quotes round a cell that holds the separator, or give the column a header."
+
 
 def count_filled(row: Sequence[str]) -> int:
     """Return the number of cells that hold more than spaces."""
@@ -28,7 +31,7 @@ def report_bad_rows(
     rows: int = 0,
     always_few: bool = False,
 ) -> None:
-    """A few bad rows are left out with a warning. More mean that the table is misunderstood.
+    """Report a few bad rows as warnings, and more as errors: then the table is misunderstood.
 
     `rows` is their number, where one problem can stand for several.
     """
@@ -41,7 +44,7 @@ def report_bad_rows(
 
 
 def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
-    """The rows under the header, each `width` cells wide, less repeats of the header."""
+    """Return the rows under the header, each `width` cells wide, less repeats of the header."""
     header = grid.rows[header_row - 1] if header_row else None
     rows = grid.rows[header_row:]
     is_data = np.fromiter(map(any, rows), bool, len(rows))
@@ -55,9 +58,7 @@ def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
     for number, row in zip(numbers.tolist(), rows, strict=True):
         if stray := tidy(" ".join(row[width:])):
             # Its cells have probably shifted, so none of them can be trusted.
-            cause = f"{quoted(stray)} stands beyond the last column of the header."
-            fix = "Put quotes round a cell that holds the separator, or give the column a header."
-            overlong.append(Problem(grid.file, str(number), cause, fix))
+            overlong.append(Problem(grid.file, str(number), f"{quoted(stray)} {_STRAY}", _QUOTE_IT))
         else:
             fitted[number] = row if len(row) == width else (row + [""] * width)[:width]
     report_bad_rows(overlong, len(rows), "stray cell", faults)
@@ -65,7 +66,7 @@ def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
 
 
 def without_comments(grid: Grid, header_row: int) -> Grid:
-    """Below the header, a row is a comment if it begins with "# " or is one cell after a #."""
+    """Return the grid with the comments below its header emptied."""
     below = [
         [] if row and "#" in row[0] and _is_comment(row) else row for row in grid.rows[header_row:]
     ]
@@ -73,18 +74,13 @@ def without_comments(grid: Grid, header_row: int) -> Grid:
 
 
 def _is_comment(row: list[str]) -> bool:
+    """Return whether a row begins with "# ", or is one cell that begins with #."""
     return row[0][0] == "#" and (row[0][:2] == "# " or not any(row[1:]))
 
 
 def report_unheaded(rows: Rows, header: Sequence[str], file: str, faults: Faults) -> None:
-    """Text under no header may be the end of a cell that an unquoted separator has cut."""
+    """Warn of text under no header: it may be the end of a cell that a separator has cut."""
     headed = max((index + 1 for index, name in enumerate(header) if name), default=0)
     for number, cells in rows.numbered(range(headed, len(header))):
         if stray := tidy(" ".join(cells)):
-            faults.warn(
-                file,
-                number,
-                f"{quoted(stray)} stands beyond the last column of the header.",
-                "Put quotes round a cell that holds the separator, or give the column a header.",
-                kind="unheaded cell",
-            )
+            faults.warn(file, number, f"{quoted(stray)} {_STRAY}", _QUOTE_IT, "unheaded cell")

@@ -93,8 +93,7 @@ def _unswapped(table: WordRows, decisions: Decisions) -> WordRows:
         Option(f"in {quoted(forms)}", {"columns": {"concept": forms, role: glosses}}),
     )
     cause = f"{quoted(glosses)} and {quoted(forms)} seem swapped, and are read the other way round."
-    decisions.warn(decisions.reading.label_row, cause, *options)
-    decisions.doubt("Where are the concepts?", *options)
+    decisions.warn(decisions.reading.label_row, cause, "Where are the concepts?", *options)
     return replace(
         table, columns=table.columns | {role: [], "concept": [words]} | {"ipa": [concept]}
     )
@@ -115,13 +114,13 @@ def _repeat_labels(table: WordRows, setting: str, decisions: Decisions) -> None:
         table.rows.put(first, Categorical.of(fill_down(labels)))
         remark = f"An empty {role} repeats the one above."
         row = int(table.rows.numbers[labels.index("")])
-        decisions.label_remark(row, remark, {"blank_labels": "repeat"}, "skip", is_sure=True)
+        decisions.explain_labels(row, remark, "blank_labels", "repeat", "skip")
 
 
 def _report_split_names(
     entries: Entries, names: Sequence[str], role: str, file: str, faults: Faults
 ) -> None:
-    """Bari and Barí may be two languages, but not if each has just the concepts the other lacks."""
+    """Warn of names such as Bari and Barí, if each has only the words that the other lacks."""
     first_spelt: dict[str, str] = {}
     twins = {}
     for name in names:
@@ -135,14 +134,10 @@ def _report_split_names(
             rows[name].setdefault(other, entry.row)
     for later, first in twins.items():
         if rows[later].keys().isdisjoint(rows[first]):
-            faults.warn(
-                file,
-                min(rows[later].values()),
-                f"{quoted(later)} and {quoted(first)} (row {min(rows[first].values())}) are read "
-                f"as two {role}s, but look like one.",
-                "If they are one, spell them alike.",
-                kind="split name",
-            )
+            cause = f"{quoted(later)} and {quoted(first)} (row {min(rows[first].values())}) are "
+            cause += f"read as two {role}s, but look like one."
+            fix = "If they are one, spell them alike."
+            faults.warn(file, min(rows[later].values()), cause, fix, kind="split name")
 
 
 def _descriptions(

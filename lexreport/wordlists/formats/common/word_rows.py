@@ -33,30 +33,34 @@ _OR_REPEAT = 'If an empty one repeats the one above, set blank_labels = "repeat"
 
 @dataclass(frozen=True)
 class WordRows:
+    """The rows of a table with a row for each word, and the columns that hold each role."""
+
     file: str
     header: Sequence[str]
     rows: Rows
     columns: Columns
 
     def cells(self, indices: Sequence[int]) -> Categorical[str]:
-        """For each row, the first cell at `indices` that is not blank, tidied."""
-        return self._first_filled(indices, _tidy_unless_blank)
+        """Return for each row the first cell at `indices` that is not blank, tidied."""
+        return self._first_filled(indices, lambda cells: tidy_all(_unless_blank(cells)))
 
     def typed(self, indices: Sequence[int]) -> Categorical[str]:
-        """The same untidied, since a line break may separate synonyms."""
+        """Return `cells` untidied, since a line break may separate synonyms."""
         return self._first_filled(indices, _unless_blank)
 
     def labels(self, role: str) -> Categorical[str]:
-        """Like `cells`, but a label may be a dash or a "?"."""
+        """Return each row's tidied label for a role. Unlike a word, it may be a dash or a "?"."""
         return self._first_filled(self.columns[role], tidy_all)
 
     def _first_filled(self, indices: Sequence[int], clean: Cleaner) -> Categorical[str]:
+        """Return for each row the first cell at `indices` that `clean` does not leave empty."""
         chosen = Categorical.filled("", len(self.rows))
         for index in indices:
             chosen = chosen.mask(~chosen.where(), self.rows.column(index, clean))
         return chosen
 
     def headers(self, *roles: str) -> dict[str, tuple[str, ...]]:
+        """Return the headers of those of the roles that have columns."""
         return {
             role: tuple(self.header[index] for index in self.columns[role])
             for role in roles
@@ -65,11 +69,8 @@ class WordRows:
 
 
 def _unless_blank(cells: Sequence[str]) -> Sequence[str]:
+    """Return the cells without padding, and empty where they hold only a dash or a "?"."""
     return [cell if cell.strip(BLANK) else "" for cell in map(str.strip, cells)]
-
-
-def _tidy_unless_blank(cells: Sequence[str]) -> Sequence[str]:
-    return tidy_all([cell if cell.strip(BLANK) else "" for cell in cells])
 
 
 def settle_pronunciations(
@@ -146,14 +147,14 @@ def _offer_more(
 
 
 def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> Entries:
-    """With `skip_unlabelled`, no number of words without a language or concept is an error."""
+    """Return an entry for each labelled row. Many others are an error, unless they are skipped."""
     numbers, identifiers = numbering(table.rows.numbers)
     given = table.labels("id")
     identifiers = identifiers.mask(given.where(), given)
     languages, concepts = table.labels("language"), table.labels("concept")
     cells, contents, spellings, headers = _words(table)
     fields = identifiers, languages, concepts, cells, contents, spellings, numbers, headers
-    entries = Entries(*fields, _doubts(table, faults))
+    entries = Entries(*fields, _doubtful(table, faults))
     is_labelled = languages.where() & concepts.where()
     if is_labelled.all():
         return entries
@@ -185,7 +186,7 @@ def read_judgements(table: WordRows) -> dict[tuple[str, str, int], JudgementCell
 def _words(
     table: WordRows,
 ) -> tuple[Categorical[str], Categorical[Content], Categorical[str], Categorical[str]]:
-    """For each row: its cell, what that holds, the spelling beside it, and the cell's header.
+    """Return for each row its cell, what that holds, the spelling beside it, and its header.
 
     The cell is the first pronunciation that is filled in, or else the form.
     """
@@ -206,7 +207,8 @@ def _words(
     return cells, contents, spellings, headers
 
 
-def _doubts(table: WordRows, faults: Faults) -> Categorical[bool]:
+def _doubtful(table: WordRows, faults: Faults) -> Categorical[bool]:
+    """Return whether each row is marked as doubtful, and warn of marks that are not understood."""
     indices = table.columns["doubtful"]
     cells = table.cells(indices).map(lambda cell: cell.casefold() or "false")
     is_odd = cells.where(lambda cell: cell not in _TRUE and cell not in _FALSE)

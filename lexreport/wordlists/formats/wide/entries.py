@@ -1,22 +1,65 @@
 """The languages, concepts, entries and cognate codes of a wide table whose lines have roles."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from lexreport.arrays import ints
 from lexreport.categorical import Categorical
+from lexreport.wordlists import limits
 from lexreport.wordlists.formats.common.naming import describe_language
 from lexreport.wordlists.formats.common.signature import fill_down
 from lexreport.wordlists.formats.wide.lines import Line
 from lexreport.wordlists.formats.wide.series import Axis
-from lexreport.wordlists.listing import BLANK, Content, Entries, is_blank, tidy
+from lexreport.wordlists.listing import (
+    BLANK,
+    Content,
+    Entries,
+    Entry,
+    JudgementCells,
+    Listing,
+    is_blank,
+    tidy,
+)
 from lexreport.wordlists.model import Concept, Language
-from lexreport.wordlists.reading import Role
+from lexreport.wordlists.reading import IN_ROWS, Role, TableReading
 
 _KEPT_UNLABELLED = (Role.GROUP, Role.DETAILS)
 _KEPT = (*_KEPT_UNLABELLED, Role.COORDINATES, Role.NUMBERS, Role.NOTES)
+
+
+def listing_of(axes: Sequence[tuple[Axis, Axis]], file: str, reading: TableReading) -> Listing:
+    """Join the languages, concepts, entries and cognate codes of all parts."""
+    languages: dict[str, Language] = {}
+    concepts: dict[str, Concept] = {}
+    codes: dict[tuple[str, str, int], str] = {}
+    found: list[Entries] = []
+    count, in_rows = 0, reading.layout == IN_ROWS
+    for pair in axes:
+        for language in _languages_of(*pair):
+            languages.setdefault(language.name, language)
+        for concept in _concepts_of(*pair):
+            concepts.setdefault(concept.name, concept)
+        for key, code in _cognate_codes(*pair, in_rows):
+            # Synonyms in one row share a key, so codes that differ cannot be told apart.
+            codes[key] = code if codes.get(key, code) == code else ""
+        for own in _entries_of(*pair, in_rows):
+            if count > limits.MAX_WORDS:
+                break  # the caller refuses it
+            found.append(own)
+            count += len(own)
+    joined = Entries.joined(found)
+    if reading.remarks:  # only then can several lines give the same word
+        first: dict[tuple[str, ...], Entry] = {}
+        for entry in joined:
+            first.setdefault((entry.language, entry.concept, entry.cell, entry.spelling), entry)
+        joined = Entries.of(first.values())
+    joined = joined.replace(cell=joined.cells.distinct())
+    judgements = {key: JudgementCells(code) for key, code in codes.items() if code}
+    listing = Listing(file, [*languages.values()], [*concepts.values()], joined, table=reading)
+    return replace(listing, judgements=judgements)
 
 
 def spread(line: Line) -> Sequence[str]:
@@ -26,7 +69,7 @@ def spread(line: Line) -> Sequence[str]:
     return fill_down(line.cells)
 
 
-def languages_of(languages: Axis, concepts: Axis) -> Iterator[Language]:
+def _languages_of(languages: Axis, concepts: Axis) -> Iterator[Language]:
     """Yield the languages, with what the lines among the concepts say of them."""
     described = {
         line.label or line.role.value.title(): spread(line)
@@ -40,7 +83,7 @@ def languages_of(languages: Axis, concepts: Axis) -> Iterator[Language]:
         )
 
 
-def concepts_of(languages: Axis, concepts: Axis) -> Iterator[Concept]:
+def _concepts_of(languages: Axis, concepts: Axis) -> Iterator[Concept]:
     """Yield the concepts, with the first gloss and group that stand among the languages."""
     nothing = [""] * len(concepts.lines)
     glosses, groups = (
@@ -51,7 +94,7 @@ def concepts_of(languages: Axis, concepts: Axis) -> Iterator[Concept]:
         yield Concept(name, name, tidy(glosses[at]), tidy(groups[at]))
 
 
-def entries_of(languages: Axis, concepts: Axis, in_rows: bool) -> Iterator[Entries]:
+def _entries_of(languages: Axis, concepts: Axis, in_rows: bool) -> Iterator[Entries]:
     """Yield the filled cells of each line of words. `in_rows`: the languages are the rows."""
     spellings = {line.label: line.cells for line in languages.lines if line.role is Role.SPELLING}
     places = [at for indices in concepts.series.values() for at in indices]
@@ -77,7 +120,7 @@ def entries_of(languages: Axis, concepts: Axis, in_rows: bool) -> Iterator[Entri
             yield Entries(*fields, filled(False))[words.where()]
 
 
-def cognate_codes(
+def _cognate_codes(
     languages: Axis, concepts: Axis, in_rows: bool
 ) -> Iterator[tuple[tuple[str, str, int], str]]:
     """Yield each word's language, concept and row, with its cognate code as typed."""

@@ -1,6 +1,6 @@
 """Which way round a wide table is. Each sign is positive for languages in the columns."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from statistics import fmean
 
@@ -19,12 +19,12 @@ _ENOUGH_LINES = 5
 _SURE = 2
 
 
-def find_layout(part: Part, mentioned: Collection[str], decisions: Decisions) -> str:
+def find_layout(part: Part, decisions: Decisions) -> str:
     """Return the layout that the signs favour, with a warning if they are weak or disagree."""
     across, down = ([x.label for x in lines if x.label] for lines in (part.columns, part.rows))
     # A name in the wrong case still shows the layout, so that it can then be reported as misspelt.
     for fold in (str, str.casefold):
-        names = set(map(fold, mentioned))
+        names = set(map(fold, decisions.mentioned))
         if lead := len(names & {*map(fold, across)}) - len(names & {*map(fold, down)}):
             return IN_COLUMNS if lead > 0 else IN_ROWS
     size = min(len(across), len(down))
@@ -40,12 +40,13 @@ def find_layout(part: Part, mentioned: Collection[str], decisions: Decisions) ->
     layouts = [(IN_COLUMNS, across), (IN_ROWS, down)][:: 1 if lean >= 0 else -1]
     taken, other = (Option(listed([*map(quoted, n)], 3), {"layout": key}) for key, n in layouts)
     question = "Which are the languages?"
-    if abs(score) >= _SURE or (lean and size >= _ENOUGH_LINES):
-        if abs(score) < _SURE:
-            cause = "The table does not say which way round it is. The languages seem to be"
-            decisions.warn(part.label_row, f"{cause} {taken.label}.", taken, other)
-        if abs(score) < _SURE or (abs(score) == _SURE and score * hint < -_SURE):
-            decisions.doubt(question, taken, other)
+    if abs(score) == _SURE and score * hint < -_SURE:
+        decisions.ask(question, taken, other)
+    if abs(score) >= _SURE:
+        return layouts[0][0]
+    if lean and size >= _ENOUGH_LINES:
+        cause = "The table does not say which way round it is. The languages seem to be"
+        decisions.warn(part.label_row, f"{cause} {taken.label}.", question, taken, other)
         return layouts[0][0]
     cause = (
         f"The languages could be {taken.label} or {other.label}, and the configuration's names "
@@ -71,7 +72,9 @@ def _worded(lines: Sequence[Line]) -> list[int]:
     """Return the indices of the first lines that seem to hold words, and no names or codes."""
     stats = enumerate(line.stats for line in lines[: 4 * SAMPLED_LINES])
     return [
-        at for at, s in stats if s.distinct > 0.2 and max(s.codes, s.capitalised, s.prose) < 0.6
+        at
+        for at, s in stats
+        if s.distinct > 0.2 and s.codes < 0.85 and s.capitalised + s.prose < 0.6
     ]
 
 

@@ -26,7 +26,9 @@ class Line:
     # What a second header row says of it, such as "IPA".
     subheader: str = ""
     role: Role = Role.WORDS
-    # Whether its label or subheader declares its words to be IPA.
+    # Whether the settings give that role.
+    is_set: bool = False
+    # Whether its words are IPA for certain, since their spellings stand beside them.
     is_ipa: bool = False
 
     @property

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from lexreport.problems import InputError
 from lexreport.wordlists import limits, vocabulary
@@ -16,7 +16,6 @@ from lexreport.wordlists.formats.wide.labels import MOST_BEFORE, best_labels
 from lexreport.wordlists.formats.wide.lines import Line, Part, typical_words
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.reading import IN_ROWS, Role
-from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.grid import HEADER_SEARCH_ROWS, Grid
 from lexreport.wordlists.vocabulary import LABEL_HEADERS, header_key, is_commented, says
 
@@ -27,12 +26,11 @@ _SAMPLED_CELLS = 200
 _SIDE_LABELS = LABEL_HEADERS | vocabulary.NUMBER_WORDS
 
 
-def find_parts(
-    grid: Grid, source: Source, mentioned: Collection[str], decisions: Decisions
-) -> list[Part]:
-    """Return the table's parts. `mentioned` are the languages that the settings name."""
+def find_parts(grid: Grid, decisions: Decisions) -> list[Part]:
+    """Return the parts of the table in a grid: one, unless it goes on below under a new header."""
+    source, mentioned = decisions.source, decisions.mentioned
     rows = [(n, row) for n, row in grid.numbered() if any(row) and not is_commented(row[0])]
-    start = source.label_row or _label_row(rows, mentioned, decisions)
+    start = source.label_row or _label_row(rows, decisions)
     if start > len(grid.rows) or not count_filled(grid.rows[start - 1]):
         cause = f"Row {start}, which `label_row` names, is empty."
         raise refusal(grid.file, "", cause, "Give the number that a spreadsheet shows.")
@@ -45,15 +43,13 @@ def find_parts(
     subheader = [""] * len(header)
     if body and _is_subheader(body[0][1]):
         subheader = [tidy(cell) for cell in body.pop(0)[1]]
-        header = [
-            a or (b if header_key(b) in _SIDE_LABELS else "")
-            for a, b in zip(header, subheader, strict=True)
-        ]
+        for at, cell in enumerate(subheader):
+            header[at] = header[at] or (cell if header_key(cell) in _SIDE_LABELS else "")
     columns = _columns(header, subheader, start, body, 0)
     if not body or len(columns) < 2:
         raise _not_a_table(grid.file)
     words = typical_words([row for _, row in body])
-    label_at = _label_column(columns, source.label_column, mentioned, decisions)
+    label_at = _label_column(columns, decisions)
 
     # In a table of spellings, the column headed English may be a language as well.
     corner = header[label_at]
@@ -101,7 +97,7 @@ def _without_titles(rows: _Rows, file: str) -> _Rows:
     raise _not_a_table(file)
 
 
-def _label_row(rows: _Rows, mentioned: Collection[str], decisions: Decisions) -> int:
+def _label_row(rows: _Rows, decisions: Decisions) -> int:
     """Return the number of the row that best names the columns."""
     top = _without_titles(rows, decisions.file)
     first = top[0][0]
@@ -110,40 +106,35 @@ def _label_row(rows: _Rows, mentioned: Collection[str], decisions: Decisions) ->
     top = [*takewhile(lambda each: not _is_subheader(each[1]), top[: 4 * MOST_BEFORE])]
     width = min(max(len(row) for _, row in top), _SAMPLED_CELLS)
     lines = [(row + [""] * width)[:width] for _, row in top]
-    best, *rivals = (top[at][0] for at in best_labels(lines, MOST_BEFORE, mentioned))
+    best, *rivals = (top[at][0] for at in best_labels(lines, MOST_BEFORE, decisions.mentioned))
     if rivals:
         options = (Option(f"row {n}", {"label_row": n}) for n in (best, *rivals))
-        decisions.doubt("Which row names the columns?", *options)
+        decisions.ask("Which row names the columns?", *options)
     elif best != first:
-        decisions.guess(label_row=best)
+        decisions.guess({"label_row": best})
     return best
 
 
-def _label_column(
-    columns: dict[int, Line],
-    setting: str,
-    mentioned: Collection[str],
-    decisions: Decisions,
-) -> int:
+def _label_column(columns: dict[int, Line], decisions: Decisions) -> int:
     """Return the index of the column that the setting names, or else that best names the rows."""
     headers = {line.places: line.label for line in columns.values()}
-    if setting:
+    if setting := decisions.source.label_column:
         is_place = setting not in headers.values() and re.fullmatch(r"\d+|[A-Z]{1,2}", setting)
         named = find_lines([f"column {setting}" if is_place else setting], headers, decisions.file)
         return next(at for at, line in columns.items() if line.places in named)
     # What a second header row calls IPA or spelling belongs to a language.
     free = [at for at, line in columns.items() if not _names_part(line.subheader)] or [*columns]
     lines = [[columns[at].label, *columns[at].cells[:_SAMPLED_CELLS]] for at in free]
-    ranked = [free[at] for at in best_labels(lines, 1, mentioned)]
+    ranked = [free[at] for at in best_labels(lines, 1, decisions.mentioned)]
     options = []
     for at in ranked:
         label = columns[at].label
         name = label if label and [*headers.values()].count(label) == 1 else at + 1
         options.append(Option(f"{columns[at].places[0]} {quoted(label)}", {"label_column": name}))
     if len(options) > 1:
-        decisions.doubt("Which column names the rows?", *options)
+        decisions.ask("Which column names the rows?", *options)
     elif ranked[0] != min(columns):
-        decisions.guess(**options[0].settings)
+        decisions.guess(options[0].settings)
     return ranked[0]
 
 
@@ -209,9 +200,8 @@ def _rows_above(rows: _Rows, header: list[str]) -> _Rows:
             found.append((number, cells))
             continue
         for at, cell in enumerate(cells[:named]):
-            header[at] = (
-                tidy(cell) if _SIDE_LABELS.issuperset(vocabulary.header_words(cell)) else ""
-            )
+            if _SIDE_LABELS.issuperset(vocabulary.header_words(cell)):
+                header[at] = tidy(cell)
     return found
 
 
@@ -219,12 +209,11 @@ def _columns(
     header: list[str], subheader: list[str], number: int, rows: _Rows, label_at: int
 ) -> dict[int, Line]:
     """Return the columns that hold anything, by index. `number` is the header's row."""
+    columns = enumerate(map(LineStats, zip(*(row for _, row in rows), strict=True)))
     return {
-        at: Line(
-            places_of_column(at), header[at], number, LineStats(cells), at < label_at, subheader[at]
-        )
-        for at, cells in enumerate(zip(*(row for _, row in rows), strict=True))
-        if header[at] or any(map(str.strip, cells))
+        at: Line(places_of_column(at), header[at], number, stats, at < label_at, subheader[at])
+        for at, stats in columns
+        if header[at] or any(map(str.strip, stats.cells))
     }
 
 
@@ -237,23 +226,21 @@ def _split(
     stands out from the table's `words`. A header that is only repeated, as on a page, is dropped.
     """
     corner = vocabulary.header_words(header[label_at])
-    labels = [tidy(row[label_at]) for _, row in body]
-    seen = {labels[0]} - {""}
-    rows = [body[0]]
-    for (number, row), (label, following) in zip(
-        body[1:], pairwise([*labels[1:], ""]), strict=True
-    ):
+    labels = [*(tidy(row[label_at]) for _, row in body), ""]
+    seen, rows = {labels[0]} - {""}, [body[0]]
+    for at, (number, row) in enumerate(body[1:], 1):
+        before, label, following = labels[at - 1 : at + 2]
         has_corner = vocabulary.header_words(label) == corner
-        if following == labels[0] and following in seen and len(rows) > 1:
+        if following in seen and following != before and (has_corner or label not in seen):
             stats = LineStats(row[label_at + 1 :])
-            is_header = has_corner or (label not in seen and stats.contrast(words) > 0.5)
-            is_header = is_header and not (stats.is_numeric and len(seen) == 1)
-        else:
-            is_header = has_corner and bool(corner) and following in seen
-        if is_header:
-            yield start, header, rows
-            start, header, rows = number, [tidy(cell) for cell in row], []
-        elif not has_corner or [*map(tidy, row)] != header:
+            # An empty corner is like any missing label, so it needs a further sign.
+            restarts = following == labels[0] or number > body[at - 1][0] + 1
+            is_marked = has_corner and (corner or restarts)
+            if is_marked or stats.contrast(words) > 0.5:
+                yield start, header, rows
+                start, header, rows = number, [tidy(cell) for cell in row], []
+                continue
+        if not has_corner or [*map(tidy, row)] != header:
             rows.append((number, row))
             seen.update([label] if label else [])
     yield start, header, rows

@@ -1,11 +1,10 @@
 """What each line of a wide table holds, from its label and from how it differs from words."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from lexreport.wordlists import vocabulary
-from lexreport.wordlists.formats.common.naming import Places
 from lexreport.wordlists.formats.common.signature import LineStats
 from lexreport.wordlists.formats.wide.lines import Line, typical_words
 from lexreport.wordlists.reading import Role
@@ -15,29 +14,22 @@ _FILE_OR_LINK = re.compile(r"(?i)\.(?:wav|mp3|mp4|ogg|flac|m4a|jpe?g|png|eaf)$|^
 _DETAIL_WORDS = vocabulary.LANGUAGE_DETAILS | vocabulary.LANGUAGE_WORDS | vocabulary.NOTE_WORDS
 
 
-def assign_among_languages(
-    lines: Sequence[Line], given: Mapping[Places, Role], mentioned: Collection[str]
-) -> list[Line]:
-    """Give roles to the lines that run like languages. The settings' roles and names come first."""
+def assign_among_languages(lines: Sequence[Line], mentioned: Collection[str]) -> list[Line]:
+    """Give roles to the lines that run like languages. `mentioned` labels are known languages."""
     words = typical_words([line.cells for line in lines])
     assigned: list[Line] = []
     seen: set[str] = set()
     for line in lines:
         is_named = line.label in mentioned and line.label not in seen and not line.subheader
-        role = (
-            given.get(line.places)
-            or (Role.WORDS if is_named else None)
-            or _codes_or_notes(line, line.stats, words, seen)
-            or _about_concepts(line, seen)
-        )
+        role = line.role
+        if not (line.is_set or is_named):
+            role = _codes_or_notes(line, line.stats, words, seen) or _about_concepts(line, seen)
         seen.update([line.label] if role is Role.WORDS else [])
         assigned.append(replace(line, role=role))
     return assigned
 
 
-def assign_among_concepts(
-    lines: Sequence[Line], given: Mapping[Places, Role], languages: Sequence[Line]
-) -> list[Line]:
+def assign_among_concepts(lines: Sequence[Line], languages: Sequence[Line]) -> list[Line]:
     """Give roles to the lines that run like concepts, by their cells in the `languages`' words."""
     words_at = [at for at, line in enumerate(languages) if line.role is Role.WORDS]
     measured = [LineStats([line.cells[at] for at in words_at]) for line in lines]
@@ -45,12 +37,8 @@ def assign_among_concepts(
     assigned: list[Line] = []
     seen: set[str] = set()
     for line, stats in zip(lines, measured, strict=True):
-        role = (
-            given.get(line.places)
-            or _about_languages(line, stats, words, leads=not seen)
-            or _codes_or_notes(line, stats, words, seen)
-            or Role.WORDS
-        )
+        role = line.role if line.is_set else _about_languages(line, stats, words, leads=not seen)
+        role = role or _codes_or_notes(line, stats, words, seen) or Role.WORDS
         seen.update([line.label] if role is Role.WORDS else [])
         assigned.append(replace(line, role=role))
     return assigned
@@ -107,17 +95,13 @@ def _about_concepts(line: Line, seen: set[str]) -> Role:
     if len(stats.sample) > 2 and stats.share(vocabulary.is_tag) > 0.8 and stats.distinct < 1:
         return Role.NOTES
     # Upland-1, Upland-2: no language has one word with many numbers.
-    if (
-        stats.is_plain
-        and stats.digits > 0.9
-        and 4 * len({re.sub(r"\d", "", x) for x in stats.sample}) <= len(set(stats.sample))
-    ):
+    stems = {re.sub(r"\d", "", cell) for cell in stats.sample if stats.is_plain}
+    if 0 < 4 * len(stems) <= len(set(stats.sample)) and stats.digits > 0.9:
         return Role.NUMBERS
-    is_row = line.places[0].startswith("row")
+    # A row above the labels is never a language, though a column left of them may be.
     is_foreign = stats.is_plain and vocabulary.is_major_language(line.label)
-    if line.is_before_labels and (
-        is_row or is_foreign or not key or stats.distinct < 0.3 > stats.ipa
-    ):
+    is_apart = line.places[0].startswith("row") or is_foreign or not key
+    if line.is_before_labels and (is_apart or max(stats.distinct, stats.ipa) < 0.3):
         return Role.GROUP if stats.distinct < 1 or stats.filled < 0.8 else Role.GLOSS
     return Role.WORDS
 
@@ -145,9 +129,8 @@ def _about_languages(line: Line, stats: LineStats, words: LineStats, *, leads: b
     is_headed = says(label, _DETAIL_WORDS | {"name"})
     if not (leads or is_headed):
         return None
-    are_names = (
-        max(stats.capitalised - words.capitalised, stats.other_script - words.other_script) > 0.5
-    )
+    is_foreign = stats.other_script > 0.5 > words.other_script
+    are_names = is_foreign or stats.capitalised > 0.5 > words.capitalised
     if leads and says(label, vocabulary.FIELDWORK_WORDS) and stats.values and stats.is_plain:
         return Role.DETAILS if are_names or words.ipa > 0.3 or stats.digits > 0.5 else None
     is_apart = leads and stats.is_plain and (not label or words.ipa > 0.2 or stats.distinct == 1)

@@ -11,7 +11,6 @@ from lexreport.wordlists.formats.common.decisions import Decisions
 from lexreport.wordlists.formats.wide.lines import Line
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.reading import Role
-from lexreport.wordlists.settings import Source
 
 
 class Axis(NamedTuple):
@@ -22,21 +21,17 @@ class Axis(NamedTuple):
 
 
 def gather(
-    kind: str, lines: Sequence[Line], crossing: Sequence[Line], source: Source, decisions: Decisions
+    kind: str, lines: Sequence[Line], crossing: Sequence[Line], decisions: Decisions
 ) -> Axis:
     """Return the lines with their series. `kind` is "language" or "concept"."""
+    source = decisions.source
     worded = {
-        at: line
-        for at, line in enumerate(lines)
-        if line.role is Role.WORDS and (line.label or line.stats.values)
+        at: x for at, x in enumerate(lines) if x.role is Role.WORDS and (x.label or x.stats.values)
     }
     labels = [line.label for line in worded.values() if line.label]
     names = set(labels)
     is_habit = len(labels) - len(names) >= max(3, len(labels) / 5)
     continues = _blanks_continue(list(worded.values()), source.blank_labels)
-    keys = [
-        x.cells for x in crossing if x.role in (Role.NUMBERS, Role.GLOSS) and x.stats.filled > 0.9
-    ]
     series: dict[str, list[int]] = {}
     continued, merged, parted = [], [], []
     name, previous = "", -1
@@ -53,7 +48,7 @@ def gather(
         elif (
             source.repeats != "apart"
             and lines[previous].label == line.label
-            and (is_habit or (kind == "concept" and _agree(keys, previous, at)))
+            and (is_habit or (kind == "concept" and _agree(crossing, previous, at)))
         ):
             merged.append(line)
         else:
@@ -63,27 +58,15 @@ def gather(
         series.setdefault(name, []).append(at)
         previous = at if line.label else previous
 
-    adjacent = {"repeats": "adjacent"}
-    for found, sentence, taken, other in (
-        (
-            continued,
-            f"Lines without a {kind} hold synonyms for the {kind} before",
-            {"blank_labels": "repeat"},
-            "skip",
-        ),
-        (merged, f"Lines with the same {kind} hold synonyms", adjacent, "apart"),
-        (
-            parted,
-            f"A {kind} that is named again is read as another, with a number",
-            adjacent,
-            "synonyms",
-        ),
-    ):
-        shown = dict.fromkeys(quoted(x.label) if x.label else x.places[0] for x in found)
-        if shown:
-            remark = f"{sentence}: {listed(list(shown), 4)}."
-            is_sure = is_habit and found is merged
-            decisions.label_remark(found[0].row, remark, taken, other, is_sure=is_sure)
+    def explain(found: list[Line], sentence: str, *setting: str) -> None:
+        if shown := [*dict.fromkeys(quoted(x.label) if x.label else x.places[0] for x in found)]:
+            decisions.explain_labels(found[0].row, f"{sentence}: {listed(shown, 4)}.", *setting)
+
+    sentence = f"Lines without a {kind} hold synonyms for the {kind} before"
+    explain(continued, sentence, "blank_labels", "repeat", "skip")
+    explain(merged, f"Lines with the same {kind} hold synonyms", "repeats", "adjacent", "apart")
+    sentence = f"A {kind} that is named again is read as another, with a number"
+    explain(parted, sentence, "repeats", "adjacent", "synonyms")
     return Axis(lines, series)
 
 
@@ -95,10 +78,13 @@ def _blanks_continue(lines: Sequence[Line], setting: str) -> bool:
     return mean(blank) < 0.75 * mean(line.stats.filled for line in lines if line.label)
 
 
-def _agree(keys: Sequence[Sequence[str]], first: int, second: int) -> bool:
+def _agree(crossing: Sequence[Line], first: int, second: int) -> bool:
     """Return whether two lines have the same number and gloss. 14a and 14b count as the same."""
 
     def stem(cell: str) -> str:
         return re.sub(r"(?<=\d)[a-z]$", "", tidy(cell))
 
+    keys = (
+        x.cells for x in crossing if x.role in (Role.NUMBERS, Role.GLOSS) and x.stats.filled > 0.9
+    )
     return all(stem(cells[second]) in ("", stem(cells[first])) for cells in keys)
