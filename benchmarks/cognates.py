@@ -53,7 +53,6 @@ def design_lists() -> dict[str, list[CodedWord]]:
         with path.open(encoding="utf-8", newline="") as file:
             rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
             lists[path.stem] = [
-                # EDICTOR marks a loan with a minus sign.
                 CodedWord(row["DOCULECT"], row["CONCEPT"], row["TOKENS"], row["COGID"])
                 for row in rows
                 if row["TOKENS"]

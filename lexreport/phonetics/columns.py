@@ -167,9 +167,11 @@ def _align_together(
             column_of[done, j] = column
             filled[column] += 1
             dropping[column] += insert[j]
+            total, added = profile[column], substitution[word[j]]
+            if i == GAP:
+                total[:] = 0
             for symbol in range(len(gap)):
-                before = np.float32(0) if i == GAP else profile[column, symbol]
-                profile[column, symbol] = before + substitution[word[j], symbol]
+                total[symbol] += added[symbol]
 
     aligned = np.full((len(words), len(order)), GAP, np.int64)
     place_of = np.empty(len(order), np.int64)

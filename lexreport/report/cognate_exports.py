@@ -55,22 +55,27 @@ def _plain_labels(names: Sequence[str], prefix: str) -> list[str]:
 
 def edictor_text(sample: Sample, cognates: Cognates) -> Iterator[str]:
     """Yield the words with their sets and alignments, as the table that EDICTOR and LingPy read."""
-    words = cognate_columns(sample, cognates)
+    words = {name: _one_line(column) for name, column in cognate_columns(sample, cognates).items()}
     columns = {
         "DOCULECT": words["language"],
         "CONCEPT": words["concept"],
         "FORM": words["form"],
-        "TOKENS": cognates.alignments.map(lambda row: row.replace(GAP_SIGN, "")),
+        "TOKENS": cognates.alignments.map(lambda row: f" {row}".replace(f" {GAP_SIGN}", "")[1:]),
         "COGID": Categorical(_cognate_ids(cognates.names), cognates.of_entry),
         "ALIGNMENT": cognates.alignments,
         "JUDGED_BY": words["judged_by"],
         "WORD_ID": words["id"],
     }
-    # The format has no quoting, so no cell may hold a tab or a line break.
-    cells = [column.used().map(lambda cell: " ".join(cell.split())) for column in columns.values()]
     yield "\t".join(["ID", *columns]) + "\n"
-    rows = map("\t".join, zip(*cells, strict=True))
-    yield "".join([f"{number}\t{row}\n" for number, row in enumerate(rows, 1)])
+    numbers = map(str, range(1, len(cognates.of_entry) + 1))
+    yield "\n".join(map("\t".join, zip(numbers, *columns.values(), strict=True))) + "\n"
+
+
+def _one_line(column: Categorical[str]) -> Categorical[str]:
+    """Return the cells without tabs and line breaks, which EDICTOR's format cannot quote."""
+    if not re.search(r"[\t\r\n]", "".join(column.values)):
+        return column
+    return column.map(lambda cell: " ".join(cell.split()))
 
 
 def _cognate_ids(names: Sequence[str]) -> list[str]:

@@ -7,10 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.survey.naming import group_names
-from lexreport.analysis.survey.tree import Tree
+from lexreport.analysis.survey.tree import Tree, cut_merges
 from lexreport.arrays import Floats, Ints
 from lexreport.phonetics.costs import TIE
-from lexreport.runtime.compiling import compiled
 from lexreport.wordlists.model import Language
 
 MOST_SUGGESTED = 12
@@ -104,21 +103,9 @@ def _bootstrap_stability(labels: Ints, resampled: Sequence[Ints]) -> tuple[Float
     count = int(labels.max()) + 1
     jaccard, kept = np.zeros(count), np.zeros(len(labels))
     for children in resampled:
-        other = _cut(children, count)
+        other = cut_merges(children, count)
         both = np.bincount(labels * count + other, minlength=count**2).reshape(count, count)
         overlap = both / (both.sum(axis=0) + both.sum(axis=1)[:, None] - both)
         jaccard += overlap.max(axis=1)
         kept += overlap.argmax(axis=1)[labels] == other
     return jaccard / len(resampled), kept / len(resampled)
-
-
-@compiled
-def _cut(children: Ints, count: int) -> Ints:
-    """Return each leaf's group, when the last `count` − 1 of these merges are undone."""
-    leaves = len(children) + 1
-    label = np.zeros(2 * leaves - 1, np.int64)
-    for merge in range(leaves - 2, -1, -1):
-        label[children[merge, 0]] = label[leaves + merge]
-        undone = leaves - 1 - merge
-        label[children[merge, 1]] = undone if undone < count else label[leaves + merge]
-    return label[:leaves]

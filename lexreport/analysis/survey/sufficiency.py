@@ -52,16 +52,14 @@ def local_incoherence(distances: Floats, ground: Floats) -> float | None:
     """
     count = min(NEIGHBOURS, len(distances) - 1)
     weights = 2 ** (-0.5 * np.arange(1, count + 1))
-    ratios = []
-    for place in range(len(distances)):
-        away = np.delete(ground[place], place)
-        _, rank, tied = np.unique(
-            np.delete(distances[place], place), return_inverse=True, return_counts=True
-        )
-        found = np.repeat(np.bincount(rank, away) / tied, tied)[:count] @ weights
-        if (least := np.sort(away)[:count] @ weights) > 0:
-            ratios.append(found / least - 1)
-    return float(np.mean(ratios)) if ratios else None
+    others = ~np.eye(len(distances), dtype=bool)
+    unlike, away = (table[others].reshape(len(table), -1) for table in (distances, ground))
+    found = np.zeros(len(away))
+    for weight, distance in zip(weights, np.sort(unlike)[:, :count].T, strict=True):
+        is_tied = unlike == distance[:, None]
+        found += weight * away.sum(axis=1, where=is_tied) / is_tied.sum(axis=1)
+    least = np.sort(away)[:, :count] @ weights
+    return float(np.mean(found[least > 0] / least[least > 0] - 1)) if least.any() else None
 
 
 def geography_correlation(distances: Floats, ground: Floats) -> float | None:

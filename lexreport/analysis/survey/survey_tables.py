@@ -18,8 +18,10 @@ def measured_distances(result: SurveyResult) -> Floats:
 
 def cognate_columns(sample: Sample, cognates: Cognates) -> dict[str, Categorical[str]]:
     """Return a row for each word, with its set: the table that the linguist can correct."""
+    ids = sample.entries.ids
     return {
-        "id": sample.entries.ids,
+        # Row numbers are made into text much faster all at once than one by one.
+        "id": ids.with_values(list(ids.values)),
         "language": Categorical([each.name for each in sample.languages], sample.entry_language),
         "concept": Categorical([each.name for each in sample.concepts], sample.entry_concept),
         "form": sample.entries.forms,

@@ -107,3 +107,15 @@ def _branch_hashes(children: Ints, keys: Ints, rooted: bool) -> Ints:
         for node in range(len(hashes)):
             hashes[node] = min(hashes[node], hashes[node] ^ hashes[-1])
     return hashes[leaves:]
+
+
+@compiled
+def cut_merges(children: Ints, count: int) -> Ints:
+    """Return each leaf's group, when the last `count` − 1 of these merges are undone."""
+    leaves = len(children) + 1
+    label = np.zeros(2 * leaves - 1, np.int64)
+    for merge in range(leaves - 2, -1, -1):
+        label[children[merge, 0]] = label[leaves + merge]
+        undone = leaves - 1 - merge
+        label[children[merge, 1]] = undone if undone < count else label[leaves + merge]
+    return label[:leaves]

@@ -8,12 +8,13 @@ the design lists of benchmarks/cognates.py, and docs/cognates.md gives the formu
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.cluster.hierarchy import fcluster, linkage
+from scipy.cluster.hierarchy import linkage
 from scipy.spatial.distance import squareform
 from scipy.special import expit
 
 from lexreport.analysis.survey.cognates.correspondences import column_scores
 from lexreport.analysis.survey.sample import Sample
+from lexreport.analysis.survey.tree import cut_merges
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.phonetics.all_pairs import Singles
 from lexreport.phonetics.columns import GAP, PairColumns, align_pairs
@@ -29,12 +30,12 @@ _MOST_PAIRS = 3_000_000
 _ATLAS_LANGUAGES, _ATLAS_SHARE = 60, 0.7
 
 # The terms of a pair's score, which is positive for words that are likely to be cognate.
-_BIAS = 1.15
+_BIAS = 1.25
 _PER_CORRESPONDENCE = 1.2
 _PER_DISTANCE = -2.6
 _PER_LANGUAGE_DISTANCE = -0.8
 # A tone more is a syllable more, and in tone languages often a morpheme that one word lacks.
-_PER_UNMATCHED_TONE = -1.0
+_PER_UNMATCHED_TONE = -1.5
 # Two words of one language for one concept are seldom cognate.
 _IF_SYNONYMS = -1.4
 # A sound that faces a gap counts for this much of a column.
@@ -115,6 +116,7 @@ def _unmatched_tones(columns: PairColumns, alphabet: Sequence[Symbol]) -> Floats
 
 def _average_linkage(distances: Floats, threshold: float) -> Ints:
     """Return each item's cluster, from 0, given their distances in the order of scipy's `pdist`."""
-    if not len(distances):
-        return ints([0])
-    return ints(fcluster(linkage(distances, "average"), threshold, "distance")) - 1
+    if distances.max(initial=0) <= threshold:
+        return np.zeros(len(squareform(distances)), np.int64)
+    merges = linkage(distances, "average")
+    return cut_merges(ints(merges[:, :2]).copy(), 1 + int((merges[:, 2] > threshold).sum()))
