@@ -62,11 +62,11 @@ def prepare_project(config: Config, inputs: Inputs, runtime: Runtime) -> Project
 
     studies = []
     for experiment in config.experiments:
-        groups = survey_results.get(experiment.clusters_from or "")
-        if experiment.dataset in wordlists and (groups or experiment.clusters):
+        source_survey = survey_results.get(experiment.clusters_from or "")
+        if experiment.dataset in wordlists and (source_survey or experiment.clusters):
             with collecting(problems):
-                if groups:
-                    experiment, notices = with_clusters(experiment, groups, file=file)
+                if source_survey:
+                    experiment, notices = with_clusters(experiment, source_survey, file=file)
                     problems += notices
                 study = prepare(
                     experiment,

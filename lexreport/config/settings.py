@@ -28,7 +28,10 @@ class Selector:
 
 @dataclass(frozen=True)
 class Cluster:
-    """`members` is None for a name that no cluster has, which must then be a language's."""
+    """A named group of reference languages.
+
+    `members` is None for a name that no cluster has, which must then be a language's.
+    """
 
     name: str
     members: tuple[str, ...] | Selector | None
@@ -61,7 +64,10 @@ class Claim:
 
 @dataclass(frozen=True)
 class Survey:
-    """Where `languages` or `concepts` is None, all take part. `groups` overrides the suggestion."""
+    """One [[surveys]] section.
+
+    Where `languages` or `concepts` is None, all take part. `groups` overrides the suggestion.
+    """
 
     id: str
     place: str
@@ -82,6 +88,11 @@ class Survey:
 
 @dataclass(frozen=True)
 class Experiment:
+    """One [[experiments]] section. `place` is its path in the file, for messages.
+
+    Where `concepts` is None, all take part.
+    """
+
     id: str
     place: str
     dataset: str
@@ -122,4 +133,5 @@ class Config:
 
     @property
     def templates(self) -> Path:
+        """Return the folder of the user's templates, which need not exist."""
         return self.path.parent / "templates"
