@@ -23,7 +23,7 @@ _SPELT_OTHERWISE = re.compile("[ŋɲȵʃʧɕʂʰ]")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _Y_AS_ONSET = re.compile(r"y(?<![^aeiouəɛɔ\s]y)[aeiouɛɔ]")
 _Y_BESIDE_VOWEL = re.compile(f"(?<=[{VOWELS}])y(?![ː:])|y(?=[{VOWELS}])")
-_FEWEST_GLIDES = 5
+FEWEST_GLIDES = 5
 
 
 def detect_code(words: Sequence[str]) -> str:
@@ -59,12 +59,12 @@ def is_practical(words: Sequence[str]) -> bool:
 
 def has_consonant_y(text: str) -> bool:
     """Say whether a language's y mostly begins a syllable, or nearly always touches a vowel."""
-    if (count := text.count("y")) < _FEWEST_GLIDES:
+    if (count := text.count("y")) < FEWEST_GLIDES:
         return False
     text = _ACCENT.sub("", decomposed(text))
     # Where j is common, y beside a vowel is rather part of a diphthong, as in Finnish.
     is_glide = len(_Y_BESIDE_VOWEL.findall(text)) >= 0.85 * count and text.count("j") < count
-    return is_glide or len(_Y_AS_ONSET.findall(text)) >= max(_FEWEST_GLIDES, count / 2)
+    return is_glide or len(_Y_AS_ONSET.findall(text)) >= max(FEWEST_GLIDES, count / 2)
 
 
 def _signs(sign: re.Pattern[str], words: Sequence[str]) -> Counter[str]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from lexreport.phonetics.symbol_map import SymbolMap
-from lexreport.phonetics.transcriptions import CODES, XSAMPA
+from lexreport.phonetics.transcriptions import CODES, PRACTICAL, XSAMPA
 from lexreport.wordlists.listing import Entries
 from lexreport.wordlists.notation import vocabulary
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE, detect_apostrophe
@@ -22,6 +22,7 @@ _ASIDE = re.compile(rf"(?<=\s){ROUND}|{QUOTES}", re.MULTILINE)
 _SPELT = re.compile(r"^[^\[\n]*\[|\].*$", re.MULTILINE)
 _INITIAL_APOSTROPHE = re.compile(r"^['‘]\w", re.MULTILINE)
 _DIGIT_OR_APOSTROPHE = re.compile("[0-9'’ʼ‘]")
+_VELAR_NASAL = re.compile("ng['’]")
 _SAMPLE = 2000
 
 
@@ -69,6 +70,7 @@ class ConventionDetector:
         if not given.apostrophe and ANY_APOSTROPHE.search(sounds):
             words = "\n".join(line[: vocabulary.prose_start(line)] for line in sounds.splitlines())
             words = DIGIT.sub("", words) if found.digits == COGNATES else words
+            words = _VELAR_NASAL.sub("ŋ", words) if found.transcription == PRACTICAL else words
             meaning = detect_apostrophe(words if running else words.replace(" ", ""))
             found = found._replace(apostrophe=meaning)
         return found

@@ -11,7 +11,7 @@ from lexreport.wordlists.faults import Faults, listed, quoted
 from lexreport.wordlists.listing import Entry, Listing
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE
 from lexreport.wordlists.notation.cells import Remark
-from lexreport.wordlists.notation.codes import DIGRAPH, has_consonant_y, is_practical
+from lexreport.wordlists.notation.codes import DIGRAPH, FEWEST_GLIDES, has_consonant_y, is_practical
 from lexreport.wordlists.notation.columns import CellsByLanguage
 from lexreport.wordlists.notation.letters import DIGIT
 from lexreport.wordlists.notation.outcome import Interpretation, example_cells
@@ -89,21 +89,27 @@ def report_guesses(
 def _guesses(
     notation: Notation, cells: CellsByLanguage, ids: Mapping[str, str]
 ) -> Iterator[_Guess]:
-    """Yield the conventions in use that change words, then those that the letters suggest."""
-    for key in _SIGNS:
-        for value, names in notation.languages_by_value(key).items():
-            if value not in (LETTERS, PRONUNCIATION):
-                yield _Guess(key, value, names, is_applied=True)
-    practical, with_y, symbols = [], [], dict(notation.marks.symbols)
+    """Yield the conventions in use that change words, and those that the letters suggest."""
+    practical, with_y, undecided, symbols = [], [], [], dict(notation.marks.symbols)
     for name, own in notation.conventions.items():
+        text = cells.texts[ids[name]]
         if own.is_spelt or own.transcription in (ASJP, PRACTICAL) or PRONUNCIATION in own:
             continue
         is_mapped = own.transcription or any(map(DIGRAPH.search, symbols))
         if not is_mapped and is_practical(cells.running[ids[name]]):
             practical.append(name)
-        elif "y" not in symbols and has_consonant_y(cells.texts[ids[name]]):
+        elif "y" not in symbols and has_consonant_y(text):
             with_y.append(name)
+        elif text.count("y") < FEWEST_GLIDES:
+            undecided.append(name)
+    # A language with too few y to tell follows most of the others.
+    if 2 * len(with_y) > len(ids) - len(practical) - len(undecided):
+        with_y += undecided
     yield _Guess("transcription", PRACTICAL, practical, is_applied=False)
+    for key in _SIGNS:
+        for value, names in notation.languages_by_value(key).items():
+            if value not in (LETTERS, PRONUNCIATION):
+                yield _Guess(key, value, names, is_applied=True)
     yield _Guess("letter_y", CONSONANT, with_y, is_applied=False)
 
 

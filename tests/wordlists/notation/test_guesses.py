@@ -54,7 +54,7 @@ def test_one_language_with_capitals_does_not_make_the_others_x_sampa(read_cells)
     coded = ["ngArri", "thUrnta", "nyIlpa", "wARku", "ngaDu", "mARlu"]
     doubts = read_cells({"A": PRACTICAL, "B": coded}).reading.notation.doubts
     assert [doubt.options[0].settings["transcription"] for doubt in doubts] == [
-        *({"B": "x-sampa"}, {"A": "practical"})
+        *({"A": "practical"}, {"B": "x-sampa"})
     ]
 
 
@@ -109,3 +109,13 @@ def test_umlauts_are_offered_as_front_vowels(read_cells):
     assert read_cells(cells).warnings == ()
     assert spoken(read_cells(cells, **defaults(read_cells(cells)))) == ["køz", "kyn", "bæl", "taʃ"]
     assert not read_cells([*cells, "kø"]).reading.notation.doubts
+
+
+def test_a_language_with_few_y_follows_the_others(read_cells):
+    cells = {"A": ["túyma", "káy", "yáp", "poyná", "náy"], "B": ["kay", "ŋa"]}
+    assert defaults(read_cells(cells)) == {"letter_y": "consonant"}
+
+
+def test_the_apostrophe_of_a_velar_nasal_raises_no_doubt(read_cells):
+    wordlist = read_cells(["ng'ombe"], transcription="practical")
+    assert (spoken(wordlist), wordlist.warnings) == (["ŋombe"], ())
