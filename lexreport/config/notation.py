@@ -1,5 +1,6 @@
 """The keys of a data set that describe its notation."""
 
+import json
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -32,14 +33,18 @@ def parse_notation(table: Table) -> NotationSettings:
     )
 
 
-def _unconfirmed(table: Table) -> dict[str, object]:
-    """Return the value of each setting that `unconfirmed` lists. A deleted one is skipped."""
+def _unconfirmed(table: Table) -> dict[str, str]:
+    """Return the written value of each setting in `unconfirmed`. A deleted one is skipped."""
     settings: dict[str, object] = {}
     for key, value in table.values.items():
         settings[key] = value
         if isinstance(value, Mapping):
             settings |= {f"{key}.{composed(inner)}": each for inner, each in value.items()}
-    return {name: settings[name] for name in table.names("unconfirmed") if name in settings}
+    return {
+        name: json.dumps(settings[name], ensure_ascii=False, default=str)
+        for name in table.names("unconfirmed")
+        if name in settings
+    }
 
 
 def _marks(table: Table, key: str) -> tuple[str, ...] | None:

@@ -65,10 +65,10 @@ def test_mistakes_are_located_and_nothing_is_built(project, tmp_path, capsys, ol
 def test_problems_of_configuration_and_data_come_at_once(project, capsys):
     edit(project, "title", "titel")
     edit(project, '"North"]', '"Nort"]\nconcepts = ["watr"]')
-    append(project.with_name("words.csv"), "Other,water,x,vošа\n")
+    append(project.with_name("words.csv"), "Other,water,x,vo$a\n")
     assert main(["check", str(project)]) == 1
     errors = capsys.readouterr().err
-    assert all(part in errors for part in ('"titel"', '"Nort"', '"watr"', "words.csv:21", "CARON"))
+    assert all(part in errors for part in ('"titel"', '"Nort"', '"watr"', "words.csv:21", "DOLLAR"))
 
 
 def test_two_ids_that_differ_in_case_only(project, capsys):
@@ -106,7 +106,7 @@ def test_a_column_selects_a_cluster_less_the_classified(project, tmp_path):
 
 
 def test_a_selected_language_may_not_lose_a_tenth_of_its_words(project, capsys):
-    edit(with_families(project), "oɡjɛɲ", "ožen")
+    edit(with_families(project), "oɡjɛɲ", "oźen")
     assert main(["check", str(project)]) == 1
     assert '"East B" takes part, but over a tenth' in capsys.readouterr().err
 

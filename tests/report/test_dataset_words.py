@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from lexreport.report.pages.dataset_words import Cell, word_table
+from lexreport.report.pages.dataset_words import GridCell, word_table
 from tests.report.pages import Page
 from tests.support import built
 from tests.wordlists.writers import load
@@ -12,12 +12,12 @@ def test_the_typed_cell_shows_only_where_it_differs(tmp_path):
     (path := tmp_path / "w.csv").write_text(TABLE, "utf-8")
     wordlist = load(path)
     assert dict(word_table("w", wordlist).rows) == {
-        "hand": [Cell("ɡʷ a"), Cell("p a\nt a")],
-        "foot": [Cell("p a t a", "ˈpata"), Cell("k a", "ka, k☃", has_loss=True)],
-        "ear": [Cell(), Cell("m a")],
+        "hand": [GridCell("ɡʷ a"), GridCell("p a\nt a")],
+        "foot": [GridCell("p a t a", "ˈpata"), GridCell("k a", "ka, k☃", is_marked=True)],
+        "ear": [GridCell(), GridCell("m a")],
     }
     made = replace(wordlist, words=(wordlist.words[0]._replace(generated=True),))
-    assert word_table("w", made).rows[0][1][0] == Cell("ɡʷ a°", "gʷa")
+    assert word_table("w", made).rows[0][1][0] == GridCell("ɡʷ a°", "gʷa")
 
 
 def test_the_page_gives_the_reading_and_the_words(tmp_path):

@@ -22,7 +22,11 @@ def test_every_format_gives_the_same_exports(tmp_path):
         folder = tmp_path / name
         folder.mkdir()
         assert main(["init", str(folder), "--from", str(write(folder, WORDS))]) == 0
-        results[name] = exports(folder / "lexreport.toml", folder / "site")
+        # So small a wide table does not show which way round it is, so the guess is confirmed.
+        config = folder / "lexreport.toml"
+        text = config.read_text("utf-8").replace('unconfirmed = ["layout"]', "")
+        config.write_text(text, "utf-8")
+        results[name] = exports(config, folder / "site")
     assert [name for name in results if results[name] != results["long csv"]] == []
 
 

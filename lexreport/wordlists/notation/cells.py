@@ -64,6 +64,8 @@ class CellWord(NamedTuple):
 
 
 class ParsedCell(NamedTuple):
+    """A cell's words as typed, and what else was decided about it."""
+
     words: tuple[CellWord, ...]
     remarks: frozenset[Remark] = frozenset()
 
@@ -130,6 +132,7 @@ class CellParser:
         return ParsedCell(tuple(words), frozenset(remarks))
 
     def parse_segments(self, cell: str) -> ParsedCell:
+        """Split a cell of spaced segments into its words."""
         parts = _SEGMENTED_SEPARATOR.split(cell)
         return ParsedCell(tuple(CellWord("", part) for part in parts if not self._is_gap(part)))
 
@@ -231,7 +234,7 @@ class CellParser:
         return SOUNDS if is_optional and not inside.isdigit() else NOTES
 
     def _without_comments(self, text: str, remarks: set[Remark], is_first: bool) -> str:
-        """Cut at a label, an etymology or a remark: all that follows belongs to it."""
+        """Return a word up to any label, etymology or remark, which all that follows belongs to."""
         word = _ORIGIN.split(text, maxsplit=1)[0]
         if not self._bare_is_spelling and has_vowel(word):
             word = _CHARACTERS.sub(" ", word)

@@ -12,7 +12,7 @@ class CellsByLanguage:
     """The filled cells by language ID: `running` text, `segmented` IPA, and those `spelt`."""
 
     def __init__(self, listing: Listing) -> None:
-        self._listing, entries = listing, listing.entries
+        self.listing, entries = listing, listing.entries
         filled, contents = entries.cells.where(), entries.contents
         segmented = filled & contents.where(lambda content: content is Content.SEGMENTS)
         spelt = filled & contents.where(lambda content: content is Content.SPELLING)
@@ -30,15 +30,15 @@ class CellsByLanguage:
 
     def entries_with(self, ids: Collection[str], test: Callable[[str], object]) -> list[Entry]:
         """Return the entries of some languages whose cell passes a test."""
-        entries = self._listing.entries
+        entries = self.listing.entries
         theirs = entries[entries.languages.where(set(ids).__contains__)]
         return list(theirs[theirs.cells.used().where(test)])
 
     def _by_language(self, chosen: Flags) -> dict[str, list[str]]:
         """Return each language's cells among the chosen entries, in their order."""
-        entries = self._listing.entries
+        entries = self.listing.entries
         owners = entries.languages[chosen].distinct()
         cells = entries.cells[chosen][owners.codes.argsort(kind="stable")].array()
         found = np.split(cells, np.bincount(owners.codes).cumsum())
-        none: dict[str, list[str]] = {language.id: [] for language in self._listing.languages}
+        none: dict[str, list[str]] = {language.id: [] for language in self.listing.languages}
         return none | {key: own.tolist() for key, own in zip(owners.values, found, strict=False)}

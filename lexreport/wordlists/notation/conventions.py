@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 
 from lexreport.phonetics.symbol_map import SymbolMap
 from lexreport.phonetics.transcriptions import CODES, PRACTICAL, XSAMPA
-from lexreport.wordlists.listing import Entries
 from lexreport.wordlists.notation import vocabulary
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE, detect_apostrophe
 from lexreport.wordlists.notation.brackets import bracket_votes
@@ -32,9 +31,7 @@ class ConventionDetector:
     `spelt` are the IDs of the languages whose bare words are spellings, unless declared IPA.
     """
 
-    def __init__(
-        self, entries: Entries, cells: CellsByLanguage, marks: Marks, spelt: Collection[str]
-    ) -> None:
+    def __init__(self, cells: CellsByLanguage, marks: Marks, spelt: Collection[str]) -> None:
         self._cells = cells
         self._symbols = SymbolMap(dict(marks.symbols)) if marks.symbols else None
         self._spelt = set(spelt) - cells.declared
@@ -44,7 +41,9 @@ class ConventionDetector:
             [c for key in transcribed for c in cells.running[key] or cells.segmented[key]]
         )
         text = self._sounds(sample)
-        self._digits = COGNATES if are_cognate_numbers(text, entries) else detect_digits(text)
+        self._digits = (
+            COGNATES if are_cognate_numbers(text, cells.listing.entries) else detect_digits(text)
+        )
         self._code = "" if self._digits == COGNATES else detect_code(text.splitlines())
         self._square_votes = bracket_votes(sample, "[")[0] if sample else 0
 

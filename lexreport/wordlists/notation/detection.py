@@ -8,7 +8,6 @@ from typing import Any
 from lexreport.phonetics.chart import VOWELS
 from lexreport.phonetics.symbol_map import decomposed, usual_meanings
 from lexreport.phonetics.transcriptions import ASJP
-from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.notation import vocabulary
 from lexreport.wordlists.notation.columns import CellsByLanguage
 from lexreport.wordlists.notation.conventions import ConventionDetector
@@ -22,13 +21,13 @@ _CARON_ON_VOWEL = re.compile(f"\u030c(?:(?<=[{VOWELS}].)|(?<=[{VOWELS}][\u0300-\
 
 
 def detect_notation(
-    listing: Listing,
     cells: CellsByLanguage,
     settings: NotationSettings,
     symbols: Mapping[str, str],
     spelt: Collection[str],
 ) -> Notation:
     """Return a list's notation. In the `spelt` languages, undeclared bare words are spellings."""
+    listing = cells.listing
     written = cells.running | {key: cells.running[key] + cells.spelt[key] for key in spelt}
     texts = cells.texts | {key: "\n".join(written[key]) for key in spelt}
     distinct = [*cells.all_running, *{cell for key in spelt for cell in cells.spelt[key]}]
@@ -52,7 +51,7 @@ def detect_notation(
         usual_symbols=() if len(spelt) == len(written) else _usual_symbols(sounds, symbols),
         keeps_unknown_symbols=settings.keeps_unknown_symbols,
     )
-    detector = ConventionDetector(listing.entries, cells, marks, spelt)
+    detector = ConventionDetector(cells, marks, spelt)
     conventions = {}
     for language in listing.languages:
         given: dict[str, Any] = {

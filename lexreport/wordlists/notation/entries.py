@@ -35,6 +35,8 @@ class ReadWord(NamedTuple):
 
 
 class ReadCell(NamedTuple):
+    """A cell's words as read, and what else was decided about it."""
+
     words: tuple[ReadWord, ...]
     remarks: frozenset[Remark]
 
@@ -53,6 +55,7 @@ class ReadCells:
         self.others: list[ReadCell] = []
 
     def add_plain(self, cells: Iterable[str], forms: list[str], sounds: Pronunciations) -> None:
+        """Add plain cells, each with its one form and pronunciation."""
         self.numbers.update(zip(cells, count(len(self.forms))))
         # New lists, since earlier word lists share the old.
         self.forms = self.forms + forms
@@ -107,6 +110,7 @@ class CellReader:
         )
 
     def spellings(self, cell: str) -> list[str]:
+        """Return the synonyms in a cell of a column of forms."""
         return self._forms.spellings(cell)
 
     def read(self, content: Content, cells: Sequence[str]) -> tuple[ReadCells, Ints]:
@@ -127,6 +131,7 @@ class CellReader:
         known.add_plain(Categorical(cells, plain), list(Categorical(forms, plain)), sounds)
 
     def _read_cell(self, content: Content, cell: str) -> ReadCell:
+        """Split a cell into words, and read each."""
         words, remarks = self._parse(cell, content)
         if len(words) > limits.MAX_SYNONYMS:  # the cell will be refused
             return ReadCell((ReadWord("", ""),) * len(words), remarks)
@@ -140,6 +145,7 @@ class CellReader:
         return ReadCell(tuple([self._read_word(word, segmented) for word in words]), remarks)
 
     def _parse(self, cell: str, content: Content) -> ParsedCell:
+        """Split a cell by the rules for its kind of column."""
         if content is Content.SEGMENTS:
             return self._transcriptions.parse_segments(cell)
         if content in self._transcribed:
@@ -149,6 +155,7 @@ class CellReader:
         return ParsedCell((CellWord(tidy(cell), ""),))
 
     def _read_word(self, word: CellWord, segmented: bool) -> ReadWord:
+        """Read a word by its transcription, or else by its spelling."""
         spelling, text, _ = word
         if not text:
             return self._read_spelling(spelling)

@@ -1,6 +1,5 @@
 """The guesses that change words: a warning until each is confirmed, and a question for `init`."""
 
-import json
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -8,7 +7,7 @@ from typing import NamedTuple
 from lexreport.phonetics.transcriptions import ASJP, PRACTICAL
 from lexreport.wordlists.doubts import Doubt, Option
 from lexreport.wordlists.faults import Faults, listed, quoted
-from lexreport.wordlists.listing import Entry, Listing
+from lexreport.wordlists.listing import Entry
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE
 from lexreport.wordlists.notation.cells import Remark
 from lexreport.wordlists.notation.codes import DIGRAPH, FEWEST_GLIDES, has_consonant_y, is_practical
@@ -35,6 +34,7 @@ _SIGNS = {
     "letter_y": re.compile("[yýỳ]"),
 }
 _UMLAUTS = {"ä": "æ", "ö": "ø", "ü": "y"}
+_UMLAUT_OPTIONS = Option("as in German", {"symbols": _UMLAUTS}), Option("centralised a, o, u", {})
 _PITCH = re.compile("[1-5]{2}|[¹²³⁴⁵]")
 
 
@@ -48,48 +48,42 @@ class _Guess(NamedTuple):
 
 
 def report_guesses(
-    result: Interpretation,
-    listing: Listing,
-    cells: CellsByLanguage,
-    settings: NotationSettings,
-    faults: Faults,
-) -> Iterator[Doubt]:
-    """Warn of each guess that nobody has confirmed, and yield a doubt for each that is not set."""
-    notation, ids = result.notation, {each.name: each.id for each in listing.languages}
-    if others := {k: v for k, v in settings.unconfirmed.items() if k not in _SIGNS}:
-        written = (
-            f"{k} = {json.dumps(v, ensure_ascii=False, default=str)}" for k, v in others.items()
-        )
-        faults.warn(listing.file, "", f"Guessed: {', '.join(written)}.", _how_to_confirm(others))
-    if not any(each.is_spelt for each in notation.conventions.values()):
-        yield from _umlauts(notation, cells)
-    for guess in () if listing.table.format == ASJP else _guesses(notation, cells, ids):
-        key, value, names, is_applied = guess
+    result: Interpretation, cells: CellsByLanguage, settings: NotationSettings, faults: Faults
+) -> list[Doubt]:
+    """Warn of each guess that nobody has confirmed, and return a doubt for each that is not set."""
+    notation, file = result.notation, cells.listing.file
+    ids = {language.name: language.id for language in cells.listing.languages}
+    if others := [key for key in settings.unconfirmed if key not in _SIGNS]:
+        written = ", ".join(f"{key} = {settings.unconfirmed[key]}" for key in others)
+        faults.warn(file, "", f"Guessed: {written}.", _how_to_confirm(others))
+    doubts = _umlauts(notation, cells)
+    for key, value, names, is_applied in _guesses(notation, cells, ids):
         is_listed = is_applied and key in settings.unconfirmed
-        if not is_listed:
-            given = settings.conventions.get(key, {})
-            names = [name for name in names if not setting_for(given, name, ids[name])]
+        given = {} if is_listed else settings.conventions.get(key, {})
+        names = [name for name in names if not setting_for(given, name, ids[name])]
         if not (entries := _examples(key, value, {ids[name] for name in names}, result, cells)):
             continue
-        examples, place = example_cells(entries), f"{entries[0].row}:{entries[0].column}"
-        cause = f"{notation.describe(key, value, names)}, as far as can be told: "
-        cause += f"{listed([*map(quoted, examples)], 3)}." + " It is not read so." * (
-            not is_applied
-        )
+        shown = listed([*map(quoted, example_cells(entries))], 3)
+        cause = f"{notation.describe(key, value, names)}, as far as can be told: {shown}."
+        place = f"{entries[0].row}:{entries[0].column}"
         if is_listed:
-            faults.warn(listing.file, place, cause, _how_to_confirm([key]))
+            faults.warn(file, place, cause, _how_to_confirm([key]))
             continue
-        yield _doubt(guess._replace(names=names), examples[:3], notation)
+        doubts.append(_doubt(_Guess(key, value, names, is_applied), entries, notation))
+        cause += "" if is_applied else " It is not yet read so."
         # A configuration that has always left these two open must not begin to fail --strict.
         if value != TONES:
             report = faults.note if value == PRACTICAL else faults.warn
-            report(listing.file, place, cause, _how_to_set(key, value, names, len(ids)))
+            report(file, place, cause, _how_to_set(key, value, names, len(ids)))
+    return doubts
 
 
 def _guesses(
     notation: Notation, cells: CellsByLanguage, ids: Mapping[str, str]
 ) -> Iterator[_Guess]:
     """Yield the conventions in use that change words, and those that the letters suggest."""
+    if cells.listing.table.format == ASJP:
+        return
     practical, with_y, undecided, symbols = [], [], [], dict(notation.marks.symbols)
     for name, own in notation.conventions.items():
         text = cells.texts[ids[name]]
@@ -113,17 +107,15 @@ def _guesses(
     yield _Guess("letter_y", CONSONANT, with_y, is_applied=False)
 
 
-def _umlauts(notation: Notation, cells: CellsByLanguage) -> Iterator[Doubt]:
-    """Yield a doubt if many words have ü or ö, which in IPA are hardly other than u and o."""
+def _umlauts(notation: Notation, cells: CellsByLanguage) -> list[Doubt]:
+    """Return a doubt if many words have ü or ö, which in IPA are hardly other than u and o."""
     words = cells.all_running
     found = [word for word in words if "ü" in word or "ö" in word]
-    is_mapped = not _UMLAUTS.keys().isdisjoint(dict(notation.marks.symbols))
-    if 50 * len(found) > len(words) and not is_mapped and "ø" not in "".join(words):
-        options = (
-            Option("as in German", {"symbols": _UMLAUTS}),
-            Option("centralised, as in IPA", {}),
-        )
-        yield Doubt("What are ä, ö and ü?", options, tuple(found[:3]), is_applied=False)
+    is_mapped = any(old in _UMLAUTS for old, _ in notation.marks.symbols)
+    is_spelt = any(each.is_spelt for each in notation.conventions.values())
+    if 50 * len(found) <= len(words) or is_mapped or is_spelt or "ø" in "".join(words):
+        return []
+    return [Doubt("What are ä, ö and ü?", _UMLAUT_OPTIONS, tuple(found[:3]), is_applied=False)]
 
 
 def _examples(
@@ -137,7 +129,7 @@ def _examples(
     return [] if value == TONES and has_pitches else entries
 
 
-def _doubt(guess: _Guess, cells: Sequence[str], notation: Notation) -> Doubt:
+def _doubt(guess: _Guess, entries: Sequence[Entry], notation: Notation) -> Doubt:
     """Return a doubt whose options are a convention's values, with the guessed one first."""
     key, value, names, is_applied = guess
     is_for_all = len(names) == len(notation.conventions)
@@ -149,7 +141,7 @@ def _doubt(guess: _Guess, cells: Sequence[str], notation: Notation) -> Doubt:
         for each in dict.fromkeys([value, *CONVENTIONS[key]])
     )
     question = f"Which is right for `{key}`{'' if is_for_all else ' in ' + listed(names, 4)}?"
-    return Doubt(question, options, tuple(cells), is_applied)
+    return Doubt(question, options, tuple(example_cells(entries)[:3]), is_applied)
 
 
 def _how_to_set(key: str, value: str, names: Sequence[str], languages: int) -> str:

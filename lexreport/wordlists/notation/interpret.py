@@ -49,7 +49,7 @@ def interpret(
     cells = CellsByLanguage(listing)
     plan = SpellingPlan(listing, cells, settings.spelling, faults, runtime.cache)
     spelt = set(cells.running) if orthography else plan.spelt
-    notation = detect_notation(listing, cells, settings, source.symbols, spelt)
+    notation = detect_notation(cells, settings, source.symbols, spelt)
     if spelt and (gaps := notation.marks.gaps):
         entries = Entries.of(_past_gap(entry, gaps) for entry in listing.entries)
         listing = replace(listing, entries=entries)
@@ -71,8 +71,8 @@ def interpret(
         faults.warn(listing.file, "", cause, fix)
         return result
     unresolved, symbol_doubts = report_failures(result.failures, listing.file, faults)
-    doubts = (*report_guesses(result, listing, cells, settings, faults), *symbol_doubts)
-    report_misreadings(result, listing, cells, settings, faults)
+    doubts = (*report_guesses(result, cells, settings, faults), *symbol_doubts)
+    report_misreadings(result, cells, settings, faults)
     generated = Counter(result.words.languages[result.words.generated.where()])
     result.notation = replace(
         notation,

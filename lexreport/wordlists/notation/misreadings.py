@@ -10,7 +10,7 @@ from lexreport.arrays import Flags
 from lexreport.phonetics.ipa_errors import subject
 from lexreport.phonetics.pronunciations import Pronunciations
 from lexreport.wordlists.faults import Faults, listed, quoted
-from lexreport.wordlists.listing import Content, Entry, Listing
+from lexreport.wordlists.listing import Content, Entry
 from lexreport.wordlists.model import Words
 from lexreport.wordlists.notation.cells import QUOTES, Remark, with_glosses_spaced
 from lexreport.wordlists.notation.columns import CellsByLanguage
@@ -51,19 +51,16 @@ _Suspicion = tuple[Sequence[Entry], str, str]
 
 
 def report_misreadings(
-    result: Interpretation,
-    listing: Listing,
-    cells: CellsByLanguage,
-    settings: NotationSettings,
-    faults: Faults,
+    result: Interpretation, cells: CellsByLanguage, settings: NotationSettings, faults: Faults
 ) -> None:
     """Give one warning for each kind of word that may have been misread, with examples."""
+    listing = cells.listing
     suspicions: list[_Suspicion] = [
         (result.remarks.get(remark, []), cause, fix)
         for remark, (cause, fix) in _REMARKS.items()
         if remark is not Remark.SEPARATOR_WORD or settings.synonym_separators is None
     ]
-    suspicions += (*_odd_marks(result), *_stray_text(result, listing, cells))
+    suspicions += (*_odd_marks(result), *_stray_text(result, cells))
     for entries, cause, fix in (each for each in suspicions if each[0]):
         shown = listed([*map(quoted, example_cells(entries))], 3)
         place = f"{entries[0].row}:{entries[0].column}"
@@ -95,10 +92,9 @@ def _odd_marks(result: Interpretation) -> Iterator[_Suspicion]:
     )
 
 
-def _stray_text(
-    result: Interpretation, listing: Listing, cells: CellsByLanguage
-) -> Iterator[_Suspicion]:
+def _stray_text(result: Interpretation, cells: CellsByLanguage) -> Iterator[_Suspicion]:
     """Yield the words in which a gloss or a remark may have been read as sounds."""
+    listing = cells.listing
     conventions = {each.id: result.notation.conventions[each.name] for each in listing.languages}
     glossed = [language for language, text in cells.texts.items() if _ends_in_gloss(text)]
     yield (

@@ -43,6 +43,7 @@ class Orthography:
         )
 
     def _sound(self, grapheme: str) -> str:
+        """Return a grapheme's IPA, or raise IpaError if the profile lacks it."""
         if grapheme in self._sounds:
             return self._sounds[grapheme]
         name = f"U+{ord(grapheme):04X} {unicodedata.name(grapheme, 'unnamed character')}"

@@ -73,6 +73,7 @@ class Pronouncer:
         return read_plain(self._strict, words)
 
     def _ipa_or_nothing(self, text: str) -> str:
+        """Return a running word as IPA, or "" to leave its error to `read`."""
         try:
             return self._as_ipa(text, False)
         except IpaError:

@@ -98,11 +98,13 @@ class Notation:
         marks, notes = self.marks, self.cells_with_notes
         separators, gaps = ([*map(quoted, own)] for own in (marks.synonym_separators, marks.gaps))
         mapped = [f"{old} → {new or 'nothing'}" for old, new in marks.symbols + marks.usual_symbols]
-        unknown = [f"{old} ({each.words:,})" for old, each in self.unresolved.items()]
+        unknown = [
+            f"{old} in {_count(each.words, 'word')}" for old, each in self.unresolved.items()
+        ]
         lines = [
             ("Synonyms", f"Separated by {listed(separators)}." if separators else ""),
             ("Gaps", f"Marked by {listed(gaps)}." if gaps else ""),
-            ("Notes", f"Left out of {notes:,} cell{'s' * (notes > 1)}." if notes else ""),
+            ("Notes", f"Left out of {_count(notes, 'cell')}." if notes else ""),
             *(
                 (key.replace("_", " ").capitalize(), f"{self.describe(key, value, names)}.")
                 for key in CONVENTIONS
@@ -130,8 +132,13 @@ class Notation:
         return clause[0].upper() + clause[1:]
 
     def _describe_generated(self) -> str:
+        """Return a sentence on the IPA that was generated, or "" if none was."""
         made = self.generated.values()
         engines = " and ".join(dict.fromkeys(f"{each.engine} {each.version}" for each in made))
-        languages = f"{len(made)} language{'s' * (len(made) > 1)}"
+        languages = _count(len(made), "language")
         words = sum(each.words for each in made)
         return engines and f"Made from spelling by {engines}, for {words:,} words of {languages}."
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number > 1)}"

@@ -64,8 +64,8 @@ class NotationSettings:
     # Likewise the code of the language whose spelling it is, or AUTO.
     spelling: Mapping[str, str] = field(default_factory=dict)
     keeps_unknown_symbols: bool = False
-    # The settings that nobody has confirmed, by keys such as "layout" or "symbols.K".
-    unconfirmed: Mapping[str, object] = field(default_factory=dict)
+    # The written value of each setting that nobody has confirmed, by keys such as "symbols.K".
+    unconfirmed: Mapping[str, str] = field(default_factory=dict)
 
 
 def setting_for(values: Mapping[str, str], name: str, identifier: str) -> str:
