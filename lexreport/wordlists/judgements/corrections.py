@@ -99,7 +99,10 @@ def _corrections(grid: Grid) -> Iterator[_Correction]:
     for row, cells in grid.numbered(after=start):
         fields = [cells[at] if at is not None and at < len(cells) else "" for at in columns]
         language, concept, form, word_id, cognate, loan, donor = map(_comparable, fields)
-        judged = JudgementCells(cognate, loan, donor)
+        # An & joins a word's several sets, but "salt & pepper_1" is a set named after its concept.
+        joint = f"&(?= ?{re.escape(concept)})" if "&" in concept else "&"
+        sets = tuple(filter(None, map(str.strip, re.split(joint, cognate))))
+        judged = JudgementCells(cognate, loan, donor, sets if len(sets) > 1 else ())
         if language or form:
             yield _Correction(row, (language, concept, form), word_id, judged)
 

@@ -72,6 +72,17 @@ def test_homonyms_keep_their_order_when_their_ids_move(tmp_path):
     assert [word.judgement.cognate_set for word in words if word.form == "ma"] == ["x", "y"]
 
 
+@pytest.mark.parametrize("concept", ["hand", "salt & pepper"])
+def test_an_ampersand_joins_a_words_sets(tmp_path, concept):
+    one, two = f"{concept}_1", f"{concept}_2"
+    cells = {"ma": one, "pa": f"{one}&{two}", "ta": f"{two} & {one}"}
+    rows = [HEADER, *([1, "D", concept, form, cell, ""] for form, cell in cells.items())]
+    more = [["D", concept, form, ""] for form in cells]
+    words = corrected(tmp_path, write_text(tmp_path / "c.csv", rows), [*LIST, *more]).words
+    sets = [(word.judgement.cognate_set, *word.judgement.further_sets) for word in words[-3:]]
+    assert sets == [(one,), (one, two), (two, one)]
+
+
 def test_loans_may_be_added_in_columns_of_their_own(tmp_path):
     rows = [["language", "concept", "form", "loan", "donor"], ["C", "true", "ku", "yes", "Malay"]]
     words = corrected(tmp_path, write_text(tmp_path / "c.csv", rows)).words
