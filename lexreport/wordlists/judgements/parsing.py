@@ -25,6 +25,10 @@ def with_judgements(
     """Return the words with the judgements that the listing has for their cells."""
     if not listing.judgements:
         return words
+    typed = listing.judgements.items()
+    if zeros := [row for (_, _, row), cells in typed if cells.cognate == "0" and not cells.sets]:
+        cause = f"The cognate code 0 is read as no judgement, as in LingPy ({len(zeros):,} in all)."
+        faults.note(listing.file, zeros[0], cause, "If it names a set, give that another code.")
     judgements = list(words.judgements)
     # Each judged cell's synonyms, as a form and the word's index; None for a word left out.
     synonyms: dict[tuple[str, str, int], list[tuple[str, int | None]]] = {}

@@ -126,3 +126,9 @@ def test_cldf_forms_may_hold_their_own_judgements(tmp_path):
     ]
     words = load(write_text(tmp_path / "forms.csv", rows)).words
     assert [word.judgement for word in words] == [Judgement("7", True), Judgement("", False)]
+
+
+def test_the_code_zero_is_not_passed_over_in_silence(tmp_path):
+    _, (note,) = read_cell(tmp_path, "ruka", "0")
+    assert (type(note), note.place) == (Notice, "2")
+    assert "code 0 is read as no judgement" in note.cause
