@@ -161,17 +161,21 @@ def cost() -> None:
                 drift=drift,
             )
             wordlist = read_wordlist(Path(folder) / "words.csv")
-        start = time.process_time()
-        sample = sample_of(wordlist)
-        for export in survey_exports(analyse_survey(sample)):
-            sum(map(len, export.text()))
+        seconds = []
+        for with_cognates in (False, True):
+            start = time.process_time()
+            sample = sample_of(wordlist, cognates=with_cognates)
+            for export in survey_exports(analyse_survey(sample)):
+                sum(map(len, export.text()))
+            seconds.append(f"{time.process_time() - start:.1f}")
         rows[f"{places:,} × {concepts}, drift {drift}"] = [
             f"{len(sample.transcripts.starts) - 1:,}",
-            f"{time.process_time() - start:.1f}",
+            *seconds,
             f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000:.0f}",
         ]
     del rows[next(iter(rows))]
-    _table("Places × concepts", ["Distinct words", "CPU (s)", "Peak so far (MB)"], rows)
+    columns = ["Distinct words", "CPU without cognates (s)", "CPU (s)", "Peak so far (MB)"]
+    _table("Places × concepts", columns, rows)
 
 
 def main() -> None:
