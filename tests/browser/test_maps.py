@@ -103,7 +103,7 @@ def test_a_map_is_one_tab_stop_and_arrows_walk_it(open_maps):
 
 def test_a_first_tap_names_a_place_and_a_second_follows_it(open_maps):
     page = open_maps(CONCEPT, **PHONE)
-    cell = page.locator(".place", has_text="C3").element_handle()
+    cell = page.locator(".map").first.locator(".place", has_text="C3").element_handle()
     cell.tap()
     expect(page.locator(".tooltip")).to_contain_text("C3")
     assert page.url.endswith(CONCEPT)
@@ -113,8 +113,9 @@ def test_a_first_tap_names_a_place_and_a_second_follows_it(open_maps):
 
 def test_a_concepts_map_is_painted_from_the_shared_ground(open_maps, site):
     page = open_maps(CONCEPT)
-    west, east = (page.locator(".place", has_text=name) for name in ("A3", "G3"))
-    legend = page.locator(".legend path").evaluate_all(
+    variants = page.locator("figure").first
+    west, east = (variants.locator(".place", has_text=name) for name in ("A3", "G3"))
+    legend = variants.locator(".legend path").evaluate_all(
         "all => all.map(p => p.getAttribute('fill'))"
     )
     assert west.get_attribute("fill") != east.get_attribute("fill")
@@ -126,7 +127,7 @@ def test_a_concepts_map_is_painted_from_the_shared_ground(open_maps, site):
         if r["concept"] == concept
     }
     assert [each.get_attribute("data-label") for each in (west, east)] == [said["A3"], said["G3"]]
-    assert place(page, SCRIPT).count() == 1
+    assert place(variants, SCRIPT).count() == 1
 
 
 def test_a_saved_map_has_its_cells_scale_and_legend(open_maps):

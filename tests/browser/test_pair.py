@@ -1,4 +1,5 @@
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.support import built
@@ -32,6 +33,8 @@ def test_a_cell_leads_to_its_words_and_their_correspondences(visit, survey):
     )
     expect(page.locator(".lists tr", has_text="dog")).to_contain_text("not cognate given")
     expect(page.locator(".lists tr", has_text="sun")).to_contain_text("not compared")
+
+    assert Axe().run(page, options={"preload": False}).violations_count == 0
 
     page.get_by_label("Compare").select_option(label="Far")
     expect(page.locator(".finding")).to_contain_text("Far and Old have cognate words for 0 of")
