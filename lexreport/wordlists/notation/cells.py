@@ -39,6 +39,8 @@ _FOOTNOTE = re.compile(r"^[†‡]+|(?<=\w)[*†‡]+$")
 _ITEM_NUMBER = re.compile(r"(?:^|[,;]?\s)(?:\(?[1-9]\)|[1-9]\.|[a-e][.)])\s")
 # After a tone and a slash, digits alone are its class, or the tone that it changes to.
 _SECOND_TONE = re.compile(r"(?<=[0-9⁰¹²³⁴-⁹˥-˩])/[0-9⁰¹²³⁴-⁹]{1,3}(?:[ab]\b)?")
+# A later word in capitals names a source or a class.
+_CAPITAL_LABEL = re.compile(r"(?<=[^A-Z\s]) [A-Z]{2,}\b.*")
 _LONGEST_OPTIONAL_PART = 4
 
 
@@ -96,6 +98,7 @@ class CellParser:
         ]
         self._separator = re.compile("|".join(["\n", *map(_separator_pattern, separators)]))
         quotes = "(?!)" if conventions.quotes == SOUNDS else f"{_DOUBLE_QUOTES}|{QUOTES}"
+        self._gloss = re.compile(quotes)
         self._piece = re.compile(
             f"(?P<square>{SQUARE})|(?P<round>{ROUND})|(?P<slashes>{_SLASHES})"
             f"|(?P<gloss>{quotes}|{_UNCLOSED})|(?P<separator>{self._separator.pattern})"
@@ -207,7 +210,9 @@ class CellParser:
             return SOUNDS
         if convention == PRONUNCIATION and is_blank(inside):
             return PRONUNCIATION
-        if vocabulary.is_note(inside):
+        if vocabulary.is_note(inside) or (
+            convention != PRONUNCIATION and self._gloss.search(inside)
+        ):
             return NOTES
         begins, ends = not before.strip(" \t\u00a0*"), not after.strip()
         if kind == "square" and begins and ends:
@@ -243,7 +248,11 @@ class CellParser:
             if not word:
                 remarks.add(Remark.PROSE)
                 return ""
-        tokens = (word if self._is_code else _FOOTNOTE.sub("", word)).split()
+        if not self._is_code:
+            word = _FOOTNOTE.sub(
+                "", word if self._bare_is_spelling else _CAPITAL_LABEL.sub("", word)
+            )
+        tokens = word.split()
         # In "sg. tawe, pl. matawe" the first form is the word.
         while is_first and len(tokens) > 1 and vocabulary.is_label(tokens[0]):
             del tokens[0]

@@ -23,7 +23,7 @@ _LONG_WORD = 16
 _TIMES_LONGER = 3
 _PHRASE_CONCEPTS = 4
 # As in "ruka: arm", "ruka - arm" and "ruka'arm'". The marks also mean length, a joint and a stop.
-_TRAILING_GLOSS = re.compile(r"(?:: | [-–—=] )([a-z ]{3,})['’]?$", re.MULTILINE)
+_TRAILING_GLOSS = re.compile(r"(?:: | [-–—] | ’)([a-z ]{3,})['’]?$", re.MULTILINE)
 _TIGHT_GLOSS = re.compile(r"['‘](?<=\w.)([a-z ]{3,})['’](?![^\s,;])")
 _SPACED_GLOSS = re.compile(QUOTES)
 _LONE_GAPS = frozenset(("none", "null", "nil"))

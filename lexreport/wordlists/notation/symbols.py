@@ -20,6 +20,8 @@ from lexreport.wordlists.notation.record import Unresolved
 _TURNED_COMMAS, _MODIFIERS = "ʻ‘ʽ", "ʹ′˚"
 # At the edge of a word these say where it came from, or that it is doubtful or extinct.
 _EDITORIAL = '†‡§°^<>«»"“”„?!%&*¬'
+# Typed for want of an IPA letter, wherever they stand before or between letters.
+_STAND_INS = "?!|@´`79"
 _SMALL = "[a-z\u00df-\u02af]"
 _DIACRITICS = re.compile("[\u0300-\u036fː:]")
 
@@ -68,6 +70,7 @@ def _likely_meaning(symbol: str, words: Sequence[str]) -> str | None:
     places = re.findall(f"({_SMALL}?)\0+(?=({_SMALL}?))", text)
     before = [letter for letter, _ in places if letter]
     is_followed = 3 * sum(bool(letter) for _, letter in places) >= len(places)
+    is_inside = 10 * sum(map(all, places)) > len(places)
     meanings = ipa_errors.guess_meaning(symbol).meanings
     if symbol.isupper():
         if (
@@ -83,10 +86,8 @@ def _likely_meaning(symbol: str, words: Sequence[str]) -> str | None:
         if set(before) <= set(VOWELS):
             return "ʔ"
         return "ʰ" if set(before) <= set(VOICELESS) else None
-    if (
-        symbol in _MODIFIERS
-        or meanings == ("",)
-        or (meanings and is_followed and not symbol.isalnum())
-    ):
+    if symbol in _MODIFIERS or meanings == ("",):
         return meanings[0]
-    return "" if symbol in _EDITORIAL and 10 * sum(map(all, places)) <= len(places) else None
+    if meanings and symbol in _STAND_INS and (is_followed or is_inside):
+        return meanings[0]
+    return "" if symbol in _EDITORIAL and not is_inside else None

@@ -38,7 +38,15 @@ def test_a_cell_gives_its_synonyms(cell, words, read_cells):
         *("tawe (unclosed, note", "tawe (a (b) c)", "tawe < batu", "tawe same as rock", "tawe(2)"),
         *("tawe [sic]", "tawe [pl. mima]", "tawe [ki]", "/tawe/ 'stone'", "[tawe] (old)"),
         *("tawe'smooth'", "tawe‘stone’", "(emprunt) tawe", "tawe plural de tawi"),
-        *("tawe Mal.", "tawe<Malay", "tawe = buli", "tawe cl. 5/6", "tawe; also buli"),
+        *(
+            "tawe Mal.",
+            "tawe<Malay",
+            "tawe = buli",
+            "tawe cl. 5/6",
+            "tawe; also buli",
+            "tawe PUA",
+            "tawe\n(waiya ‘gordo’)",
+        ),
         *(
             "tawe24(C)",
             "tawe55(7a)",

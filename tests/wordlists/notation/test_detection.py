@@ -67,6 +67,8 @@ def test_unknown_diacritics_share_one_warning(read_cells):
         (["mata?", "<kuli>", '"tawe"', "lima!", "°pa"], "mata kuli tawe lima pa"),
         (["wiʔi.B", "ralɔ A", "*pua-II", "ma³³C"], "wiʔi ralɔ pua ma"),
         (["MATA", "Ŋa", "tɨŠa"], "mata ŋa tɨʃa"),
+        (["ɡa?", "jo?", "bɛ?", "dua?ɔ"], "ɡaʔ joʔ bɛʔ duaʔɔ"),
+        (["7ɨzɨn", "sam9a", "nɛ7ɛ"], "ʔɨzɨn samʕa nɛʔɛ"),
         (["solʹ", "ko´sa"], "solʲ kosa"),
     ],
 )
@@ -123,7 +125,13 @@ def test_wrong_settings_are_named(read_cells):
 
 @pytest.mark.parametrize(
     ("cell", "is_suspect"),
-    [("ruka: arm", True), ("ruka - to eat", True), ("ruka'arm'", True), ("ka: mata", False)],
+    [
+        ("ruka: arm", True),
+        ("ruka - to eat", True),
+        ("ruka'arm'", True),
+        ("ka: mata", False),
+        ("ruka ’arm’", True),
+    ],
 )
 def test_a_gloss_without_brackets_is_pointed_out(cell, is_suspect, read_cells):
     assert ("may be a gloss" in warned(read_cells([cell, "nɔɡa"]))) == is_suspect
