@@ -19,7 +19,7 @@ lint: $(VENV)/.tests
 snapshots: $(VENV)/.tests
 	LEXREPORT_ACCEPT=1 $(BIN)/pytest tests/report/test_snapshots.py
 
-BENCHMARKS := validation composition loans surveys spelling spelt_case_study distances builds editing pages
+BENCHMARKS := validation composition loans surveys cognates spelling spelt_case_study distances builds editing pages
 bench: $(VENV)/.peers
 	for name in $(BENCHMARKS); do $(BIN)/python -m benchmarks.$$name || exit; done
 

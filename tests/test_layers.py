@@ -42,7 +42,12 @@ def imported_by(part):
     ],
 )
 def test_the_steps_of_reading_keep_apart(step, others):
-    assert not {name.split(".")[0] for name in imported_by(step)} & {*others, "judgements", "registry", "reader"}
+    assert not {name.split(".")[0] for name in imported_by(step)} & {
+        *others,
+        "judgements",
+        "registry",
+        "reader",
+    }
 
 
 @pytest.mark.parametrize("name", FORMATS)

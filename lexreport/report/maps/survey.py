@@ -27,6 +27,8 @@ _LINK_WIDTHS = (3.2, 2.4, 1.8, 1.3, 0.9, 0.7)
 _CLOSEST_LINKS = 2
 # A language that stays in its group less often than this is drawn half transparent.
 _SURE, _FADED = 0.75, "80"
+# With less of the variance than this on its two axes, nearness in the plot misleads.
+_FAIR_PLANE = 0.6
 
 
 class SurveyMaps:
@@ -114,8 +116,14 @@ class SurveyMaps:
         first, second, third = (f"{share:.0%}" for share in scaling.explained)
         if plotted or not self.on_earth:
             name, title = "plot", "The distances on a plane"
+            reading = (
+                f"{self.noun.capitalize()}s that lie close together tend to speak alike."
+                if sum(scaling.explained[:2]) >= _FAIR_PLANE
+                else f"A plane cannot hold these distances: {self.noun}s that lie close together "
+                "may still differ much, above all near the middle."
+            )
             caption = (
-                f"{self.noun.capitalize()}s that lie close together speak alike. These are the "
+                f"{reading} These are the "
                 f"first two axes of multidimensional scaling (MDS): across is {first} of the "
                 f"variance, and up is {second}. The third, {third}, is in the colours’ lightness."
             )
