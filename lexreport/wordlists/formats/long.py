@@ -39,13 +39,17 @@ def is_long(grid: Grid, source: Source) -> bool:
     ranked = rank_columns(header, columns, {})
     if not ranked or not ranked[0].is_grid:
         return False
+    # A first column that names each row differently holds the labels of a wide table.
+    first = next(at for at, stats in columns.items() if not stats.is_numeric)
+    if first != ranked[0].words and not says(header[first], PART_WORDS):
+        looks_wide = looks_wide or columns[first].distinct * columns[first].filled > 0.6
     labels = header[ranked[0].language], header[ranked[0].concept]
     return not looks_wide or all(says(name, LABEL_HEADERS) for name in labels)
 
 
 def _count_languages(columns: list[LineStats]) -> int:
     """Return how many columns look like languages: they hold IPA, or resemble their neighbour."""
-    worded = [stats for stats in columns if not stats.is_numeric and stats.english < 0.1]
+    worded = [stats for stats in columns if not stats.is_numeric]
     related = sum(resemblance(a.cells, b.cells) > RELATED for a, b in pairwise(worded))
     return max(related, sum(stats.ipa > 0.2 for stats in worded))
 

@@ -70,7 +70,7 @@ def rank_columns(
 
 def _may_label(header: str, stats: LineStats) -> bool:
     """Return whether a column is headed as labels, or is full of names that repeat."""
-    has_names = stats.filled > 0.9 and max(stats.distinct, stats.codes) <= 0.6
+    has_names = stats.filled > 0.9 and stats.distinct <= 0.6 and stats.codes < 0.3
     return stats.ipa <= 0.2 and (has_names or says(header, vocabulary.LABEL_HEADERS))
 
 

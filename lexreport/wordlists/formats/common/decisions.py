@@ -44,11 +44,14 @@ class Decisions:
             guesses={k: v for k, v in self.reading.guesses.items() if k != key}, doubts=doubts
         )
 
-    def ask(self, question: str, taken: Option, other: Option) -> None:
+    def ask(
+        self, question: str, default: Option, other: Option, *, is_applied: bool = True
+    ) -> None:
         """Record a guess that a person should confirm. One question serves for equal settings."""
-        self.guess(taken.settings)
-        if all(doubt.options[0].settings != taken.settings for doubt in self.reading.doubts):
-            self.update(doubts=(*self.reading.doubts, Doubt(question, (taken, other))))
+        self.guess(default.settings if is_applied else {})
+        if all(doubt.options[0].settings != default.settings for doubt in self.reading.doubts):
+            doubt = Doubt(question, (default, other), is_applied=is_applied)
+            self.update(doubts=(*self.reading.doubts, doubt))
 
     def warn(self, row: int, cause: str, question: str, taken: Option, other: Option) -> None:
         """Ask about a guess, and warn of it once, with the settings that confirm and undo it."""

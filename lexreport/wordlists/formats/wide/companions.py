@@ -28,7 +28,8 @@ def pair_spellings(lines: Sequence[Line], mentioned: Collection[str]) -> list[Li
         else:  # a second header row may name them, with no language above
             roles = dict.fromkeys(parts, Role.IGNORED) if any(parts.values()) else {}
         for at, role in roles.items():
-            line, is_ipa = lines[at], Role.SPELLING in roles.values()
+            line = lines[at]
+            is_ipa = Role.SPELLING in roles.values() or says(parts[at], vocabulary.IPA_WORDS)
             if not line.is_set or role is line.role or line.subheader:
                 part = line.subheader or line.label
                 paired[at] = replace(line, label=language, subheader=part, role=role, is_ipa=is_ipa)

@@ -115,7 +115,8 @@ def _entries_of(languages: Axis, concepts: Axis, in_rows: bool) -> Iterator[Entr
                 contents = contents.mask(~is_heard, filled(Content.SPELLING))
             if in_rows:
                 identifiers, rows = filled(str(line.row)), filled(line.row)
-            columns = names if in_rows else filled(line.label or language)
+            header = line.subheader if line.label in line.subheader else line.label
+            columns = names if in_rows else filled(header or language)
             fields = identifiers, filled(language), names, words, contents, forms, rows, columns
             yield Entries(*fields, filled(False))[words.where()]
 

@@ -29,8 +29,8 @@ def set_glosses_apart(
     others = transcribed or worded[1:]
     words = typical_words([line.cells for line in others])
     # In a comparison of French with German, neither is a gloss.
-    shares = (sum(is_major_language(x.label) for x in own) / len(own) for own in (others, worded))
-    compares_major = max(shares) > 0.5
+    headers = ([line.subheader or line.label for line in own] for own in (others, worded))
+    compares_major = any(2 * sum(map(is_major_language, own)) > len(own) for own in headers)
     roles: dict[tuple[str, ...], Role] = {}
     for at, line in enumerate(worded):
         stats, is_named = line.stats, line.label in named
@@ -40,28 +40,37 @@ def set_glosses_apart(
         is_english = stats.english >= max(0.3, 2.5 / len(stats.sample), 2 * words.english)
         is_related = has_relative(stats, [other.stats for other in others])
         is_gloss = is_english or stats.other_script > 0.5 > words.other_script
-        if is_major := is_major_language(line.label):
-            # Where nothing is in IPA, glosses lead the table and have no relative in it.
-            stands_apart = at == len(roles) and (is_major_language(corner) or not is_related)
-            is_gloss = not compares_major and (bool(transcribed) or stands_apart)
+        leads = at == len(roles)
+        if is_major := is_major_language(line.subheader or line.label):
+            # Where nothing is in IPA, only "English, Spanish, …" shows that both are glosses.
+            follows_gloss = leads and (is_english or is_major_language(corner))
+            is_gloss = not compares_major and (bool(transcribed) or follows_gloss)
         # No language has so few words for so many concepts.
         is_group = len(stats.values) >= 10 and stats.distinct <= min(0.25, words.distinct / 2)
         if (is_gloss or is_group) and not is_named:
             roles[line.places] = Role.GLOSS if is_gloss else Role.GROUP
             _report_set_apart(line, roles[line.places], decisions)
-        elif is_english or (2 * len(transcribed) >= len(worded) and _lacks_ipa(line, transcribed)):
+        elif transcribed and (is_english or _lacks_ipa(line, transcribed, len(worded))):
             _report_plain(line, decisions, is_language=(is_named or is_related) and not is_english)
         elif is_major and not (compares_major or is_named):
-            decisions.ask(*_question(line, Role.GLOSS))
+            question, language, gloss = _question(line, Role.GLOSS)
+            if leads and not is_related:
+                decisions.ask(question, gloss, language, is_applied=False)
+            else:
+                decisions.ask(question, language, gloss)
     return [replace(line, role=roles.get(line.places, line.role)) for line in lines]
 
 
-def _lacks_ipa(line: Line, transcribed: Sequence[Line]) -> bool:
-    """Return whether IPA letters are so usual in the other lines that a line should have some."""
+def _lacks_ipa(line: Line, transcribed: Sequence[Line], total: int) -> bool:
+    """Return whether IPA letters are so usual in most of `total` lines that none is odd."""
     # Two cells more keep a handful of words from making them seem certain.
     count = sum(len(other.stats.sample) for other in transcribed) + 2
     usual = sum(other.stats.ipa * len(other.stats.sample) for other in transcribed) / count
-    return usual >= 0.3 and (1 - usual) ** len(line.stats.values) < 0.02
+    return (
+        2 * len(transcribed) >= total
+        and usual >= 0.3
+        and (1 - usual) ** len(line.stats.values) < 0.02
+    )
 
 
 def _question(line: Line, role: Role) -> tuple[str, Option, Option]:

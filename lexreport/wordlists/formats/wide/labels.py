@@ -1,6 +1,6 @@
 """Chooses the row, or the column, that holds a wide table's labels, by scoring the candidates."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import dropwhile
 
 from lexreport.wordlists import vocabulary
@@ -22,45 +22,80 @@ def best_labels(lines: _Lines, header_cells: int, mentioned: Collection[str]) ->
     words = typical_words(lines)
     if len(lines) < 3 or not (needed := _places_of_words(lines, header_cells, words)):
         return [0]
-    starts = ([cell.strip() for cell in line[: min(needed[0], header_cells)]] for line in lines)
-    headers = [next(filter(_heads_labels, cells), cells[-1]) for cells in starts]
+    corners = ([cell.strip() for cell in line[: min(needed[0], header_cells)]] for line in lines)
+    headers = [_header(cells, is_first=not at) for at, cells in enumerate(corners)]
     labels = [LineStats([line[at] for at in needed]) for line in lines]
     scores = {0: _score(headers[0], labels[0], words) + _head_start(headers[0], labels[0])}
-    follows_asides, is_among_words = True, False
-    for at, (header, stats) in enumerate(zip(headers[1:], labels[1:], strict=True), 1):
-        follows_asides = follows_asides and _is_aside(headers[at - 1], labels[at - 1])
-        if (is_among_words or at >= MOST_BEFORE) and not _heads_labels(header):
-            continue
-        stands_out = stats.contrast(words) > 0.5 or _plainness(stats, words) > 0.9
-        is_named = header in mentioned and stats.english < 0.25
-        if header_key(header) == "concept":  # no language is called so, and no concept
-            scores[at] = _score(header, stats, words) + 2
-        elif is_named or stats.ipa > 0.3 or (not stands_out and _holds_words(stats, labels)):
-            is_among_words = True
-        elif stands_out or (not is_among_words and (follows_asides or _heads_labels(header))):
-            # Under any other reading, a first line without a header would be lost.
-            would_be_lost = follows_asides and not header
-            scores[at] = _score(header, stats, words) + 1.5 * would_be_lost - at / 20
+    for at, bonus in _later_candidates(headers, labels, words, mentioned):
+        scores[at] = _score(headers[at], labels[at], words) + bonus - at / 20
+    for at in scores:
+        scores[at] += 4 * any(label in mentioned for label in labels[at].values)
     best, *others = sorted(scores, key=scores.__getitem__, reverse=True)
+    # Between numbers and a line like the words, only a person can tell.
+    is_unexplained = best and headers[best] and not _heads_labels(headers[best])
+    if is_unexplained and _holds_words(labels[best], labels, words):
+        return [best, 0]
     # Two lines that give the same grid, such as glosses in two languages, are no rivals.
     counts = {at: len(set(labels[at].values)) for at in scores}
     rivals = [at for at in others if abs(counts[at] - counts[best]) > counts[best] / 10]
     return [best, *(at for at in rivals[:1] if scores[best] - scores[at] < 0.5)]
 
 
+def _later_candidates(
+    headers: list[str], lines: list[LineStats], words: LineStats, mentioned: Collection[str]
+) -> Iterator[tuple[int, float]]:
+    """Yield the index of each line after the first that could hold the labels, and its bonus.
+
+    Such a line stands out from the `words`, has a header for labels, or follows only asides.
+    """
+    follows_asides, is_among_words = True, False
+    for at, (header, stats) in enumerate(zip(headers[1:], lines[1:], strict=True), 1):
+        follows_asides = follows_asides and _is_aside(headers[at - 1], lines[at - 1])
+        is_headed = _heads_labels(header)
+        is_codes = stats.is_numeric or (stats.codes_or_letters >= 0.8 and stats.distinct < 1)
+        if is_codes or ((is_among_words or at >= MOST_BEFORE) and not is_headed):
+            continue
+        is_language = header in mentioned and stats.english < 0.25 and not is_headed
+        if header_key(header) == "concept":  # no language is called so, and no concept
+            yield at, 2.0
+        elif (
+            is_language
+            or stats.ipa > 0.3
+            or (not follows_asides and _holds_words(stats, lines, words))
+        ):
+            is_among_words = True
+        elif _stands_out(stats, words) or (not is_among_words and (follows_asides or is_headed)):
+            # Under any other reading, a first line without a header would be lost.
+            yield at, 1.5 * (follows_asides and not header)
+
+
 def _places_of_words(lines: _Lines, header_cells: int, words: LineStats) -> list[int]:
     """Return the places along these lines where words cross them, and so a label is needed."""
-    crossing = [*map(LineStats, zip(*lines[len(lines) // 3 :][:60], strict=True))]
-    filled = [at for at, stats in enumerate(crossing) if at and stats.sample and stats.codes < 0.85]
-    places = [at for at in filled if crossing[at].contrast(words) < 0.6]
-    # Plain text at the start is a gloss, in whatever language.
+    crossing = [*map(LineStats, zip(*lines[len(lines) // 2 :][:60], strict=True))]
+    filled = [
+        at for at, stats in enumerate(crossing) if stats.sample and stats.digits * stats.codes < 0.7
+    ]
+    # The first that varies holds labels itself, and plain text after it is a further gloss.
+    start = next((at for at in filled if at < header_cells and crossing[at].distinct > 0.3), 0)
+    places = [at for at in filled if at > start and crossing[at].contrast(words) < 0.6]
     return [*dropwhile(lambda x: x < header_cells and _plainness(crossing[x], words) > 0.9, places)]
 
 
-def _holds_words(line: LineStats, lines: Sequence[LineStats]) -> bool:
-    """Return whether a line's cells resemble each other, as a concept's do, or another line's."""
+def _header(corner: Sequence[str], *, is_first: bool) -> str:
+    """Return the one of a line's first cells that heads it. The first line's may head others."""
+    last = corner[-1] if is_first else next(filter(None, reversed(corner)), "")
+    return next(filter(_heads_labels, corner), last)
+
+
+def _stands_out(line: LineStats, words: LineStats) -> bool:
+    """Return whether a line is written unlike the table's words, as names and glosses are."""
+    return line.contrast(words) > 0.5 or _plainness(line, words) > 0.9
+
+
+def _holds_words(line: LineStats, lines: Sequence[LineStats], words: LineStats) -> bool:
+    """Return whether a line is written like the words, and resembles itself or another line."""
     is_alike = line.distinct > 0.3 and resemblance(line.cells, line.cells[1:]) >= RELATED
-    return is_alike or has_relative(line, lines)
+    return not _stands_out(line, words) and (is_alike or has_relative(line, lines))
 
 
 def _score(header: str, stats: LineStats, words: LineStats) -> float:
@@ -83,6 +118,8 @@ def _head_start(header: str, stats: LineStats) -> float:
     if header_key(header) in LABEL_HEADERS and not stats.is_numeric:
         # Names that repeat may be languages over their dialects.
         return 6.0 if is_varied or stats.capitalised < 0.5 or stats.english > 0.05 else 0.0
+    if vocabulary.is_classification(header):
+        return 0.0
     return 2.5 if is_varied and not stats.is_numeric else 1.0
 
 

@@ -28,7 +28,7 @@ class Line:
     role: Role = Role.WORDS
     # Whether the settings give that role.
     is_set: bool = False
-    # Whether its words are IPA for certain, since their spellings stand beside them.
+    # Whether its words are IPA for certain, as one part of a language's entry.
     is_ipa: bool = False
 
     @property

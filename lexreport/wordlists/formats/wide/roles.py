@@ -66,7 +66,7 @@ def _codes_or_notes(line: Line, stats: LineStats, words: LineStats, seen: set[st
         vocabulary.SURE_NOTE_WORDS.intersection(header_words(label)[-1:])
         or says(line.subheader, vocabulary.NOTE_WORDS)
         or stats.share(_FILE_OR_LINK.search) > 0.8
-        or (stats.prose > 0.5 and words.prose < 0.2)
+        or stats.prose > max(0.5, 2 * words.prose)
     )
     return Role.NOTES if is_notes or is_heading else None
 
