@@ -1,14 +1,13 @@
-"""The figures of docs/validation.md on composition and K."""
+"""The figures of docs/validation.md on composition and K: python -m benchmarks.composition"""
 
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from benchmarks.loan_training import study_of
+from benchmarks import studies
 from benchmarks.mixtures import (
     CONDITIONS,
     NEIGHBOURS,
@@ -19,23 +18,20 @@ from benchmarks.mixtures import (
     sources,
     trial,
 )
-from benchmarks.public_data import public_data, rows_of
-from lexreport import InputWarning, Model, read_wordlist
-from lexreport.analysis.chance import measure_chance
-from lexreport.analysis.composition.estimate import compose
+from benchmarks.public_data import public_data
+from benchmarks.studies import Case, study_of, traced
+from lexreport import InputWarning, Model
 from lexreport.analysis.coordinates import locate
-from lexreport.analysis.nearest import find_nearest
 from lexreport.analysis.scale import scale_of
-from lexreport.analysis.study import Study
-from lexreport.config.load import load_config
-from lexreport.phonetics.costs import PAPER_COSTS, TIE
-from lexreport.project import open_project
+from lexreport.phonetics.costs import TIE
+
+_MIXTURES = 10
 
 
 def score(mixed: Trial) -> dict[str, float]:
-    """Means over the mixtures and their c + 1 shares. The bars give nothing to none."""
+    """Return means over the mixtures and their c + 1 shares. The bars give nothing to none."""
     study = study_of(mixed.wordlist, mixed.mixtures, mixed.clusters)
-    composition = compose(study)
+    composition = traced(study).composition
     shares, low, high = (
         values[: study.classified]
         for values in (composition.shares, composition.low, composition.high)
@@ -49,25 +45,31 @@ def score(mixed: Trial) -> dict[str, float]:
     }
 
 
-def tested(lists: Mapping[str, Source]) -> pd.DataFrame:
+def branches_and_provinces(lists: Mapping[str, Source]) -> pd.DataFrame:
+    """Score mixtures of IE-CoR's branches and of the atlas's provinces, in every condition."""
     return pd.DataFrame(
-        {"data": name, "clusters": ", ".join(choice), "condition": condition}
-        | score(trial(source, choice, condition, TEST_SEED + seed, parents=source.reserved()))
+        {"data": name, "condition": condition}
+        | score(trial(source, choice, condition, TEST_SEED, _MIXTURES, source.reserved()))
         for name, source in lists.items()
         for choice in source.test_choices()
         for condition in CONDITIONS
-        for seed in range(5 if condition == "plain" else 1)
     )
 
 
-def plainly(source: Source, choices: Sequence[Sequence[str]]) -> pd.DataFrame:
-    table = pd.DataFrame(
-        {"clusters": ", ".join(choice)} | score(trial(source, choice, "plain", seed))
-        for choice in choices
-        for seed in range(5)
+def other_families(data: Path) -> pd.DataFrame:
+    """Score mixtures of each family's subgroups of three languages or more."""
+    lists = {"Japonic": japonic(data)}
+    for name, wordlist in studies.families(data):
+        groups = studies.subgroups(wordlist, 4)
+        lists[name] = Source(wordlist, groups, [key for key in groups if len(groups[key]) >= 3])
+    reserved = ("Japonic", *studies.RESERVED_FAMILIES)
+    return pd.DataFrame(
+        {"reserved": name in reserved, "data": name, "condition": condition}
+        | score(trial(source, source.main, condition, seed, _MIXTURES))
+        for name, source in lists.items()
+        for condition, seed in (("plain", 0), ("plain", 1), ("clusters of one", 0))
+        if len(source.main) > 1
     )
-    means = table.groupby("clusters", sort=False).mean()
-    return pd.concat([means, means.mean().to_frame("mean").T])
 
 
 def scales(source: Source, choices: Sequence[Sequence[str]]) -> Iterator[dict[str, object]]:
@@ -84,37 +86,11 @@ def scales(source: Source, choices: Sequence[Sequence[str]]) -> Iterator[dict[st
         yield row
 
 
-def strangers(data: Path) -> Iterator[dict[str, object]]:
-    """Kessler's languages from outside Indo-European, against four within it."""
-    names, within = ["Hawaiian", "Navajo", "Turkish"], ["English", "French", "German", "Latin"]
-    wordlist = read_wordlist(data / "kessler")
-    for label, clusters in (("together", {"all": within}), ("apart", {n: [n] for n in within})):
-        composition = compose(study_of(wordlist, names, clusters))
-        for index, name in enumerate(names):
-            none, low = composition.shares[index, -1], composition.low[index, :-1].max()
-            yield {"clusters": label, "language": name, "none": none, "greatest lower limit": low}
-
-
-def contact_cases(data: Path) -> Iterator[tuple[str, Study, dict[str, str]]]:
-    """Each case, and by word ID the cluster that the experts say it was borrowed from."""
-    wordlist = read_wordlist(data / "sabor" / "cldf")
-    recipients = [language.name for language in wordlist.languages if language.id != "Spanish"]
-    labels = {
-        row["ID"]: row["Donor_Language"] if row["Borrowed"] == "True" else "none"
-        for row in rows_of(data / "sabor" / "cldf" / "forms.csv")
-    }
-    yield "sabor", study_of(wordlist, recipients, {"Spanish": ["Spanish"]}), labels
-    for folder in sorted((data / "contact").iterdir()):
-        (study,) = open_project(load_config(folder / "lexreport.toml")).studies
-        yield folder.name, study, {r["id"]: r["source"] for r in rows_of(folder / "labels.csv")}
-
-
-def donors(study: Study, labels: Mapping[str, str]) -> Iterator[dict[str, object]]:
-    """The experts' share is of the words that they judged. A language's own cluster is no donor."""
-    composition, bars = compose(study), locate(study, Model()).overall
-    matched = measure_chance(study, PAPER_COSTS, find_nearest(study, PAPER_COSTS)).share
+def donors(case: Case) -> Iterator[dict[str, object]]:
+    """Yield each donor's share beside the experts', which is of the words that they judged."""
+    study, composition = case.study, traced(case.study).composition
     for index, member in enumerate(study.members[: study.classified]):
-        judged = [labels[study.words[word].id] for word in study.member_words(index)]
+        judged = [case.labels[word] for word in study.words.ids[study.member_words(index)]]
         for cluster, donor in enumerate(study.clusters):
             if cluster != member.own_cluster:
                 yield {
@@ -124,8 +100,6 @@ def donors(study: Study, labels: Mapping[str, str]) -> Iterator[dict[str, object
                     "share": composition.shares[index, cluster],
                     "low": composition.low[index, cluster],
                     "high": composition.high[index, cluster],
-                    "matched": matched[index, cluster],
-                    "bar": bars[index, cluster],
                 }
 
 
@@ -137,26 +111,27 @@ def main() -> None:
     warnings.simplefilter("ignore", InputWarning)
     data = public_data()
     lists = sources(data)
-    found = tested(lists)
-    plain = found[found.condition == "plain"]
-    show(plain.groupby(["data", "clusters"], sort=False).mean(numeric_only=True))
-    show(found.groupby(["data", "condition"], sort=False).mean(numeric_only=True))
+    show(branches_and_provinces(lists).groupby(["data", "condition"], sort=False).mean())
+    found = other_families(data)
+    show(found.groupby(["condition", "reserved", "data"]).mean())
+    show(found.groupby(["condition", "reserved"]).mean(numeric_only=True))
     for name, source in lists.items():
-        show(plainly(source, NEIGHBOURS[name]))
-        show(pd.DataFrame(scales(source, NEIGHBOURS[name][3:])))
-    family = japonic(data)
-    show(plainly(family, [family.main, *combinations(family.main, 3)]))
-    show(pd.DataFrame(strangers(data)))
+        show(pd.DataFrame(scales(source, NEIGHBOURS[name])))
 
+    cases = [
+        *studies.contact_cases(data / "contact").values(),
+        *studies.contact_cases(data / "contact-2").values(),
+    ]
     contact = pd.DataFrame(
-        {"fitted": name == "sabor"} | row
-        for name, study, labels in contact_cases(data)
-        for row in donors(study, labels)
+        row for case in (*cases, studies.sabor_case(data)) for row in donors(case)
     )
     show(contact)
-    errors = contact[["share", "matched", "bar"]].sub(contact.experts, axis=0).abs()
-    errors["coverage"] = contact.experts.between(contact.low, contact.high)
-    show(errors.groupby(contact.fitted).mean())
+    held = contact.experts.between(contact.low, contact.high)
+    error = (contact.share - contact.experts).abs().mean()
+    print(f"Mean error {error:.3f}; {held.sum()} of {len(held)} intervals hold the experts' share")
+    english = traced(studies.english(cases)).composition
+    figures = english.shares[0, 1], english.low[0, 1], english.high[0, 1]
+    print("Romance in English: {:.3f} ({:.3f} to {:.3f})".format(*figures))
 
 
 if __name__ == "__main__":

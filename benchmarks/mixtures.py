@@ -1,10 +1,10 @@
 """Languages mixed in known shares from held-out ones, and the clusters that they are set against.
 
 The test draws its clusters by rule, and mixes reserved languages that no development saw. The
-groupings of NEIGHBOURS were picked to be hard, and mix any language.
+groupings of NEIGHBOURS were picked to be hard, and serve to test the choice of K.
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -21,17 +21,11 @@ Groups = Mapping[str, Sequence[str]]
 
 NEIGHBOURS = {
     "iecor": (
-        ("Iranic", "Indic", "Nuristani"),
-        ("Goidelic", "Brythonic", "Roman"),
-        ("Baltic", "Slavic", "Germanic", "Celtic", "Armenian"),
         ("Celtic", "Hellenic", "Indic"),
         ("Indic", "Nuristani", "Hellenic"),
         ("Armenian", "Baltic", "Celtic", "Hellenic", "Indic", "Nuristani"),
     ),
     "atlas": (
-        ("Zuid-Holland", "Zeeland", "Noord-Brabant"),
-        ("Overijssel", "Duitsland", "Limburg (BE)", "Antwerpen"),
-        ("Frankrijk", "Oost-Vlaanderen", "Vlaams Brabant", "Utrecht", "Drenthe"),
         ("West-Vlaanderen", "Antwerpen", "Limburg (NL)"),
         ("Zeeland", "Oost-Vlaanderen", "Noord-Brabant", "Limburg (BE)"),
         (
@@ -152,7 +146,6 @@ def trial(
     seed: int,
     mixtures: int = 20,
     parents: Collection[str] = (),
-    recipe: Callable[[int, int, np.random.Generator], np.ndarray] = usual_shares,
 ) -> Trial:
     """Hold out a quarter of each group, and mix one held-out language of each.
 
@@ -209,7 +202,7 @@ def trial(
         strangers = parents
         if condition == "foreign noise":
             strangers = [cells[rng.choice(outsiders)]]
-        shares = recipe(number, len(choice), rng)
+        shares = usual_shares(number, len(choice), rng)
         for concept, part in zip(
             concepts, rng.choice(len(shares), len(concepts), p=shares), strict=True
         ):

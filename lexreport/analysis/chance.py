@@ -1,10 +1,11 @@
 """Is a match closer than the reference words of other concepts give by chance?
 
 Concepts are dealt at random into blocks, and compared and permuted within their block only. That
-keeps the cost linear in concepts, and the test exact.
+keeps the cost linear in concepts. Unrelated languages have short words for the same things, so a
+concept changes places only with those whose words are as long.
 """
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 from math import ceil
@@ -28,6 +29,9 @@ LEVEL = 0.05
 # With fewer concepts than this, even the best rank is a p above LEVEL.
 MIN_CONCEPTS = 20
 PERMUTATIONS = 9999
+# Nursery words, imitations and wandering words link any two long lists a little. So a resemblance
+# counts only with this many times the matches that chance gives.
+MIN_RATIO = 2
 # At most 256, since a place in a block is held in a byte.
 BLOCK_CONCEPTS = 250
 _LANGUAGES_AT_ONCE = 16
@@ -40,10 +44,11 @@ Verdict = Literal["above chance", "borderline", "not above chance", "too few con
 class Chance:
     """An axis of c + 1 is the clusters, then all together. Rows w are those of `Nearest`.
 
-    word_p: (w,), the share of the block's concepts at least as near as the word's own.
+    word_p: (w, c + 1), the share of the block's concepts at least as near as the word's own.
     matched: (classified, p, c + 1), whether the best synonyms match at p ≤ LEVEL.
     concepts: (classified,), how many each language has.
     share: (classified, c + 1), of concepts matched; NaN with too few concepts.
+    share_by_chance: likewise, what the words would match under other concepts.
     p_value: likewise, the share of shuffles whose summed distance is as small as the real one.
     expected: (classified, BINS), the NMWD histogram that chance would give.
     """
@@ -52,6 +57,7 @@ class Chance:
     matched: Flags
     concepts: Ints
     share: Floats
+    share_by_chance: Floats
     p_value: Floats
     expected: Floats
 
@@ -61,7 +67,7 @@ class Chance:
 
     @property
     def tests(self) -> int:
-        """One cluster and "all together" are the same test."""
+        """How many tests the experiment makes. One cluster and "all together" are the same test."""
         languages, columns = self.p_value.shape
         return int(languages * (columns if columns > 2 else 1))
 
@@ -71,40 +77,49 @@ class Chance:
         return max(LEVEL / max(self.tests, 1), 1 / (PERMUTATIONS + 1))
 
     def verdict(self, member: int, column: int = -1) -> Verdict:
-        p_value = self.p_value[member, column]
+        """Return whether a language resembles a cluster, or by default all, beyond chance."""
+        p_value, share = self.p_value[member, column], self.share[member, column]
         if np.isnan(p_value):
             return "too few concepts"
-        # Closeness alone can come of word length, since basic things have short names everywhere.
-        # So there must also be more matches than LEVEL lets through.
+        by_chance = max(self.share_by_chance[member, column], LEVEL)
         matches = self.matched[member, :, column].sum()
-        if p_value <= self.threshold and bdtrc(matches - 1, self.concepts[member], LEVEL) <= LEVEL:
+        are_many = bdtrc(matches - 1, self.concepts[member], by_chance) <= LEVEL
+        if p_value <= self.threshold and are_many and share >= MIN_RATIO * by_chance - TIE:
             return "above chance"
         return "borderline" if p_value <= LEVEL else "not above chance"
 
 
 class _Language(NamedTuple):
-    """One language's words in one block: their places in its distances, and their concepts."""
+    """One classified language's words in one block.
 
+    `rows` are theirs in `Nearest`, `columns` in the block's distances, and `concepts` the places
+    of their concepts in the block.
+    """
+
+    member: int
     rows: Ints
+    columns: Ints
     concepts: Ints
+    lengths: Ints
     mean_length: float
-    key: bytes
 
 
 class _Test(NamedTuple):
-    """One language against one cluster, in one block. `matched` is by the concepts that it has.
+    """One language in one block. The last axis of the first three is that of `Chance`.
 
-    Only the test against all the clusters has `word_p` and `expected`.
+    `matched` is by the concepts that it has, and `totals` (c + 1, 1 + PERMUTATIONS) are the summed
+    distances, the real one first.
     """
 
+    word_p: Floats
     matched: Flags
+    matches_by_chance: Floats
     totals: Floats
-    word_p: Floats | None = None
-    expected: Floats | None = None
+    histogram: Floats
 
 
 def numbers_held(study: Study) -> int:
-    """About how many floats `measure_chance` holds at once, taking two synonyms to a cell."""
+    """Return about how many floats `measure_chance` holds at once, at two synonyms to a cell."""
     block = min(len(study.concepts), BLOCK_CONCEPTS)
     distances = 2 * block**2 * min(study.classified, _LANGUAGES_AT_ONCE)
     return (len(study.clusters) + 1) * (distances + study.classified * PERMUTATIONS)
@@ -115,99 +130,72 @@ def measure_chance(
 ) -> Chance:
     """Test each classified language against each cluster, and against all, by permutation."""
     concepts, columns = len(study.concepts), len(study.clusters) + 1
-    word_p = np.full(len(nearest.words), np.nan)
+    word_p = np.full((len(nearest.words), columns), np.nan)
     matched = np.zeros((study.classified, concepts, columns), dtype=bool)
+    by_chance = np.zeros((study.classified, columns))
     totals = np.zeros((study.classified, columns, PERMUTATIONS + 1))
     expected = np.zeros((study.classified, BINS))
-    row_member, row_concept = study.word_member[nearest.words], study.word_concept[nearest.words]
+    metric, shuffles = Metric(study.coded, costs), cache(_shuffles)
 
     dealt = np.random.default_rng(_SEED).permutation(concepts)
     blocks = [np.sort(block) for block in np.array_split(dealt, ceil(concepts / BLOCK_CONCEPTS))]
     for number, block in enumerate(blocks if concepts > 1 else []):
-        orders = _shuffler(number, len(block))
         references = [study.reference_words(concept) for concept in block.tolist()]
         block_key = number, costs, *(key_of(study, words) for words in references)
-        for first in range(0, study.classified, _LANGUAGES_AT_ONCE):
-            in_batch = (first <= row_member) & (row_member < first + _LANGUAGES_AT_ONCE)
-            batch = np.flatnonzero(in_batch & np.isin(row_concept, block))
-            distances, kind = _against_block(
-                study, costs, nearest.words[batch], references, runtime
+        for words, languages in _batches(study, nearest, block):
+            least = runtime.map(
+                partial(_least_distances, study, metric, words),
+                references,
+                key=partial(_distances_key, study, (costs, fingerprint(study.word_keys[words]))),
             )
-
-            members = np.unique(row_member[batch]).tolist()
-            chosen = [row_member[batch] == member for member in members]
-            languages = [
-                _Language(
-                    kind[each],
-                    np.searchsorted(block, row_concept[batch[each]]),
-                    nearest.mean_length[member],
-                    key_of(study, nearest.words[batch[each]]),
-                )
-                for member, each in zip(members, chosen, strict=True)
-            ]
-            tested = runtime.map(
-                partial(_tests, distances, orders),
+            tests = runtime.map(
+                partial(_test, np.stack(list(least), axis=1), shuffles, number),
                 languages,
-                key=partial(_test_key, block_key),
+                key=partial(_test_key, study, nearest, block_key),
             )
-            for member, is_member, tests in zip(members, chosen, tested, strict=True):
-                own = np.unique(row_concept[batch[is_member]])
-                for column, test in enumerate(tests):
-                    matched[member, own, column] = test.matched
-                    totals[member, column] += test.totals
-                word_p[batch[is_member]] = tests[-1].word_p
-                expected[member] += tests[-1].expected
-        runtime.progress("chance", number + 1, len(blocks))
+            for (member, rows, _, places, *_), test in zip(languages, tests, strict=True):
+                word_p[rows], matched[member, block[np.unique(places)]] = test.word_p, test.matched
+                by_chance[member] += test.matches_by_chance
+                totals[member] += test.totals
+                expected[member] += test.histogram
+        runtime.progress("testing against chance", number + 1, len(blocks))
 
     has = ints((~np.isnan(nearest.concept_nmwd)).sum(axis=1))
-    share = matched.sum(axis=1) / has[:, None]
+    share, by_chance = matched.sum(axis=1) / has[:, None], by_chance / has[:, None]
     p_value = (totals <= totals[:, :, :1] + TIE * concepts).mean(axis=2)
     if concepts < MIN_CONCEPTS:
-        share[:] = p_value[:] = np.nan
-    return Chance(word_p, matched, has, share, p_value, expected)
+        share[:] = by_chance[:] = p_value[:] = np.nan
+    return Chance(word_p, matched, has, share, by_chance, p_value, expected)
 
 
-def _test_key(block_key: Hashable, language: _Language) -> Hashable:
-    return "chance", block_key, language.key, language.concepts.tobytes(), language.mean_length
+def _batches(study: Study, nearest: Nearest, block: Ints) -> Iterator[tuple[Ints, list[_Language]]]:
+    """Yield a few classified languages at a time, after their distinct words of a block."""
+    member, concept = study.word_member[nearest.words], study.word_concept[nearest.words]
+    for first in range(0, study.classified, _LANGUAGES_AT_ONCE):
+        in_batch = (first <= member) & (member < first + _LANGUAGES_AT_ONCE)
+        rows = np.flatnonzero(in_batch & np.isin(concept, block))
+        words = nearest.words[rows]
+        _, unique, column = np.unique(
+            study.word_keys[words], return_index=True, return_inverse=True
+        )
+        by_word = rows, column, np.searchsorted(block, concept[rows]), study.coded.length[words]
+        languages = []
+        for each in np.unique(member[rows]).tolist():
+            rows_of, columns, places, lengths = (part[member[rows] == each] for part in by_word)
+            mean_length = nearest.mean_length[each]
+            languages.append(_Language(each, rows_of, columns, places, lengths, mean_length))
+        yield words[unique], languages
 
 
-def _tests(distances: Floats, orders: Callable[[int], Bytes], language: _Language) -> list[_Test]:
-    """Test one language against each cluster, and then against all, in one block."""
-    shuffles = orders(len(np.unique(language.concepts)))
-    lengths = [*[None] * (len(distances) - 1), language.mean_length]
-    return [
-        _test(to_cluster.T[language.rows], language.concepts, shuffles, length)
-        for to_cluster, length in zip(distances, lengths, strict=True)
-    ]
+def _distances_key(study: Study, batch_key: Hashable, references: Ints) -> Hashable:
+    """Return the cache key of a batch's distances to one concept's reference words."""
+    return "least", batch_key, key_of(study, references)
 
 
-def _test(by_word: Floats, word_concept: Ints, orders: Bytes, mean_length: float | None) -> _Test:
-    """`by_word` is (words, concepts of the block)."""
-    own, starts = np.unique(word_concept, return_index=True)
-    by_concept, block = _best_synonyms(by_word, starts), by_word.shape[1]
-    matched = _rank_own(by_concept, own) <= LEVEL + TIE
-    totals = _totals(by_concept.take(own, axis=1), orders)
-    if mean_length is None:
-        return _Test(matched, totals)
-    expected = histogram(by_concept[np.arange(block) != own[:, None]] / mean_length) / (block - 1)
-    return _Test(matched, totals, _rank_own(by_word, word_concept), expected)
-
-
-def _against_block(
-    study: Study, costs: Costs, words: Ints, references: Sequence[Ints], runtime: Runtime
-) -> tuple[Floats, Ints]:
-    """Return the least distances (c + 1, concepts, distinct words), and each word's index there.
-
-    `references` has the reference words of each concept of the block.
-    """
-    keys, distinct, row = np.unique(study.word_keys[words], return_index=True, return_inverse=True)
-    words_key = fingerprint(keys)
-    least = runtime.map(
-        partial(_least_distances, study, Metric(study.coded, costs), words[distinct]),
-        references,
-        key=lambda its: ("least", costs, words_key, key_of(study, its)),
-    )
-    return np.stack(list(least), axis=1), ints(row)
+def _test_key(study: Study, nearest: Nearest, block_key: Hashable, language: _Language) -> Hashable:
+    """Return the cache key of one language's test in one block."""
+    words = key_of(study, nearest.words[language.rows])
+    return "chance", block_key, words, language.concepts.tobytes(), language.mean_length
 
 
 def _least_distances(study: Study, metric: Metric, words: Ints, references: Ints) -> Floats:
@@ -221,31 +209,65 @@ def _least_distances(study: Study, metric: Metric, words: Ints, references: Ints
     return least
 
 
+def _test(
+    distances: Floats, shuffles: Callable[[int], Bytes], block_number: int, language: _Language
+) -> _Test:
+    """Test one language in one block, given `distances` (c + 1, concepts, distinct words).
+
+    `shuffles` gives the orders of any number of concepts.
+    """
+    by_word = distances[:, :, language.columns].transpose(0, 2, 1)
+    own, starts, synonyms = np.unique(language.concepts, return_index=True, return_counts=True)
+    by_concept, size = _best_synonyms(by_word, starts), by_word.shape[2]
+    # A match is nearer than all but LEVEL of the block's concepts, its own included.
+    rank = int(LEVEL * size + TIE)
+    would_match = by_concept < np.partition(by_concept, rank)[:, :, rank, None] - TIE
+    is_own = np.arange(size) == own[:, None]
+
+    stratum = 2 * np.minimum.reduceat(language.lengths, starts) + (synonyms > 1)
+    is_peer = (stratum[:, None] == stratum) & ~is_own[:, own]
+    # A word with few peers or none is taken to match as often as words do at large.
+    peers_matched = (would_match[:, :, own] & is_peer).sum(axis=2) + rank / size
+    at_own = by_word[:, np.arange(len(language.concepts)), language.concepts, None]
+    orders = _orders_within(stratum, shuffles, block_number)
+    return _Test(
+        word_p=(by_word <= at_own + TIE).mean(axis=2).T,
+        matched=would_match[:, is_own].T,
+        matches_by_chance=(peers_matched / (is_peer.sum(axis=1) + 1)).sum(axis=1),
+        totals=np.array([_totals(each.take(own, axis=1), orders) for each in by_concept]),
+        histogram=histogram(by_concept[-1, ~is_own] / language.mean_length) / (size - 1),
+    )
+
+
 def _best_synonyms(by_word: Floats, starts: Ints) -> Floats:
-    """The least over each run of rows. Most runs are one row, which `reduceat` is slow at."""
-    best, sizes = by_word[starts], np.diff(starts, append=len(by_word))
+    """Return the least over each run along axis 1. Most runs are of one: `reduceat` is slow."""
+    best, sizes = by_word.take(starts, axis=1), np.diff(starts, append=by_word.shape[1])
     for later in range(1, sizes.max()):
         longer = np.flatnonzero(sizes > later)
-        best[longer] = np.minimum(best[longer], by_word[starts[longer] + later])
+        best[:, longer] = np.minimum(best[:, longer], by_word[:, starts[longer] + later])
     return best
 
 
-def _rank_own(distances: Floats, own: Ints) -> Floats:
-    """Each row's p, from distances (rows, concepts)."""
-    at_own = distances[np.arange(len(own)), own]
-    as_near = np.count_nonzero(distances <= at_own[:, None] + TIE, axis=1)
-    return np.asarray(as_near / distances.shape[1])
+def _shuffles(size: int) -> Bytes:
+    """Return seeded orders of so many concepts: (size, 1 + PERMUTATIONS), the first unshuffled."""
+    return shuffled(random_bits([_SEED, size], 2 * size * PERMUTATIONS), size, PERMUTATIONS)
 
 
-def _shuffler(block: int, size: int) -> Callable[[int], Bytes]:
-    """Return a function that gives the block's permutations of any number of its concepts."""
-    bits = cache(lambda: random_bits([_SEED, block], 2 * size * PERMUTATIONS))
-    return cache(lambda concepts: shuffled(bits(), concepts, PERMUTATIONS))
+def _orders_within(stratum: Ints, shuffles: Callable[[int], Bytes], block_number: int) -> Bytes:
+    """Return orders (concepts, 1 + PERMUTATIONS) in which each concept stays in its stratum."""
+    orders = np.empty((len(stratum), 1 + PERMUTATIONS), np.uint8)
+    rng = np.random.default_rng([_SEED, block_number])
+    for value in np.unique(stratum):
+        places = np.flatnonzero(stratum == value).astype(np.uint8)
+        # Strata of one size share their shuffles, so each starts at another, to be independent.
+        turned = np.roll(shuffles(len(places))[:, 1:], rng.integers(PERMUTATIONS), axis=1)
+        orders[places, 0], orders[places, 1:] = places, places[turned]
+    return orders
 
 
 @compiled
 def _totals(distances: Floats, orders: Bytes) -> Floats:
-    """Under each order, the sum of the distances (concepts, concepts) that it pairs."""
+    """Return, for each order, the sum of the distances (concepts, concepts) that it pairs."""
     totals = np.zeros(orders.shape[1])
     # Four rows at a time halve the traffic to memory.
     rest = len(orders) % 4

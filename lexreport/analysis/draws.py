@@ -1,8 +1,8 @@
 """Seeded shuffles and resamples of concepts.
 
-Languages have different numbers of concepts, and each number takes a million draws or two. These
-are what numpy's `permuted` and `integers` give, but made from one stream of random bits that all
-the numbers share, and several times as fast.
+Each number of concepts takes a million draws or two. These are what numpy's `permuted` and
+`integers` give, but made from one stream of random bits that all the numbers share, and several
+times as fast.
 """
 
 from collections.abc import Sequence
@@ -17,14 +17,14 @@ Bytes = NDArray[np.uint8]
 
 
 def random_bits(seed: int | Sequence[int], count: int) -> Bits:
-    """At least `count` numbers of 32 bits, and some to spare for rejected draws."""
+    """Return `count` random numbers of 32 bits, and some to spare for rejected draws."""
     raw = np.random.PCG64(seed).random_raw(count // 2 + 1000)
     return np.asarray(raw, "<u8").view("<u4")
 
 
 @compiled
 def shuffled(bits: Bits, concepts: int, shuffles: int) -> Bytes:
-    """Orders (concepts, 1 + shuffles), of which the first leaves every concept in place.
+    """Return orders (concepts, 1 + shuffles), of which the first leaves every concept in place.
 
     For up to 256 concepts. Fisher and Yates's method, which uses under two numbers for each.
     """
@@ -45,7 +45,10 @@ def shuffled(bits: Bits, concepts: int, shuffles: int) -> Bytes:
 
 @compiled
 def _pick(bits: Bits, used: int, picks: Bytes) -> int:
-    """For each place from the last, one that is no later. Returns how many bits are used then."""
+    """Set each of `picks` to a random index no greater than its own.
+
+    It reads `bits` from index `used`, and returns the first index that it left unread.
+    """
     place, mask = len(picks) - 1, 255
     while place:
         while place > mask // 2:
@@ -61,7 +64,7 @@ def _pick(bits: Bits, used: int, picks: Bytes) -> int:
 
 @compiled
 def times_drawn(bits: Bits, concepts: int, resamples: int) -> Bytes:
-    """How often each concept is in each resample: (resamples, concepts). Lemire's method."""
+    """Return how often each concept is in each resample, (resamples, concepts), after Lemire."""
     times = np.zeros((resamples, concepts), np.uint8)
     resample = drawn = 0
     biased = (1 << 32) % concepts

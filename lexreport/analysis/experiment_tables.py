@@ -3,13 +3,13 @@
 import numpy as np
 
 from lexreport.analysis.composition.composition_tables import shares_table, sums_table, words_table
-from lexreport.analysis.loans.loan_tables import (
+from lexreport.analysis.nearest import BIN_WIDTH, BINS, histogram
+from lexreport.analysis.origins.loan_tables import (
     contact_table,
     correspondences_table,
     counterparts_table,
     loans_table,
 )
-from lexreport.analysis.nearest import BIN_WIDTH, BINS, histogram
 from lexreport.analysis.result import Result
 from lexreport.analysis.tabulate import (
     CompactTable,
@@ -27,28 +27,35 @@ ALL_CLUSTERS = "*"
 
 
 def _similarity(result: Result) -> Table:
+    """Return a row for each language and cluster: the paper's similarity and its interval."""
     study, coordinates = result.study, result.coordinates
     rows = []
     for index, member in enumerate(study.members):
         concepts = int(coordinates.present[index].sum())
-        tested = index < study.classified and result.chance.testable
-        matched = result.matched_shares(index) if tested else np.full(len(study.clusters), np.nan)
+        matched = with_counterpart = np.full(len(study.clusters), np.nan)
+        if index < study.classified and result.chance.testable:
+            is_near = result.chance.matched[index, coordinates.present[index], -1]
+            matched = result.similarity_from(index, is_near)
+            with_counterpart = result.counterpart_similarity(index)
         rows += [
-            (member.name, member.role, *values, concepts)
-            for values in zip(
+            (member.name, member.role, *values, concepts, last)
+            for *values, last in zip(
                 study.clusters,
                 coordinates.overall[index],
                 result.intervals.low[index],
                 result.intervals.high[index],
                 matched,
+                with_counterpart,
                 strict=True,
             )
             if concepts
         ]
-    return table_of("language role cluster similarity low high matched_similarity concepts", rows)
+    header = "language role cluster similarity low high matched_similarity concepts"
+    return table_of(f"{header} counterpart_similarity", rows)
 
 
 def _concepts(result: Result) -> CompactTable:
+    """Return a row for each concept, language and cluster, with the similarity."""
     study, clusters = result.study, len(result.study.clusters)
     concept, member = np.nonzero(result.coordinates.present.T)
     members = member.repeat(clusters)
@@ -62,6 +69,7 @@ def _concepts(result: Result) -> CompactTable:
 
 
 def _words(result: Result) -> CompactTable:
+    """Return a row for each classified word, with its nearest reference word."""
     study, nearest = result.study, result.nearest
     spoken, number = distinct_words(study.words.pronunciations[nearest.words])
     return {
@@ -70,15 +78,16 @@ def _words(result: Result) -> CompactTable:
         **source_columns(study, nearest.word[:, -1], "nearest"),
         "distance": nearest.distance[:, -1],
         "nmwd": nearest.nmwd,
-        "p_chance": result.chance.word_p,
+        "p_chance": result.chance.word_p[:, -1],
         "generated": generations(study, nearest.words),
     }
 
 
 def _chance(result: Result) -> Table:
+    """Return a row for each classified language and cluster, and for all clusters together."""
     study, chance = result.study, result.chance
     return table_of(
-        "language cluster matched_share p_value verdict",
+        "language cluster matched_share p_value verdict share_by_chance",
         (
             (
                 study.members[member].name,
@@ -86,6 +95,7 @@ def _chance(result: Result) -> Table:
                 chance.share[member, column],
                 chance.p_value[member, column],
                 chance.verdict(member, column),
+                chance.share_by_chance[member, column],
             )
             for member in range(study.classified)
             for column, cluster in enumerate((*study.clusters, ALL_CLUSTERS))
@@ -94,6 +104,7 @@ def _chance(result: Result) -> Table:
 
 
 def _nmwd(result: Result) -> Table:
+    """Return a row for each bin of each classified language's NMWD histogram."""
     return table_of(
         "language nmwd_from nmwd_to concepts by_chance",
         (
@@ -111,6 +122,7 @@ def _nmwd(result: Result) -> Table:
 
 
 def _pca(result: Result) -> Table:
+    """Return a row for each language, real or hypothetical, with its principal components."""
     study = result.study
     labels = [(member.name, member.role) for member in study.members]
     labels += [(cluster, "hypothetical") for cluster in study.clusters]
@@ -121,6 +133,7 @@ def _pca(result: Result) -> Table:
 
 
 def _sensitivity(result: Result) -> Table:
+    """Return a row for each classified language, value of K and cluster."""
     study, swept = result.study, result.coordinates.swept
     return table_of(
         "language K cluster similarity",
@@ -132,6 +145,7 @@ def _sensitivity(result: Result) -> Table:
 
 
 def _groups(result: Result) -> Table:
+    """Return a row for each classified language, group of concepts and cluster."""
     study = result.study
     return table_of(
         "language group cluster similarity concepts",
@@ -144,6 +158,7 @@ def _groups(result: Result) -> Table:
 
 
 def _validation(result: Result) -> Table:
+    """Return a row for each reference language, classified against the rest."""
     study = result.study
     return table_of(
         "language cluster predicted own_similarity outcome",
@@ -183,7 +198,9 @@ EXPERIMENT_TABLES: tuple[TableSpec[Result], ...] = (
     TableSpec(
         "composition_words",
         "The same for each classified word",
-        lambda result: words_table(result.study, result.composition),
+        lambda result: words_table(
+            result.study, result.composition, result.origins.words.probability
+        ),
     ),
     TableSpec(
         "composition_sums",
@@ -192,22 +209,22 @@ EXPERIMENT_TABLES: tuple[TableSpec[Result], ...] = (
     ),
     TableSpec(
         "loans",
-        "Each classified word’s likeliest source, and its score as a loan",
-        lambda result: loans_table(result.study, result.loans),
+        "Each classified word’s origin: inherited, a loan, shared or unmatched",
+        lambda result: loans_table(result.study, result.origins),
     ),
     TableSpec(
         "loan_contact",
         "What each language shares with each cluster",
-        lambda result: contact_table(result.study, result.loans),
+        lambda result: contact_table(result.study, result.origins, result.chance.share),
     ),
     TableSpec(
         "loan_counterparts",
         "Each word’s close counterparts in other clusters",
-        lambda result: counterparts_table(result.study, result.loans),
+        lambda result: counterparts_table(result.study, result.origins),
     ),
     TableSpec(
         "loan_correspondences",
         "The recurring sound correspondences with each cluster",
-        lambda result: correspondences_table(result.study, result.loans),
+        lambda result: correspondences_table(result.study, result.origins),
     ),
 )

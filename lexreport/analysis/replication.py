@@ -16,7 +16,7 @@ from lexreport.phonetics.costs import TIE
 
 
 class Comparison(NamedTuple):
-    """`agrees` is None where the claim has nothing that can be tested."""
+    """What a source says and what we find, in words. `agrees` is None if nothing can be tested."""
 
     reported: str
     computed: str
@@ -37,7 +37,7 @@ class Replication:
 def replicate(
     study: Study, coordinates: Coordinates, nearest: Nearest, chance: Chance
 ) -> tuple[Replication, ...]:
-    """The given results serve claims about the experiment's own model; others are run here."""
+    """Return each reported result beside ours. A claim about another model is computed afresh."""
     overall = {study.experiment.model: coordinates.overall}
     closeness = {costs_of(study.experiment.model): (nearest, chance)}
     replications = []
@@ -60,14 +60,17 @@ def replicate(
 
 
 def _ranked(shares: dict[str, float]) -> dict[str, float]:
+    """Return the shares from the largest down."""
     return dict(sorted(shares.items(), key=lambda item: -item[1]))
 
 
 def _listed(shares: dict[str, float], style: str = ".3f") -> str:
+    """Return shares as text, such as "Slavic 0.790, Romance 0.080"."""
     return ", ".join(f"{name} {share:{style}}" for name, share in shares.items())
 
 
 def _compare_shares(claim: Claim, shares: dict[str, float]) -> list[Comparison]:
+    """Compare a claim's values, ranking, ties and lead with a language's similarities."""
     comparisons = []
     ranked = _ranked(shares)
     if claim.values:
@@ -108,6 +111,7 @@ def _compare_shares(claim: Claim, shares: dict[str, float]) -> list[Comparison]:
 
 
 def _compare_evenness(claim: Claim, study: Study, overall: Floats) -> list[Comparison]:
+    """Test the claim that a language's largest similarity is below those of some others."""
     if not claim.more_even_than:
         return []
     names = (claim.language, *claim.more_even_than)
@@ -125,6 +129,8 @@ def _compare_evenness(claim: Claim, study: Study, overall: Floats) -> list[Compa
 def _compare_closeness(
     claim: Claim, study: Study, nearest: Nearest, chance: Chance
 ) -> list[Comparison]:
+    """Test a claim's bounds on the median NMWD, and whether the language is above chance."""
+
     def median(language: str) -> float:
         return float(np.nanmedian(nearest.concept_nmwd[study.member_named(language)]))
 

@@ -6,18 +6,17 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from lexreport.analysis.chance import Chance, measure_chance
-from lexreport.analysis.composition.estimate import compose
 from lexreport.analysis.composition.record import Composition
 from lexreport.analysis.coordinates import Coordinates, locate
 from lexreport.analysis.intervals import Intervals, bootstrap
-from lexreport.analysis.loans.finder import find_loans
-from lexreport.analysis.loans.loan import Loans
 from lexreport.analysis.nearest import Nearest, find_nearest
+from lexreport.analysis.origins.record import Origins
+from lexreport.analysis.origins.tracing import trace_origins
 from lexreport.analysis.projection import Projection, project_languages
 from lexreport.analysis.replication import Replication, replicate
 from lexreport.analysis.scale import Scale, at_scale, scale_of
 from lexreport.analysis.study import Study
-from lexreport.arrays import Floats
+from lexreport.arrays import Flags, Floats
 from lexreport.config.model import costs_of
 from lexreport.phonetics.costs import TIE
 from lexreport.runtime.core import SERIAL, Runtime, single_threaded_blas
@@ -35,6 +34,8 @@ class Placement(NamedTuple):
 
 
 class GroupShares(NamedTuple):
+    """A classified language's similarity to each cluster, over one group of concepts."""
+
     member: int
     group: str
     concepts: int
@@ -43,7 +44,7 @@ class GroupShares(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """In `study`, every K is the number that was used."""
+    """One experiment's figures. In `study`, every K is the number that was used."""
 
     study: Study
     scale: Scale
@@ -53,15 +54,19 @@ class Result:
     chance: Chance
     intervals: Intervals
     projection: Projection
-    loans: Loans
+    origins: Origins
     replications: tuple[Replication, ...]
     placements: tuple[Placement, ...]
     groups: tuple[GroupShares, ...]
 
-    def matched_shares(self, member: int) -> Floats:
-        """A distribution to which only matched concepts add; the rest of 1 has no counterpart."""
-        matched = self.coordinates.by_concept[member, self.chance.matched[member, :, -1]]
-        return np.asarray(matched.sum(axis=0) / self.coordinates.present[member].sum())
+    def similarity_from(self, member: int, concepts: Flags) -> Floats:
+        """Return the part of a language's similarities that comes from some of its own concepts."""
+        by_concept = self.coordinates.by_concept[member, self.coordinates.present[member]]
+        return np.asarray(by_concept[concepts].sum(axis=0) / len(by_concept))
+
+    def counterpart_similarity(self, member: int) -> Floats:
+        """Return the part of a language's similarities from concepts that have a counterpart."""
+        return self.similarity_from(member, self.origins.languages[member].matched.sum(axis=1) > 0)
 
 
 def analyse(study: Study, runtime: Runtime = SERIAL) -> Result:
@@ -76,8 +81,7 @@ def analyse(study: Study, runtime: Runtime = SERIAL) -> Result:
         nearest = find_nearest(study, costs_of(model), runtime)
         intervals = bootstrap(coordinates, runtime)
         chance = measure_chance(study, costs_of(model), nearest, runtime)
-        composition = compose(study, runtime)
-        loans = find_loans(study, chance, composition.shares, runtime)
+        origins, composition = trace_origins(study, nearest, chance, runtime)
         replications = replicate(study, coordinates, nearest, chance)
     return Result(
         study=study,
@@ -88,7 +92,7 @@ def analyse(study: Study, runtime: Runtime = SERIAL) -> Result:
         intervals=intervals,
         chance=chance,
         composition=composition,
-        loans=loans,
+        origins=origins,
         replications=replications,
         placements=_placements(study, coordinates) if leave_one_out else (),
         groups=_groups(study, coordinates),
@@ -96,11 +100,12 @@ def analyse(study: Study, runtime: Runtime = SERIAL) -> Result:
 
 
 def leader(shares: Floats) -> int:
-    """The cluster with the largest share; the first configured, in a tie."""
+    """Return the cluster with the largest share; the first configured, in a tie."""
     return int((shares >= shares.max() - TIE).argmax())
 
 
 def _placements(study: Study, coordinates: Coordinates) -> tuple[Placement, ...]:
+    """Return where each reference language lands when it is left out of its cluster."""
     placements = []
     for member in range(study.classified, len(study.members)):
         shares, own = coordinates.left_out[member], study.members[member].cluster
@@ -115,6 +120,7 @@ def _placements(study: Study, coordinates: Coordinates) -> tuple[Placement, ...]
 
 
 def _groups(study: Study, coordinates: Coordinates) -> tuple[GroupShares, ...]:
+    """Return each classified language's similarities by group of concepts, if there are groups."""
     if not any(concept.group for concept in study.concepts):
         return ()
     names = np.array([concept.group or "(no group)" for concept in study.concepts])

@@ -18,14 +18,14 @@ from lexreport.runtime.cache import NO_CACHE, Cache
 
 
 class Link(NamedTuple):
-    """`href` is from the site's root."""
+    """A link, whose `href` is from the site's root."""
 
     text: str
     href: str
 
 
 class Context:
-    """Cheap to make: whatever grows with the words is computed when first asked for."""
+    """One experiment's result, colours and links. What grows with the words is made on demand."""
 
     def __init__(
         self, result: Result, swatches: Mapping[str, Swatch], cache: Cache = NO_CACHE
@@ -62,8 +62,16 @@ class Context:
         return Spellings(self.study.words)
 
     @cached_property
+    def borrowers(self) -> dict[int, set[int]]:
+        """By concept, the members with a word for it that the word list marks as a loan."""
+        study, found = self.study, dict[int, set[int]]()
+        for word in np.flatnonzero(study.words.judgements.where(lambda given: given.loan)):
+            found.setdefault(study.word_concept[word], set()).add(study.word_member[word])
+        return found
+
+    @cached_property
     def metric(self) -> Metric:
-        """At the paper's costs, whatever the experiment's."""
+        """The distance d₀ at the paper's costs, whatever the experiment's."""
         return Metric(self.study.coded, PAPER_COSTS)
 
     @cached_property
@@ -71,20 +79,22 @@ class Context:
         return experiment_basemap(self.study, self._cache)
 
     def data(self, name: str) -> str:
+        """Return the address of one of the experiment's exported files."""
         return addresses.data_file(self.id, name)
 
     def loans(self, member: int) -> str:
+        """Return the address of a classified language's page of loans and shared words."""
         return addresses.loans_page(self.id, self.study.members[member].language.name)
 
     def word_anchor(self, member: int) -> str:
-        """Where a classified language's alignments stand on a concept's page."""
+        """Return where a classified language's alignments stand on a concept's page."""
         return f"word-{addresses.language_slug(self.study.members[member].language.name)}"
 
     def words_href(self, member: int, cluster: int) -> str:
-        """A classified language's word table, sorted by its similarity to one cluster."""
+        """Return the address of a language's words, sorted by its similarity to one cluster."""
         href = self.members[member].href
         return f"{href}~{cluster + 1}" if member < self.study.classified else href
 
     def share_href(self, member: int, column: int) -> str:
-        """The words behind a column of the composition. The last column, no cluster, is 0."""
+        """Return the address of the words behind a column of a language's composition."""
         return f"{self.members[member].href}~from{(column + 1) % (len(self.swatches) + 1)}"

@@ -15,7 +15,7 @@ _NAMES_LISTED = 4
 
 
 def composition_note(result: Result) -> str:
-    """What limits the shares of a whole experiment; empty if nothing does."""
+    """Return what limits the shares of a whole experiment; empty if nothing does."""
     study = result.study
     if len(study.concepts) < MIN_CONCEPTS:
         return f"Shares need at least {MIN_CONCEPTS} concepts, so this experiment has none."
@@ -25,13 +25,13 @@ def composition_note(result: Result) -> str:
         return ""
     return (
         f"{_some(alone)} {'have' if alone[1:] else 'has'} no second language to show how much "
-        f"words vary, so {'their shares are' if alone[1:] else 'its share is'} less certain, and "
-        "the intervals are wider."
+        f"words vary, so {'their shares count' if alone[1:] else 'its share counts'} only the "
+        "counterparts that can be seen, and may be too low."
     )
 
 
 def references_summary(result: Result) -> str:
-    """How well the clusters hold together, naming the least typical references first."""
+    """Return how well the clusters hold together, naming the least typical references first."""
     study, composition = result.study, result.composition
     tested = [m for m in range(study.classified, len(study.members)) if composition.known(m)]
     if not tested:
@@ -50,20 +50,21 @@ def references_summary(result: Result) -> str:
     sentences = [
         f"With each left out in turn, its own cluster accounts for two thirds or more of the "
         f"concepts in {count} {len(tested)} reference languages.",
-        f"It leads, but accounts for less, in {_some(mixed)}." if mixed else "",
+        f"It accounts for less in {_some(mixed)}." if mixed else "",
         f"Another cluster leads in {_some(elsewhere)}." if elsewhere else "",
     ]
     return " ".join(filter(None, sentences))
 
 
 def _some(names: Sequence[str]) -> str:
+    """Return the names as in a sentence, or the first few and how many more."""
     if len(names) <= _NAMES_LISTED + 1:
         return joined(names)
     return joined([*names[:_NAMES_LISTED], f"{len(names) - _NAMES_LISTED} more"])
 
 
 def scale_note(result: Result) -> str:
-    """That K was chosen, or that it is too small for these words; else empty."""
+    """Return a note that K was chosen, or that it is too small for these words; else nothing."""
     scale = result.scale
     if scale.flat:
         return (
@@ -81,7 +82,7 @@ def scale_note(result: Result) -> str:
 
 
 def lead_change(result: Result, member: int) -> str:
-    """Where the most similar cluster changes with K; empty if it never does."""
+    """Return where the most similar cluster changes with K; empty if it never does."""
     leaders = [result.study.clusters[leader(bars)] for bars in result.coordinates.swept[member]]
     stretches = []
     for cluster, steps in groupby(range(len(leaders)), key=leaders.__getitem__):
@@ -93,6 +94,7 @@ def lead_change(result: Result, member: int) -> str:
 
 
 def validation_summary(result: Result) -> str:
+    """Return how many reference languages land in their own cluster when left out."""
     outcomes = [placement.outcome for placement in result.placements]
     right, untestable = outcomes.count("right"), outcomes.count("untestable")
     summary = (

@@ -12,6 +12,7 @@ from lexreport.arrays import Floats
 from lexreport.report.csv_text import matrix_csv
 from lexreport.report.downloads import Export, json_text, table_exports
 from lexreport.report.findings import finding
+from lexreport.report.loan_findings import loans_finding
 from lexreport.report.nexus import nexus_text
 
 FORMAT = 1
@@ -46,6 +47,7 @@ def experiment_exports(result: Result) -> list[Export]:
 
 
 def _summary(result: Result) -> dict[str, object]:
+    """Return the content of results.json."""
     study, coordinates = result.study, result.coordinates
     experiment, generated = study.experiment, study.wordlist.reading.notation.generated
 
@@ -84,6 +86,7 @@ def _summary(result: Result) -> dict[str, object]:
                 "high": by_cluster(result.intervals.high[index]),
                 "composition": _composition(result, index),
                 "finding": finding(result, index),
+                "loans_finding": loans_finding(result, index),
             }
             for index, member in enumerate(study.members[: study.classified])
         ],
@@ -102,6 +105,7 @@ def _summary(result: Result) -> dict[str, object]:
 
 
 def _composition(result: Result, member: int) -> dict[str, object] | None:
+    """Return one language's shares and intervals for results.json, or None if it has none."""
     composition, clusters = result.composition, result.study.clusters
     if not composition.known(member):
         return None

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lexreport.analysis.result import Result, leader
+from lexreport.report.findings import resembled_clusters
 
 # With counterparts for fewer of its concepts than this, the bars are mostly made of the rest.
 _FEW_MATCHES = 0.25
@@ -28,14 +29,15 @@ def similarity_caveat(result: Result, member: int) -> str:
     clusters, chance = result.study.clusters, result.chance
     if len(clusters) == 1 or np.isnan(chance.p_value[member, -1]):
         return ""
-    if all(chance.verdict(member, k) != "above chance" for k in range(len(clusters) + 1)):
+    if not resembled_clusters(result, member) and chance.verdict(member) != "above chance":
         return (
             "Its words match no cluster clearly beyond chance, so these bars show no resemblance."
         )
-    *by_cluster, in_any = chance.matched[member].sum(axis=0).tolist()
+    matched = result.origins.languages[member].matched
+    by_cluster, in_any = matched.sum(axis=0).tolist(), int(matched.any(axis=1).sum())
     longest, best = leader(result.coordinates.overall[member]), int(np.argmax(by_cluster))
     # A lead within one standard error, by McNemar's test, is no disagreement.
-    discordant = np.sum(chance.matched[member, :, best] != chance.matched[member, :, longest])
+    discordant = np.sum(matched[:, best] != matched[:, longest])
     if by_cluster[best] - by_cluster[longest] > np.sqrt(discordant):
         return (
             f"The longest bar is {clusters[longest]}, but more concepts have a counterpart in "
@@ -43,7 +45,7 @@ def similarity_caveat(result: Result, member: int) -> str:
         )
     if in_any < _FEW_MATCHES * chance.concepts[member]:
         return (
-            f"Only {in_any} of its {chance.concepts[member]} concepts have a counterpart, so these "
-            "bars mostly rest on words that match nothing."
+            f"Only {in_any:,} of its {len(matched):,} concepts {'has' if in_any == 1 else 'have'} "
+            "a counterpart, so these bars mostly rest on words that match nothing."
         )
     return ""

@@ -4,28 +4,20 @@
   const { element, names, root, said, unpackNumbers, unpackTexts } = window.lexreport;
   const link = ([text, href]) => element("a", { href: root + href }, text);
   const cell = (className, ...children) => element("td", { className }, ...children);
-  const small = (className, text) => element("small", { className }, text);
   const tableAfter = (script) => script.nextElementSibling.querySelector("tbody");
-
-  // A function from a row to its cell "Best explained by", if there is one.
-  function sourceCells(packed, columns) {
-    if (!packed) return () => [];
-    const [best, doubt, rivals, rivalPercents] = packed.map(unpackNumbers);
-    const rivalOf = rivals.map((rival) => (rival ? [rival - 1, rivalPercents.shift()] : null));
-    const number = (column) => (column + 1) % columns.length;
-    return (row) => {
-      const [[name, css], rival] = [columns[best[row]], rivalOf[row]];
-      const made = cell(`key ${css}`, `${name} `, small("", `${100 - doubt[row]}%${rival ? `, or ${columns[rival[0]][0]} ${rival[1]}%` : ""}`));
-      made.dataset.from = [best[row], ...(rival ? [rival[0]] : [])].map(number).join(" ");
-      return [made];
-    };
-  }
 
   for (const script of document.querySelectorAll("script[data-words-in]")) {
     const { concepts, columns } = names[script.dataset.wordsIn];
-    const [words, sources] = JSON.parse(script.textContent);
-    const source = sourceCells(sources, columns);
-    const row = (word, concept) => (word ? element("tr", {}, cell("", link(concepts[concept])), cell("", word), ...source(concept)) : []);
+    const [words, packedOrigins] = JSON.parse(script.textContent);
+    const origins = packedOrigins && unpackNumbers(packedOrigins);
+    // The cell "Goes with". Columns count from 1, and the last is that of no cluster.
+    function goesWith(column) {
+      const [name, css] = columns[column - 1] ?? [];
+      const made = name ? cell(`key ${css}`, name) : cell("");
+      if (name) made.dataset.from = column % columns.length;
+      return made;
+    }
+    const row = (word, concept) => (word ? element("tr", {}, cell("", link(concepts[concept])), cell("", word), ...(origins ? [goesWith(origins[concept])] : [])) : []);
     tableAfter(script).append(...unpackTexts(words).flatMap(row));
   }
 

@@ -1,12 +1,12 @@
 // A language's word table, which addresses can steer. After "#in-ID" may follow:
-//   ~from2   the words that fit the second cluster, by the composition (~from0: no cluster)
+//   ~from2   the words with a counterpart in the second cluster (~from0: in none)
 //   ~2       all words, the most similar to the second cluster first
 //   ~bin3    the words of the histogram's fourth bar
 (() => {
   const { element, tables } = window.lexreport;
   const LAST_BIN = 20;
 
-  // 0 for a word's best explanation, 1 for its rival, and -1 for neither.
+  // 0 for a word's likeliest origin, more for its other counterparts' clusters, and else -1.
   const rank = (row, number) => row.querySelector("[data-from]")?.dataset.from.split(" ").indexOf(number) ?? -1;
 
   function wordTable(node) {
@@ -20,7 +20,7 @@
       choice.add(new Option(request.startsWith("from") ? `words that fit ${name}` : `all, by similarity to ${name}`, request));
     }
     const range = new Option();
-    const spread = element("p", { className: "note", hidden: true }, "No single word stands out: this share is made of small probabilities over many words.");
+    const spread = element("p", { className: "note", hidden: true }, "There is no such word.");
     table.status.before(element("label", {}, "Show ", choice));
     table.controls.after(spread);
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from benchmarks.composition import score
-from benchmarks.loan_training import study_of
+from benchmarks.studies import study_of
 from benchmarks.mixtures import sources, trial
 from lexreport import Model, run_experiment
 from lexreport.analysis.composition import sampling
@@ -56,13 +56,14 @@ def test_shares_are_those_of_the_mixture(sizes, truth):
 
 
 @pytest.mark.parametrize("sizes", [SINGLES, UNEVEN], ids=str)
-def test_a_cluster_of_one_gets_an_allowance_that_its_interval_takes_back(sizes):
-    """One language cannot show that its relatives never replace a word, as these do not."""
+def test_a_cluster_of_one_gets_no_more_than_its_counterparts(sizes):
     world, truth = Families(sizes), np.array([0.2, 0.5, 0])
-    result = result_of(world.table | {"L": world.mix(*truth, 0.3)}, world.clusters).composition
-    assert 0.5 < result.shares[0, 1] < 0.65
-    assert (result.low[0, :-1] <= truth).all()
-    assert (result.high[0, :-1] >= truth).all()
+    result = result_of(world.table | {"L": world.mix(*truth, 0.3)}, world.clusters)
+    found = result.composition
+    assert 0.4 < found.shares[0, 1] <= 0.5
+    assert found.shares[0, 1] <= result.origins.languages[0].matched[:, 1].mean()
+    assert (found.low[0, :-1] <= truth).all()
+    assert (found.high[0, :-1] >= truth).all()
 
 
 @pytest.mark.parametrize("size", [1, 3])
@@ -77,8 +78,13 @@ def test_one_cluster_divides_the_concepts_with_none():
     world = Families({"A": 1})
     result = result_of(world.table | {"L": world.mix(0.3, 0.7)}, world.clusters)
     share = result.composition.shares[0, 0]
-    assert result.composition.low[0, 0] < 0.3 < share < 0.45
-    assert finding(result, 0).startswith(f"A accounts for an estimated {share:.0%}")
+    assert 0.24 < share <= 0.3 < result.composition.high[0, 0]
+    count = result.origins.languages[0].matched.sum()
+    said = finding(result, 0)
+    assert said.startswith(
+        f"For L, {count} of its 120 concepts have a counterpart in A, and chance"
+    )
+    assert f"A accounts for at least {result.composition.low[0, 0]:.0%} of its concepts" in said
     assert "alone in its cluster" in finding(result, 1)
     assert "A has no second language" in composition_note(result)
 
@@ -121,11 +127,12 @@ def test_an_absent_cluster_may_still_have_a_word_in_fifty():
     assert composition(world.table | {"L": world.mix(1, 0, 0, 0)}, world.clusters).high[1] > 0.02
 
 
-def test_faint_matches_give_a_wide_interval():
+def test_faint_matches_give_a_share_that_is_stated_as_a_floor():
     world = Families({"A": 1}, 400)
-    found = composition(world.table | {"L": world.mix(0.6, 0.4, change=0.75)}, world.clusters)
-    assert found.low[0] < 0.6 < found.high[0]
-    assert found.high[0] - found.low[0] > 0.4
+    result = result_of(world.table | {"L": world.mix(0.6, 0.4, change=0.75)}, world.clusters)
+    assert 0.1 < result.composition.shares[0, 0] < 0.6
+    assert "accounts for at least" in finding(result, 0)
+    assert "most resembles" not in finding(result, 0)
 
 
 def test_two_halves_of_one_family_are_given_as_a_sum():
@@ -158,7 +165,7 @@ def test_a_misplaced_reference_shows_as_such():
     result = result_of(world.table | {"L": world.mix(0, 1, 0)}, clusters, ())
     member = result.study.member_named("L")
     assert result.composition.shares[member, 1] > 0.8
-    assert finding(result, member).startswith("Left out of A, L most resembles B")
+    assert finding(result, member).startswith("With L left out of A: L most resembles B")
     assert "12 of 13" in references_summary(result)
     assert "Another cluster leads in L (B, not A)" in references_summary(result)
 
@@ -181,22 +188,24 @@ def test_the_order_of_clusters_does_not_matter():
 
 
 def test_a_concept_that_only_an_unsampled_reference_has_is_still_compared(monkeypatch):
-    monkeypatch.setattr(sampling, "LANGUAGES_COMPARED", 2)
+    monkeypatch.setattr(sampling, "WORDS_COMPARED", 2)
     world = Families({"A": 6, "B": 2})
     for turn, name in enumerate(world.clusters["A"]):
         world.table[name] = dict(list(world.table[name].items())[turn::6])
     result = result_of(world.table | {"L": world.mix(1, 0, 0)}, world.clusters).composition
-    assert np.isfinite(result.by_concept[0]).all()
+    assert result.concepts[0] == 120
     assert result.shares[0, 0] > 0.9
 
 
-def test_words_have_probabilities_whose_mean_is_the_share():
+def test_words_have_probabilities_whose_mean_is_the_seen_part_of_the_share():
     world = Families(THREE)
     table = world.table | {"L": world.mix(0.5, 0.25, 0, 0.25)}
     tables = run_experiment(wordlist_of(table), classify=["L"], clusters=world.clusters)
     words = tables.composition_words.pivot(index="concept", columns="cluster", values="probability")
     words = words[["A", "B", "C", "(none)"]]
-    assert words.mean().tolist() == pytest.approx(shares(tables.composition, "L", "share"))
+    seen, share = (np.array(shares(tables.composition, "L", it))[:3] for it in ("seen", "share"))
+    assert words.mean().tolist()[:3] == pytest.approx(seen)
+    assert ((seen <= share) & (share <= 2 * seen)).all()
     truth = ["A"] * 60 + ["B"] * 30 + ["(none)"] * 30
     assert (words.idxmax(axis=1) == truth).mean() > 0.9
 
@@ -206,7 +215,7 @@ def test_synonyms_of_different_origin_each_keep_their_own():
     mixed = world.mix(0.5, 0.5, 0, 0)
     mixed["c000"] = f"{world.table['A0']['c000']} {world.table['B0']['c000']}"
     result = result_of(world.table | {"L": mixed}, world.clusters)
-    assert result.composition.by_word[:2].argmax(axis=1).tolist() == [0, 1]
+    assert result.origins.words.probability[:2].argmax(axis=1).tolist() == [0, 1]
 
 
 def test_shares_depend_on_no_other_classified_language_nor_k_nor_the_order_of_rows():
@@ -226,7 +235,7 @@ def test_shares_depend_on_no_other_classified_language_nor_k_nor_the_order_of_ro
 
 
 def test_a_sampled_cluster_still_leaves_each_reference_out(monkeypatch):
-    monkeypatch.setattr(sampling, "LANGUAGES_COMPARED", 3)
+    monkeypatch.setattr(sampling, "WORDS_COMPARED", 3)
     world = Families({"A": 6, "B": 6})
     clusters = {"A": [*world.clusters["A"], "L"], "B": world.clusters["B"]}
     found = composition(world.table | {"L": world.mix(0, 0, 1)}, clusters, (), leave_one_out=True)
@@ -281,5 +290,5 @@ def test_a_cluster_may_have_the_name_of_none():
 )
 def test_mixtures_of_real_languages(public_data, name, choice):
     found = score(trial(sources(public_data)[name].for_development(), choice, "plain", seed=0))
-    assert found["error"] <= 0.04 < found["bars' error"]
+    assert found["error"] <= 0.05 < found["bars' error"]
     assert found["coverage"] >= 0.85

@@ -8,14 +8,15 @@ from importlib.resources import files
 import numpy as np
 import pytest
 
-from benchmarks.loan_training import study_of
+from benchmarks.studies import study_of
 from lexreport.analysis.loans.forms import CONSONANT, Sound, distinct_forms
-from lexreport.analysis.loans.guess import first_guess
+from lexreport.analysis.loans.prior import rendering_prior
 from lexreport.analysis.loans.meanings import borrowability
 from lexreport.analysis.loans.rates import first_rates, learn_rates
 from lexreport.runtime.cache import Cache
 from lexreport.wordlists.model import Concept
 from tests.analysis.test_loans import (
+    NO_KIN,
     invented,
     languages_of,
     loans_of,
@@ -45,7 +46,7 @@ def borrower_and_donor():
 def glossed(table, glosses):
     wordlist = wordlist_of(table)
     concepts = [replace(it, gloss=g) for it, g in zip(wordlist.concepts, glosses, strict=True)]
-    return study_of(replace(wordlist, concepts=tuple(concepts)), ["X"], {"A": ["A"]})
+    return study_of(replace(wordlist, concepts=tuple(concepts)), ["X"], {"A": ["A"]}, kin=NO_KIN)
 
 
 @pytest.mark.parametrize(
@@ -90,7 +91,7 @@ def test_the_same_match_scores_by_its_meaning_and_an_unknown_one_lies_between():
         for gloss in ("nose", "zzz", "soap")
     ]
     assert scores[0] + 0.03 < scores[1] < scores[2] - 0.03
-    assert scores[1] == pytest.approx(loans_of(study_from(table))[0].score)
+    assert scores[1] == pytest.approx(loans_of(study_from(table, kin=NO_KIN))[0].score)
 
 
 def test_a_corrected_gloss_is_not_answered_from_memory():
@@ -98,14 +99,14 @@ def test_a_corrected_gloss_is_not_answered_from_memory():
     table = {"X": donor[:9] + invented(2, 51), "A": donor}
     for gloss in "nose", "soap":
         study = glossed(table, [gloss, *["village"] * 59])
-        assert repr(languages_of(study, cache=cache)) == repr(languages_of(study))
+        assert loans_of(study, cache=cache) == loans_of(study)
 
 
 @pytest.mark.parametrize("borrowed", [-1, 1])
 def test_a_language_learns_which_meanings_it_borrows(borrowed):
     meaning = np.tile([-1.0, 1.0], 200)
     matched, unknown = 0.5 * (meaning == borrowed)[:, None], np.full((400, 1), -np.inf)
-    rates = learn_rates(first_rates(FOREIGN, meaning), FOREIGN, meaning, unknown, matched, matched)
+    rates = learn_rates(first_rates(FOREIGN, meaning), FOREIGN, meaning, unknown, matched)
     assert (np.sign(rates.by_meaning[:, 0]) == meaning * borrowed).all()
 
 
@@ -113,23 +114,25 @@ def test_a_language_learns_which_meanings_it_borrows(borrowed):
 def test_the_share_of_loans_with_a_listed_source_is_estimated(listed):
     is_loan, meaning = (np.arange(2000) < 500)[:, None], np.zeros(2000)
     matched, pattern = listed * is_loan, np.where(is_loan, 5.0, -5.0)
-    rates = learn_rates(first_rates(FOREIGN, meaning), FOREIGN, meaning, pattern, matched, matched)
+    rates = learn_rates(first_rates(FOREIGN, meaning), FOREIGN, meaning, pattern, matched)
     assert rates.listed[0] == pytest.approx(listed, abs=0.01)
     assert rates.share.mean() == pytest.approx(0.25, abs=0.01)
 
 
 def test_a_donor_that_is_classified_against_its_borrower_is_doubted():
     borrower, donor = borrower_and_donor()
-    (right,) = languages_of(study_from({"X": borrower, "A": donor}))
-    (wrong,) = languages_of(study_from({"X": donor, "A": borrower}))
-    assert [it.contacts[0].doubted for it in (right, wrong)] == [False, True]
-    assert wrong.words[0].score < 0.5 < right.words[39].score
+    right = study_from({"X": borrower, "A": donor}, kin=NO_KIN)
+    wrong = study_from({"X": donor, "A": borrower}, kin=NO_KIN)
+    assert [languages_of(it)[0].contacts[0].doubted for it in (right, wrong)] == [False, True]
+    assert (
+        max(it.score for it in loans_of(wrong)) < 0.5 < min(it.score for it in loans_of(right)[:40])
+    )
 
 
 def test_a_uvular_r_is_first_guessed_to_become_a_liquid_rather_than_a_nasal_or_stop():
     forms, _ = distinct_forms([read("lakaŋa")], np.zeros(1, int))
     (segment,) = read("ʁ").segments
-    guess = first_guess([forms.sounds[0], Sound(0, CONSONANT, "ʁ", segment.features)], forms)
+    guess = rendering_prior([forms.sounds[0], Sound(0, CONSONANT, "ʁ", segment.features)], forms)
     chance = {sound.symbol: guess[1, code] for code, sound in enumerate(forms.sounds)}
     assert sum(chance.values()) == pytest.approx(1)
     assert chance["l"] > max(chance["k"], chance["ŋ"])

@@ -1,56 +1,57 @@
+"""The figures that the manual gives for public data still hold."""
+
 import numpy as np
 import pytest
 
-from benchmarks.loan_training import NO_LOAN, SABOR, fit_weights, labelled, load_cases
-from benchmarks.loans import Ranking, by_finder, held_out_weights
-from lexreport.analysis.loans.finder import judge
-from lexreport.analysis.loans.weights import THRESHOLD, shipped_weights
+from benchmarks import studies
+from benchmarks.loans import candidate_shares, fit_weights, scores
+from lexreport import read_wordlist
+from lexreport.analysis.loans.matching import WEIGHTS
 
 
 @pytest.fixture(scope="module")
-def parts(public_data):
-    return {name: labelled(case) for name, case in load_cases(public_data).items()}
+def cases(public_data):
+    groups = {name: studies.contact_cases(public_data / name) for name in ("contact", "contact-2")}
+    return {name: list(its.values()) for name, its in groups.items()} | {
+        "SaBor": [studies.sabor_case(public_data)]
+    }
 
 
-def test_a_candidate_is_right_only_with_the_right_cluster_and_ties_count_together():
-    ranking = Ranking(
-        word=np.arange(4),
-        score=np.array([0.9, 0.6, 0.6, 0.1]),
-        cluster=np.array([0, 0, 0, 1]),
-        label=np.array([0, 0, 1, NO_LOAN]),
-    )
-    assert ranking.figures(0.5) == pytest.approx((2 / 3, 2 / 3, 2 / 3))
-    assert ranking.average_precision() == pytest.approx((1 + 2 / 3) / 3)
+def test_the_weights_are_what_the_benchmark_fits(cases):
+    assert fit_weights(cases["contact"] + cases["SaBor"]) == pytest.approx(WEIGHTS, abs=0.01)
 
 
-def test_the_shipped_weights_are_what_the_script_fits(parts):
-    fitted = fit_weights(parts.values())
-    assert np.hstack(shipped_weights()) == pytest.approx(np.hstack(fitted), abs=1e-3)
+@pytest.mark.parametrize(
+    ("name", "least"), [("contact", 0.58), ("contact-2", 0.7), ("SaBor", 0.88)]
+)
+def test_loans_are_found_with_no_setting_added(cases, name, least):
+    assert np.mean([scores(case)["F1"] for case in cases[name]]) > least
 
 
-def test_a_cases_labels_do_not_reach_its_weights(parts):
-    denied = [part._replace(label=np.full_like(part.label, NO_LOAN)) for part in parts["japanese"]]
-    before, after = held_out_weights(parts), held_out_weights({**parts, "japanese": denied})
-    assert [name for name in parts if before[name] == after[name]] == ["japanese"]
+def test_native_words_resemble_no_strangers(cases):
+    study = studies.strangers(cases["contact"] + cases["contact-2"])
+    chance, _, composition = studies.traced(study)
+    verdicts = {chance.verdict(m, k) for m in range(study.classified) for k in range(4)}
+    assert "above chance" not in verdicts
+    assert composition.shares[: study.classified, :-1].max() < 0.05
 
 
-def test_no_donor_is_taken_for_kin(parts):
-    for name, its in parts.items():
-        for member, part in enumerate(its):
-            own = part.study.members[member].own_cluster
-            assert set(np.flatnonzero(part.evidence.kin)) == {own} - {None}, name
+def test_english_has_a_firm_share_of_romance_loans(cases):
+    _, origins, composition = studies.traced(studies.english(cases["contact"] + cases["contact-2"]))
+    assert 0.05 < composition.low[0, 1] < composition.high[0, 1] < composition.low[0, 1] + 0.3
+    assert [contact.grounds for contact in origins.languages[0].contacts] == ["", "meanings"]
 
 
-def test_a_word_that_is_merely_unlike_native_words_gets_no_rival(parts):
-    ((_, evidence, _),) = parts["japanese"]
-    loans = [loan for loan in judge(evidence, shipped_weights()) if loan.candidate]
-    assert len(loans) > 500
-    assert sum(bool(loan.rivals) for loan in loans) < 5
+def test_lithuanian_and_armenian_borrow_no_inherited_words(public_data):
+    wordlist, clades = studies.iecor(public_data)
+    branches = {name: clades[name] for name in ("Slavic", "Germanic", "Roman")}
+    study = studies.study_of(wordlist, ["Lithuanian", "Armenian: Eastern"], branches)
+    assert candidate_shares(study) == [0, 0]
 
 
-def test_f1_holds_on_cases_left_out_of_the_fit(parts):
-    weights = held_out_weights(parts)
-    f1 = {name: by_finder(parts[name], weights[name]).figures(THRESHOLD)[2] for name in parts}
-    assert f1.pop(SABOR) > 0.86
-    assert len(f1) == 8
-    assert np.mean(list(f1.values())) > 0.56
+def test_kesslers_albanian_is_above_chance_and_his_controls_are_not(public_data):
+    names = ["Albanian", "Hawaiian", "Navajo", "Turkish"]
+    clusters = {name: [name] for name in ("German", "English", "French", "Latin")}
+    study = studies.study_of(read_wordlist(public_data / "kessler"), names, clusters)
+    chance = studies.traced(study).chance
+    assert [chance.verdict(m) == "above chance" for m in range(4)] == [True, False, False, False]

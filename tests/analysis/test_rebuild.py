@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.loan_training import study_of
+from benchmarks.studies import study_of
 from lexreport import Model
 from lexreport.analysis import coordinates
 from lexreport.analysis.composition import sampling
@@ -50,7 +50,7 @@ def exported(result):
     ids=[*EDITS, "weights", "K"],
 )
 def test_a_cache_changes_nothing(edited, monkeypatch):
-    monkeypatch.setattr(sampling, "LANGUAGES_COMPARED", 3)
+    monkeypatch.setattr(sampling, "WORDS_COMPARED", 3)
     cached = Runtime(cache=Cache(10**8))
     before = exported(analyse(study(), cached))
     assert (

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.loan_training import study_of
+from benchmarks.studies import study_of
 from lexreport import InputError, Model, run_experiment, word_distance
 from lexreport.analysis.result import analyse
 from lexreport.analysis.scale import scale_of, words_all_close

@@ -81,8 +81,15 @@ def test_word_length_alone_is_not_called_above_chance():
         for name, syllable in (("L", "pa"), ("A1", "mu"), ("A2", "ni"), ("B", "ro"))
     }
     chance = run(wordlist_of(table)).chance
-    assert chance.p_value.max() < 0.001
-    assert set(chance.verdict) == {"borderline"}
+    assert chance.p_value.min() > 0.5
+    assert set(chance.verdict) == {"not above chance"}
+
+
+def test_a_slight_excess_on_a_long_list_is_only_borderline():
+    chance = run(languages(1500, borrowed=0.03)).chance.iloc[0]
+    assert chance.p_value < 0.001
+    assert chance.share_by_chance + 0.02 < chance.matched_share < 2 * 0.05
+    assert chance.verdict == "borderline"
 
 
 def test_under_twenty_concepts_nothing_is_tested():

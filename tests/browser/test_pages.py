@@ -194,7 +194,7 @@ def test_a_table_copies_as_it_is_filtered(visit, bundled_site):
     page = visit((bundled_site / LANGUAGE).as_uri())
     page.get_by_label("Filter").fill("munxar")
     head, rule, row = copied(page, page.get_by_role("button", name="Markdown"))
-    assert head.startswith("| Concept | Word | Best explained by |")
+    assert head.startswith("| Concept | Word | Origin |")
     assert rule.endswith("| :--- | ---: | ---: |")
     assert row.startswith("| saw | munxar \\[")
     latex = copied(page, page.get_by_role("button", name="LaTeX"))

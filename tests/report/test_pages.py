@@ -11,7 +11,7 @@ from lexreport.report.colours import Swatch
 from lexreport.report.context import Link
 from lexreport.report.macro_cache import fill
 from lexreport.report.pages import concept, parts
-from lexreport.report.pages.overview import Cell, Overview, Row
+from lexreport.report.pages.overview import OverviewCell, Overview, OverviewRow
 from lexreport.report.pages.parts import NO_CLUSTER
 from lexreport.report.pages.summary import composition_summary
 from lexreport.report.prose import opening, render_markdown
@@ -70,7 +70,7 @@ def test_an_example_states_no_finding_on_the_home_page(atlas, tmp_path):
 def test_a_synonym_shows_the_similarity_that_it_would_have_alone(project, tmp_path):
     def similarity(site):
         rows = Page(built(project, tmp_path / site) / "languages/words/border.html").rows
-        return {row[1]: row[3] for row in rows if row[0] == "fire"}
+        return {row[1]: row[4] for row in rows if row[0] == "fire"}
 
     both = similarity("both")
     assert both["fogo [foɡo]"].startswith("South")
@@ -205,13 +205,15 @@ def test_flat_bars_get_a_notice_and_a_chosen_k_is_shown(tmp_path):
 def test_the_gist_states_no_share_that_is_loose():
     def row(name, swatch, share, low):
         link = Link(name, "")
-        return Row(link, link, None, 40, {swatch.name: Cell(swatch, "", share, low, 1)})
+        return OverviewRow(
+            link, link, None, 40, {swatch.name: OverviewCell(swatch, "", share, low, 1)}
+        )
 
     east = Swatch("East", "c0", "#000000", "circle")
     rows = [row("A", east, 0.9, 0.7), row("B", east, 0.5, 0.3), row("C", NO_CLUSTER, 0.8, 0.6)]
     assert composition_summary(Overview(True, {}, [*rows, row("D", east, 0.9, 0.1)])) == (
         "In A (East), one cluster accounts for an estimated two thirds or more of the concepts. "
-        "The estimates are mixed for B. Most words of C fit none of the clusters. "
+        "The estimates are mixed for B. In C, most concepts go with no cluster. "
         "For D the intervals are too wide to say."
     )
 

@@ -1,101 +1,127 @@
-"""Every member's composition: evidence, likeness, features, network and intervals."""
-
-from collections.abc import Hashable, Mapping
-from typing import NamedTuple
+"""Each language's shares, which rest on its words' counterparts, and their intervals."""
 
 import numpy as np
 
-from lexreport.analysis.composition.evidence import Evidence, gather_evidence
-from lexreport.analysis.composition.features import Setting, features_of, setting_of
-from lexreport.analysis.composition.likeness import Likeness, likenesses_of, synonyms_of
-from lexreport.analysis.composition.network import Weights, infer, shipped_weights
-from lexreport.analysis.composition.record import MIN_CONCEPTS, Composition, Pooled, Singles
-from lexreport.analysis.composition.sampling import references_by_name
-from lexreport.analysis.composition.uncertainty import bounds, pool
+from lexreport.analysis.composition.mixture import Posterior
+from lexreport.analysis.composition.record import NO_ESTIMATE, Composition, Pooled
 from lexreport.analysis.study import CLASSIFIED, Study
-from lexreport.arrays import Floats, Ints
-from lexreport.config.model import costs_of
-from lexreport.runtime.cache import fingerprint
-from lexreport.runtime.core import SERIAL, Runtime
+from lexreport.arrays import Flags, Floats, Ints
+
+Z = 1.96
+# Two clusters are pooled if they could trade this share, and this part of what they hold together.
+_LEAST_TRADE, _TRADED = 0.1, 1 / 3
 
 
-class _Estimate(NamedTuple):
-    """One member's. `translations` and `synonyms` are origins, (cases, c + 1)."""
+def compose(study: Study, posterior: Posterior, traced: Floats) -> Composition:
+    """Return every language's composition.
 
-    shares: Singles
-    low: Floats
-    high: Floats
-    pooled: tuple[Pooled, ...]
-    concepts: Ints
-    translations: Singles
-    synonyms: Singles
+    `traced` (classified words, c + 1) is each word's origin as its counterparts show it. Even close
+    relatives have words of their own, so the mixture's estimate is used where it is larger: but
+    only in a calibrated cluster, and never for more concepts than show a counterpart there.
+    """
+    by_word, is_close, calibrated = posterior
+    # A reference's words are not aligned, so closeness alone says where they have counterparts.
+    shown = np.pad(by_word[:, :-1] * is_close, ((0, 0), (0, 1)))
+    shown[study.word_cluster == CLASSIFIED] = traced
+    estimated, seen = np.full((2, len(study.members), len(study.clusters)), np.nan)
+    concepts = np.zeros(len(study.members), dtype=np.int64)
+    for member in range(len(study.members)):
+        words = study.member_words(member)
+        words = words[~np.isnan(by_word[words, 0])]
+        if len(words):
+            concept = study.word_concept[words]
+            weight = _synonym_weights(concept, shown[words, :-1].sum(axis=1) > 0)
+            concepts[member] = len(np.unique(concept))
+            estimated[member], seen[member] = (
+                weight @ by_word[words, :-1],
+                weight @ shown[words, :-1],
+            )
 
-
-def compose(study: Study, runtime: Runtime = SERIAL) -> Composition:
-    """Only references are learnt from, so classified languages do not affect each other."""
-    members, classes = len(study.members), len(study.clusters) + 1
-    classified_words = np.flatnonzero(study.word_cluster == CLASSIFIED)
-    shares, low, high = np.full((3, members, classes), np.nan)
-    by_concept = np.full((members, len(study.concepts), classes), np.nan, dtype=np.float32)
-    by_word = np.full((len(classified_words), classes), np.nan)
-    pooled: list[tuple[Pooled, ...]] = [()] * members
-    calibrated = np.zeros(classes - 1, dtype=bool)
-    if len(study.concepts) < MIN_CONCEPTS:
-        return Composition(shares, low, high, by_concept, by_word, tuple(pooled), calibrated)
-
-    evidence = gather_evidence(study, runtime)
-    for member, estimate in _estimates(study, evidence, runtime).items():
-        shares[member], low[member], high[member], pooled[member] = estimate[:4]
-        by_concept[member, estimate.concepts] = estimate.translations
-        if member < study.classified:
-            words = study.member_words(member)
-            origins = by_concept[member, study.word_concept[words]]
-            origins[np.searchsorted(words, synonyms_of(study, member))] = estimate.synonyms
-            by_word[np.searchsorted(classified_words, words)] = origins
-        else:
-            calibrated[study.members[member].cluster] = True
-    return Composition(shares, low, high, by_concept, by_word, tuple(pooled), calibrated)
-
-
-def _estimates(study: Study, evidence: Evidence, runtime: Runtime) -> dict[int, _Estimate]:
-    """By member. An edit to a classified word leaves the references' as they were."""
-    weights = shipped_weights()
-
-    def estimated(likenesses: Mapping[int, Likeness], setting: Setting) -> dict[int, _Estimate]:
-        return {
-            member: _estimate(weights, features_of(likeness, evidence, setting), likeness)
-            for member, likeness in likenesses.items()
-        }
-
-    def of_references() -> tuple[Setting, dict[int, _Estimate]]:
-        references = range(study.classified, len(study.members))
-        likenesses = likenesses_of(study, evidence, references, runtime)
-        setting = setting_of(evidence, likenesses)
-        return setting, estimated(likenesses, setting)
-
-    def key() -> Hashable:
-        words = study.word_cluster != CLASSIFIED
-        held = study.owned_keys[words], study.word_concept[words], study.member_cluster
-        costs = costs_of(study.experiment.model)
-        return "references", costs, fingerprint(*held, references_by_name(study))
-
-    setting, references = runtime.cache.get_or_compute(key, of_references)
-    classified = likenesses_of(study, evidence, range(study.classified), runtime)
-    return estimated(classified, setting) | references
+    inferred = np.clip(estimated - seen, 0, seen) * calibrated
+    shares = _with_none(seen + _within_rest(inferred, seen))
+    errors = _reference_errors(study, shares)
+    low, high, pooled = np.zeros_like(shares), np.zeros_like(shares), []
+    for member, (share, count) in enumerate(zip(shares, concepts.tolist(), strict=True)):
+        traded = _traded(share, errors)
+        low[member], high[member] = _bounds(share, traded, count, np.eye(len(share)))
+        pooled.append(_pool(share, traded, count))
+    # A cluster of one cannot show how many words its relatives lose. It may be as many again.
+    hidden = _within_rest(seen * ~calibrated, shares[:, :-1])
+    high[:, :-1] = np.minimum(high[:, :-1] + hidden, 1)
+    low[:, -1] = np.maximum(low[:, -1] - hidden.sum(axis=1), 0)
+    goes_with = np.where(shown.any(axis=1), shown.argmax(axis=1), len(study.clusters))
+    goes_with[np.isnan(by_word[:, 0])] = NO_ESTIMATE
+    return Composition(shares, low, high, seen, concepts, goes_with, tuple(pooled), calibrated)
 
 
-def _estimate(weights: Weights, features: Singles, likeness: Likeness) -> _Estimate:
-    count = likeness.translations
-    counted = (np.arange(len(likeness.concepts)) < count).astype(np.float32)
-    inferred = infer(weights, features, counted)
-    low, high = bounds(inferred, count, np.eye(len(inferred.shares)))
-    origins, pooled = inferred.origins.T, pool(inferred, count)
-    return _Estimate(
-        inferred.shares,
-        low,
-        high,
-        pooled,
-        likeness.concepts[:count],
-        origins[:count],
-        origins[count:],
+def _synonym_weights(concept: Ints, is_matched: Flags) -> Floats:
+    """Return weights that sum to 1, equal by concept and shared among its matched words, if any."""
+    counts = is_matched | (np.bincount(concept, is_matched)[concept] == 0)
+    weight = counts / np.bincount(concept, counts)[concept]
+    return np.asarray(weight / weight.sum())
+
+
+def _within_rest(added: Floats, shares: Floats) -> Floats:
+    """Return `added`, with each row scaled down as far as needed to fit in 1 less its shares."""
+    rest = (1 - shares.sum(axis=1, keepdims=True)).clip(0)
+    return np.asarray(added * np.minimum(rest / added.sum(axis=1, keepdims=True).clip(1e-12), 1))
+
+
+def _with_none(shares: Floats) -> Floats:
+    """Return the rows of shares with a last column for what they leave of 1."""
+    return np.column_stack([shares, (1 - shares.sum(axis=1)).clip(0)])
+
+
+def _reference_errors(study: Study, shares: Floats) -> Floats:
+    """Return the mean square of the share that cluster j's left-out references give to origin k.
+
+    It is (c + 1, c + 1), with 0 on the diagonal and in rows that have no such reference.
+    """
+    errors = np.zeros((shares.shape[1], shares.shape[1]))
+    for cluster in range(len(study.clusters)):
+        own = shares[(study.member_cluster == cluster) & ~np.isnan(shares[:, 0])]
+        errors[cluster] = (own**2).sum(axis=0) / max(len(own), 1)
+    np.fill_diagonal(errors, 0)
+    return errors
+
+
+def _traded(shares: Floats, errors: Floats) -> Floats:
+    """Return the variance of the share that each two origins may have taken from each other.
+
+    A part of a language strays from its cluster as the references do, with a variance in
+    proportion to its share. A small part is taken to be at most twice its estimate.
+    """
+    strayed = np.minimum(shares, (2 * shares) ** 2)[:, None] * errors
+    return np.asarray(strayed + strayed.T)
+
+
+def _bounds(shares: Floats, traded: Floats, concepts: int, sums: Floats) -> tuple[Floats, Floats]:
+    """Return 95% intervals of `sums @ shares`, for `sums` of 0 and 1 and of shape (any, c + 1).
+
+    The variance is what the origins summed may have traded with the rest, and what another choice
+    of concepts would change.
+    """
+    share = (sums @ shares).clip(0, 1)
+    variance = ((sums @ traded) * (1 - sums)).sum(axis=1)
+    # With two words added on either side (Agresti and Coull), a share of 0 is not taken as certain.
+    padded = (share * concepts + 2) / (concepts + 4)
+    margin = Z * np.sqrt(variance + padded * (1 - padded) / (concepts + 4))
+    return (share - margin).clip(0), (share + margin).clip(max=1)
+
+
+def _pool(shares: Floats, traded: Floats, concepts: int) -> tuple[Pooled, ...]:
+    """Return the groups of clusters between which one language's words do not decide."""
+    own, trade = shares[:-1], Z * np.sqrt(traded[:-1, :-1])
+    together = own[:, None] + own
+    linked = (together >= _LEAST_TRADE) & (trade >= np.maximum(_LEAST_TRADE, _TRADED * together))
+    linked &= 2 * trade >= np.abs(own[:, None] - own)
+    if not linked.any():
+        return ()
+    reached = np.linalg.matrix_power(linked | np.eye(len(linked), dtype=bool), len(linked))
+    leads = (reached.argmax(axis=1) == np.arange(len(linked))) & linked.any(axis=1)
+    groups = np.pad(reached[leads], ((0, 0), (0, 1)))
+    low, high = _bounds(shares, traded, concepts, groups.astype(np.float64))
+    return tuple(
+        Pooled(tuple(np.flatnonzero(group).tolist()), float(shares[group].sum()), *ends)
+        for group, *ends in zip(groups, low.tolist(), high.tolist(), strict=True)
     )

@@ -5,18 +5,16 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lexreport.arrays import Flags, Floats
+from lexreport.arrays import Flags, Floats, Ints
 
 # Other concepts show what chance looks like, so a language needs at least this many.
 MIN_CONCEPTS = 10
-
-Singles = NDArray[np.float32]
+NO_ESTIMATE = -1
 
 
 def origin_names(clusters: Sequence[str]) -> tuple[str, ...]:
-    """The clusters, then "(none)", in more brackets if a cluster has that name."""
+    """Return the clusters, then "(none)", in more brackets if a cluster has that name."""
     none = "(none)"
     while none in clusters:
         none = f"({none})"
@@ -34,25 +32,29 @@ class Pooled(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Composition:
-    """For n members, p concepts and c clusters. An axis of c + 1 is the clusters, then none.
+    """For n members and c clusters. An axis of c + 1 is the clusters, then none.
 
-    A reference language is left out of its own cluster. NaN marks what has no estimate: a language
-    with under MIN_CONCEPTS concepts, or a reference's concept that no other in its cluster has.
+    A reference language is left out of its own cluster. NaN marks a language with no estimate: one
+    with under MIN_CONCEPTS concepts, or a reference that is alone in its cluster.
 
     shares, low, high: (n, c + 1), with 95% intervals.
-    by_concept: (n, p, c + 1), the probability of each origin. Its mean over concepts is `shares`.
-    by_word: (w, c + 1), the same for each synonym by itself. Rows are those of `Nearest`.
+    seen: (n, c), the part of each share that lies in words with a counterpart.
+    concepts: (n,), how many the shares are of.
+    goes_with: for each of the study's words, its likeliest of the c + 1, or NO_ESTIMATE.
     pooled: by member.
-    calibrated: (c,), whether a cluster had languages to leave out and learn from.
+    calibrated: (c,), whether a cluster had languages to leave out and learn from. If not, its
+    share is only what was seen.
     """
 
     shares: Floats
     low: Floats
     high: Floats
-    by_concept: Singles
-    by_word: Floats
+    seen: Floats
+    concepts: Ints
+    goes_with: Ints
     pooled: tuple[tuple[Pooled, ...], ...]
     calibrated: Flags
 
     def known(self, member: int) -> bool:
+        """Return whether a language has an estimate."""
         return not np.isnan(self.shares[member, 0])

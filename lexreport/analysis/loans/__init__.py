@@ -1,1 +1,1 @@
-"""Which classified words are probably shared with a reference cluster."""
+"""The aligner, which learns sound correspondences to find counterparts and score them as loans."""

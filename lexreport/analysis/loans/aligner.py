@@ -1,35 +1,28 @@
-"""The compiled sum over all the ways in which a word could render a source word.
+"""The odds that a word renders a source word: a pair hidden Markov model, compiled.
 
 The source's stem is copied sound by sound: each is changed (perhaps into itself) or lost, and
-sounds may be added after it. Either word may have more before or after the stem. What the
-borrowed word has there is native material, so it is evidence neither way, but it has a price.
+sounds may be added after it. Either word may have more before or after the stem. What the word has
+there is native material, so it is evidence neither way, but it has a price.
 """
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from lexreport.analysis.loans.forms import NOTHING
-from lexreport.arrays import Flags, Floats, Ints
+from lexreport.arrays import Floats, Ints
 from lexreport.runtime.compiling import compiled
 
 NO_STEP, CHANGE, ADD, LOSE = range(4)
-# Two kinds of choice are made at a source sound: what it becomes, and what is added after it.
-RENDERING, ADDITION = range(2)
-LEVELS = 3
-# How many observations the next wider context is worth, from the widest context to the narrowest.
-_WORTH = ((5.0, 10.0, 10.0), (40.0, 40.0, 10.0))
 # Keeps the odds of a whole sentence finite.
-_MOST = 1e200
-# Indices are unsigned, because numba checks every signed one for being negative.
-_index: Callable[[Any], int] = np.uint64  # type: ignore[assignment]
-_signed: Callable[[int], int] = np.int64  # type: ignore[assignment]
-_ONE = _index(1)
+_MAX_ODDS = 1e200
 
 
 class Strings(NamedTuple):
-    """Forms, with the chance that the stem opens, or closes, before each position."""
+    """Forms laid end to end: form f is `codes[starts[f]:starts[f + 1]]`, closed by NOTHING.
+
+    `opens` and `closes` are the probabilities that the stem begins, or ends, before each position.
+    """
 
     codes: Ints
     starts: Ints
@@ -38,30 +31,21 @@ class Strings(NamedTuple):
     longest: int
 
 
-class Lessons(NamedTuple):
-    """Weighted choices, each with its contexts (lessons, LEVELS). They are sorted by the morpheme
-    that taught them, and `bounds` divides them."""
+class Counts(NamedTuple):
+    """How often each sound was chosen in each context, and which forms those counts came from.
 
-    contexts: Ints
+    table: (contexts, sounds + 1), with the totals last. Row s is for what source sound s becomes,
+    and column NOTHING for its loss.
+    addition_row: by source position, the row for sounds added there. Column NOTHING ends them.
+    row, sound, weight: the observations in the table. Form f's are `bounds[f]:bounds[f + 1]`.
+    """
+
+    table: Floats
+    addition_row: Ints
+    row: Ints
     sound: Ints
     weight: Floats
     bounds: Ints
-
-
-class Tables(NamedTuple):
-    """`contexts` (2, LEVELS, source positions) are those of the sound before each position. Each
-    has its `row` of `counts`, whose last column is the total. `guess` is by source code.
-
-    `unheard` (source forms) marks sources from a cluster written without tones: against them,
-    the codes marked in `is_tone` are passed over.
-    """
-
-    contexts: Ints
-    row: Ints
-    counts: Floats
-    guess: Floats
-    unheard: Flags
-    is_tone: Flags
 
 
 @compiled
@@ -71,117 +55,90 @@ def align(
     form: Ints,
     source: Ints,
     native: Floats,
-    morpheme: Ints,
-    lessons: Lessons,
-    tables: Tables,
+    counts: Counts,
     step_starts: Ints,
     steps: Ints,
 ) -> Floats:
-    """Each pair's odds against `native`, the chance of each position as native.
+    """Return the odds of each pair (form, source) against the form's being native.
 
-    Pairs are sorted by form, and a form is scored without the lessons of its own morphemes. Where
-    `step_starts` leaves a pair room in `steps`, its likeliest alignment is written there, last
-    step first, as rows of a move, a word position and the position after the source sound.
+    `native` is each word position's probability as native. Pairs are sorted by form, and a form is
+    scored without its own observations. Where `step_starts` leaves a pair rows in `steps`, its
+    likeliest alignment is written there, last step first: the move, the word's position, and the
+    position after the source's sound.
     """
-    height, width = words.longest + 1, sources.longest + 1
-    # The last row of each table. `total` sums over all alignments, and `best` is the likeliest.
-    total, best = np.zeros(height), np.zeros(height)
-    move = np.zeros((width, height), np.int8)
-    # By choice, the chance of the sound at each position, and last that of NOTHING.
-    chances = np.zeros((2, height))
-    odds, against = np.zeros(len(form)), 1 / native
-    contexts, row_of, counts, guess, unheard, is_tone = tables
-    codes, starts, opens, closes, _ = words
-    source_codes, source_starts, source_opens, source_closes, _ = sources
-    is_taught, in_all = len(lessons.sound) > 0, _index(counts.shape[1] - 1)
-    _count(lessons, lessons.bounds[0], len(lessons.sound), 1.0, counts)
+    odds, inverse_native = np.zeros(len(form)), 1 / native
+    table = np.zeros((sources.longest + 2, words.longest + 2))
+    moves = np.zeros(table.shape, np.int64)
     for pair in range(len(form)):
-        at, source_at = _index(starts[form[pair]]), _index(source_starts[source[pair]])
-        length = _index(starts[form[pair] + 1] - starts[form[pair]] - 1)
-        if is_taught and (pair == 0 or form[pair - 1] != form[pair]):
-            _count_own(lessons, morpheme[at : at + length], -1.0, counts)
-        traced, toneless = step_starts[pair + 1] > step_starts[pair], unheard[source[pair]]
-        top, stop, in_sum = -1.0, 0.0, 0.0
-        top_i = top_j = 0
-        for i in range(length + _ONE):
-            total[i] = best[i] = 0.0
-        for j in range(_index(source_starts[source[pair] + 1]) - source_at):
-            place, stopped = source_at + j, stop
-            sound_before = source_codes[_signed(place) - 1]
-            # A call here would cost more than the arithmetic.
-            for choice in range(2):
-                guessed = _index(sound_before if choice == RENDERING else NOTHING)
-                wide = middle = narrow = _index(0)
-                worth = _WORTH[choice]
-                if is_taught:
-                    wide = _index(row_of[_index(contexts[choice, 0, place])])
-                    middle = _index(row_of[_index(contexts[choice, 1, place])])
-                    narrow = _index(row_of[_index(contexts[choice, 2, place])])
-                if wide or middle or narrow:
-                    of_narrow = 1 / (counts[narrow, in_all] + worth[2])
-                    of_middle = of_narrow * worth[2] / (counts[middle, in_all] + worth[1])
-                    of_wide = of_middle * worth[1] / (counts[wide, in_all] + worth[0])
-                    for i in range(length + _ONE):
-                        sound = _index(codes[at + i])
-                        chance = of_wide * worth[0] * guess[guessed, sound]
-                        chance += of_narrow * counts[narrow, sound] + of_wide * counts[wide, sound]
-                        # Taking a lesson away may leave a count a rounding error below zero.
-                        chances[choice, i] = max(chance + of_middle * counts[middle, sound], 0.0)
-                else:
-                    for i in range(length + _ONE):
-                        chances[choice, i] = guess[guessed, _index(codes[at + i])]
-            stop, lose = chances[ADDITION, length], stopped * chances[RENDERING, length]
-            may_open, may_close = source_opens[place], stop * source_closes[place]
-            changed = added = so_far = diagonal = best_so_far = best_diagonal = 0.0
-            for i in range(length + _ONE):
-                opened, above = opens[at + i] * may_open, total[i]
-                reached = opened + diagonal * changed + above * lose
-                total[i] = so_far = min(reached + so_far * added, _MOST)
-                # Where the stem ends the word, the source explains why the word ends there.
-                closed = closes[at + i]
-                closed *= may_close * against[at + i] if i == length else may_close
-                in_sum, diagonal = in_sum + so_far * closed, above
-                if traced:
-                    value, chosen = opened, NO_STEP
-                    if best_diagonal * changed > value:
-                        value, chosen = best_diagonal * changed, CHANGE
-                    if best_so_far * added > value:
-                        value, chosen = best_so_far * added, ADD
-                    if best[i] * lose > value:
-                        value, chosen = best[i] * lose, LOSE
-                    best_diagonal, best_so_far = best[i], min(value, _MOST)
-                    best[i], move[j, i] = best_so_far, chosen
-                    if best_so_far * closed > top:
-                        top, top_i, top_j = best_so_far * closed, _signed(i), _signed(j)
-                changed = stopped * (chances[RENDERING, i] * against[at + i])
-                added = chances[ADDITION, i] * against[at + i]
-                if toneless and is_tone[_index(codes[at + i])]:
-                    added = 1.0
-        odds[pair], row = in_sum, step_starts[pair]
-        while traced and move[top_j, top_i] != NO_STEP:
-            steps[row, 0] = chosen = move[top_j, top_i]
-            steps[row, 1] = _signed(at) + max(top_i - 1, 0)
-            steps[row, 2] = _signed(source_at) + top_j
-            top_i, top_j, row = top_i - (chosen != LOSE), top_j - (chosen != ADD), row + 1
-        if is_taught and (pair == len(form) - 1 or form[pair + 1] != form[pair]):
-            _count_own(lessons, morpheme[at : at + length], 1.0, counts)
+        if pair == 0 or form[pair - 1] != form[pair]:
+            _add_observations(counts, form[pair], -1.0)
+        given = words, sources, form[pair], source[pair], inverse_native, counts.table
+        odds[pair] = _fill(*given, counts.addition_row, False, table, moves)[0]
+        if step_starts[pair + 1] > step_starts[pair]:
+            _, j, i = _fill(*given, counts.addition_row, True, table, moves)
+            row = step_starts[pair]
+            while moves[j, i] != NO_STEP:
+                steps[row, 0] = move = moves[j, i]
+                steps[row, 1] = words.starts[form[pair]] + max(i - 1, 0)
+                steps[row, 2] = sources.starts[source[pair]] + j
+                i, j, row = i - (move != LOSE), j - (move != ADD), row + 1
+        if pair == len(form) - 1 or form[pair + 1] != form[pair]:
+            _add_observations(counts, form[pair], 1.0)
     return odds
 
 
 @compiled
-def _count(lessons: Lessons, first: int, stop: int, sign: float, counts: Floats) -> None:
-    for lesson in range(first, stop):
-        for level in range(LEVELS):
-            row = lessons.contexts[lesson, level]
-            counts[row, lessons.sound[lesson]] += sign * lessons.weight[lesson]
-            counts[row, -1] += sign * lessons.weight[lesson]
+def _fill(
+    words: Strings,
+    sources: Strings,
+    form: int,
+    source: int,
+    inverse_native: Floats,
+    counts: Floats,
+    addition_row: Ints,
+    viterbi: bool,
+    table: Floats,
+    moves: Ints,
+) -> tuple[float, int, int]:
+    """Return one pair's odds summed over all alignments (the forward algorithm).
+
+    With `viterbi`, return those of the best one instead, with the cell (source position, word
+    position) where it ends, and leave each cell's best move in `moves`.
+    """
+    at, length = words.starts[form], words.starts[form + 1] - words.starts[form] - 1
+    source_at = sources.starts[source]
+    result, end_j, end_i, stop = 0.0, 0, 0, 0.0
+    for j in range(sources.starts[source + 1] - source_at):
+        sound, added = sources.codes[source_at + j - 1], addition_row[source_at + j]
+        # The next source sound is reached only once the additions after the last have stopped.
+        per_change = stop / counts[sound, -1] if j else 0.0
+        per_addition = 1 / counts[added, -1]
+        stop = counts[added, NOTHING] * per_addition
+        for i in range(length + 1):
+            opened = words.opens[at + i] * sources.opens[source_at + j]
+            lose = table[j - 1, i] * per_change * counts[sound, NOTHING]
+            change = add = 0.0
+            if i:
+                code, ratio = words.codes[at + i - 1], inverse_native[at + i - 1]
+                change = table[j - 1, i - 1] * per_change * counts[sound, code] * ratio
+                add = table[j, i - 1] * per_addition * counts[added, code] * ratio
+            value = max(opened, change, add, lose) if viterbi else opened + change + add + lose
+            table[j, i] = min(value, _MAX_ODDS)
+            closed = table[j, i] * stop * words.closes[at + i] * sources.closes[source_at + j]
+            # Where the stem ends the word, the source explains why the word ends there.
+            closed *= inverse_native[at + i] if i == length else 1.0
+            if not viterbi:
+                result += closed
+                continue
+            moves[j, i] = (opened, change, add, lose).index(value)
+            if closed > result:
+                result, end_j, end_i = closed, j, i
+    return result, end_j, end_i
 
 
 @compiled
-def _count_own(lessons: Lessons, morphemes: Ints, sign: float, counts: Floats) -> None:
-    for index, morpheme in enumerate(morphemes):
-        earlier = 0
-        while morphemes[earlier] != morpheme:
-            earlier += 1
-        if earlier == index:
-            _count(lessons, lessons.bounds[morpheme], lessons.bounds[morpheme + 1], sign, counts)
+def _add_observations(counts: Counts, form: int, sign: float) -> None:
+    """Add one form's observations to the table, or with a sign of −1 take them out."""
+    for index in range(counts.bounds[form], counts.bounds[form + 1]):
+        counts.table[counts.row[index], counts.sound[index]] += sign * counts.weight[index]
+        counts.table[counts.row[index], -1] += sign * counts.weight[index]

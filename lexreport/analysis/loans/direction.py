@@ -9,54 +9,44 @@ import numpy as np
 from lexreport.analysis.loans.forms import Forms
 from lexreport.analysis.loans.patterns import Patterns
 from lexreport.analysis.loans.shortlist import Shortlist
-from lexreport.arrays import Flags, Floats, Ints
+from lexreport.arrays import Floats, Ints
 
 # The lead that a true donor has, and how many shared words that guess is worth.
-_USUAL_LEAD, _LEAD_WORTH = 0.2, 10.0
+_USUAL_LEAD, _LEAD_PSEUDOCOUNTS = 0.2, 10.0
 # From fewer shared words, the lead is mostly noise.
 _FEWEST = 10
 # A lead is no proof, so even the worst leaves the clearest matches among the candidates.
 _LEADS, _TRUST = (-0.1, 0.1), (0.4, 1.0)
 
 
-def trust_in_direction(pairs: Shortlist, kin: Flags, pair: Ints, matched: Floats) -> Floats:
-    """(clusters,): what scores are multiplied by. `pair` (words, clusters) holds each word's
-    likeliest source, and `matched` (forms, clusters) the chance that the form renders one.
+def trust_in_direction(pairs: Shortlist, source: Ints, matched: Floats) -> float:
+    """Return what one cluster's loan scores are multiplied by: 1, or less if it may be no donor.
+
+    `source` is each word's likeliest source there, and `matched` each form's probability of one.
     """
-    shared, trust = matched.sum(axis=0), np.ones(len(kin))
-    tested = np.flatnonzero(~kin & (shared >= _FEWEST))
-    if not len(tested):
-        return trust
-    ours, lead = Patterns(pairs.forms), np.zeros(len(kin))
-    for cluster in tested:
-        # One source a word, since cognates within a cluster would give each other away.
-        used, place = np.unique(pairs.source[pair[:, cluster]], return_inverse=True)
-        sources, lent = pairs.sources.only(used), np.zeros(len(used))
-        np.maximum.at(lent, place, matched[pairs.word_form, cluster])
-        theirs = Patterns(sources)
-        usual = _by_form(sources, theirs.log_chances(np.ones(len(used)))) / (sources.length + 1)
-        lead[cluster] = (
-            _distinctness(pairs.forms, ours, matched[:, cluster])
-            - _distinctness(sources, theirs, lent)
-            - _rank_gap(-usual, lent)
-        )
-    lead = (shared * lead + _LEAD_WORTH * _USUAL_LEAD) / (shared + _LEAD_WORTH)
-    trust[tested] = np.interp(lead[tested], _LEADS, _TRUST)
-    return trust
+    shared = matched.sum()
+    if shared < _FEWEST:
+        return 1.0
+    # One source a word, since cognates within a cluster would give each other away.
+    used, place = np.unique(source, return_inverse=True)
+    sources, lent = pairs.sources.only(used), np.zeros(len(used))
+    np.maximum.at(lent, place, matched[pairs.word_form])
+    usual = sources.sums(Patterns(sources).log_probabilities(np.ones(len(used))))
+    oddness = _separation(-usual / (sources.length + 1), lent)
+    lead = _distinctness(pairs.forms, matched) - _distinctness(sources, lent) - oddness
+    lead = (shared * lead + _LEAD_PSEUDOCOUNTS * _USUAL_LEAD) / (shared + _LEAD_PSEUDOCOUNTS)
+    return float(np.interp(lead, _LEADS, _TRUST))
 
 
-def _distinctness(forms: Forms, patterns: Patterns, shared: Floats) -> float:
-    """How well the shared forms can be told from the rest by their sound."""
-    odds = patterns.log_chances(shared) - patterns.log_chances(1 - shared)
-    return _rank_gap(_by_form(forms, odds), shared)
+def _distinctness(forms: Forms, shared: Floats) -> float:
+    """Return how well the shared forms can be told from the rest by sound; 0 is not at all."""
+    patterns = Patterns(forms)
+    log_odds = patterns.log_probabilities(shared) - patterns.log_probabilities(1 - shared)
+    return _separation(forms.sums(log_odds), shared)
 
 
-def _by_form(forms: Forms, by_position: Floats) -> Floats:
-    return np.add.reduceat(by_position, forms.starts[:-1])
-
-
-def _rank_gap(values: Floats, shared: Floats) -> float:
-    """The area under the ROC curve, less a half: 0 if the shared forms rank like the others."""
+def _separation(values: Floats, shared: Floats) -> float:
+    """Return the area under the ROC curve, less a half: 0 if shared forms rank like the others."""
     rank = np.argsort(np.argsort(values.round(9), kind="stable")) / len(values)
     centred = shared - shared.mean()
     # With less than one form on a side, there is nothing to compare.

@@ -1,12 +1,12 @@
 """Distinct words as integer strings, in an order that depends on nothing but their sounds."""
 
 from collections.abc import Sequence
-from itertools import compress, pairwise
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Flags, Ints, by_appearance, ints, runs
+from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, runs
 from lexreport.phonetics.coding import in_lexical_order
 from lexreport.phonetics.pronunciations import Pronunciations, distinct_words
 from lexreport.phonetics.segments import Pronunciation
@@ -17,7 +17,7 @@ EDGE, CONSONANT, VOWEL, TONE = KINDS = range(4)
 
 
 class Sound(NamedTuple):
-    """A cluster's /k/ is not another cluster's, since each has its own correspondences.
+    """A segment or tone of one cluster, since each cluster has its own correspondences.
 
     Symbols count as well as features: d₀ ignores aspiration, but a borrower may not.
     """
@@ -47,11 +47,11 @@ class Forms(NamedTuple):
 
     @property
     def kinds(self) -> Ints:
-        """By code."""
+        """The kind of each code's sound: EDGE, CONSONANT, VOWEL or TONE."""
         return ints([sound.kind for sound in self.sounds])
 
     def only(self, wanted: Ints) -> "Forms":
-        """The forms with these ascending numbers, and no sounds but theirs."""
+        """Return the forms with these ascending numbers, and no sounds but theirs."""
         sizes, (kept, starts) = self.length[wanted] + 1, runs(self.starts, wanted)
         is_used = np.bincount(self.codes[kept]) > 0
         return Forms(
@@ -66,18 +66,13 @@ class Forms(NamedTuple):
             begins_part=self.begins_part[kept],
         )
 
-    def morphemes(self) -> Ints:
-        """For each position a number, equal for the parts of words that are the same string."""
-        codes, numbers = self.codes.tolist(), dict[tuple[int, ...], int]()
-        cuts = [*np.flatnonzero((self.before == 0) | self.begins_part).tolist(), len(codes)]
-        parts = (tuple(filter(None, codes[start:stop])) for start, stop in pairwise(cuts))
-        return ints([numbers.setdefault(part, len(numbers)) for part in parts]).repeat(
-            np.diff(cuts)
-        )
+    def sums(self, by_position: Floats) -> Floats:
+        """Return each form's sum of some values at its positions."""
+        return np.add.reduceat(by_position, self.starts[:-1])
 
 
 def distinct_forms(words: Sequence[Pronunciation], clusters: Ints) -> tuple[Forms, Ints]:
-    """The forms, and each word's form."""
+    """Return the distinct forms of some words, given their clusters, and each word's form."""
     spoken, of_word = distinct_words(words)
     # A word that two clusters have is a form in each.
     _, first, place = np.unique(
@@ -104,7 +99,11 @@ def distinct_forms(words: Sequence[Pronunciation], clusters: Ints) -> tuple[Form
 
 
 def _coded(words: Pronunciations, clusters: Ints) -> tuple[tuple[Sound, ...], Ints]:
-    """The sounds in order, and the words end to end: twice each code, plus 1 if a part begins."""
+    """Return the words' distinct sounds in order, and the words end to end as numbers.
+
+    A number is twice the sound's code, plus 1 where a later word or morpheme begins. Tones follow
+    their segment, and NOTHING closes each word.
+    """
     segments, segment_at, starts = words.segments.values, words.segments.codes, words.starts
     keys = clusters.repeat(np.diff(starts)) * len(segments) + segment_at
     first, sound_at = by_appearance(keys + len(segments))  # the classified's cluster is −1
@@ -114,7 +113,7 @@ def _coded(words: Pronunciations, clusters: Ints) -> tuple[tuple[Sound, ...], In
         for cluster, number in (divmod(key, len(segments)) for key in met.tolist())
         for it in [segments[number]]
     ]
-    # Each word's first position, once every word has NOTHING after it.
+    # The words with tones or boundaries, each with its first position once NOTHING follows all.
     odd = np.flatnonzero(words.details.where(lambda word: word.tones or word.boundaries))
     placed = list(zip(words.details[odd], (starts[odd] + odd).tolist(), clusters[odd], strict=True))
     # An accent is as often stress or length as tone.

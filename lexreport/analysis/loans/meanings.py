@@ -19,7 +19,7 @@ _LEAST_KNOWN = 0.3
 
 
 def borrowability(concepts: Sequence[Concept]) -> Floats:
-    """Grades from 1 to 5, and NaN for a meaning that the table lacks."""
+    """Return each concept's grade, from 1 (hardly ever borrowed) to 5; NaN if it is unknown."""
     grades = np.array([_grade(concept.gloss, concept.name) for concept in concepts])
     is_english = np.isfinite(grades).mean() >= _LEAST_KNOWN
     return grades if is_english else np.full(len(grades), np.nan)
@@ -27,13 +27,14 @@ def borrowability(concepts: Sequence[Concept]) -> Floats:
 
 @lru_cache(maxsize=8192)
 def _grade(*glosses: str) -> float:
+    """Return the grade of the first gloss that the table has, or NaN."""
     table = _table()
     readings = (reading for gloss in glosses for reading in _readings(gloss))
     return next((table[reading] for reading in readings if reading in table), np.nan)
 
 
 def _readings(gloss: str) -> Iterator[str]:
-    """From the most exact to the loosest."""
+    """Yield the ways to look a gloss up, from the most exact to the loosest."""
     plain = " ".join(gloss.casefold().replace("_", " ").replace("*", "").split())
     for part in plain, *_ALTERNATIVES.split(_NOTE.sub("", plain)):
         bare = _LEADING.sub("", part.strip())
@@ -42,6 +43,7 @@ def _readings(gloss: str) -> Iterator[str]:
 
 @cache
 def _table() -> Mapping[str, float]:
+    """Return the grades of meanings.toml, by meaning."""
     fields = tomllib.loads((files(__package__) / "meanings.toml").read_text(encoding="utf-8"))
     return {
         meaning.strip(): float(grade)

@@ -20,11 +20,12 @@ class _Tally(NamedTuple):
     in_form: Ints
 
     def elsewhere(self, weight: Floats) -> Floats:
+        """Return, for each position, the weighted count of its item in the other forms."""
         return np.maximum(np.bincount(self.item, weight)[self.item] - self.in_form * weight, 0)
 
 
 class Patterns:
-    """Models over one language's forms."""
+    """Interpolated trigram models over one language's forms, for any weighting of them."""
 
     def __init__(self, forms: Forms) -> None:
         def tally(keys: Ints) -> _Tally:
@@ -42,10 +43,10 @@ class Patterns:
         for context in forms.kinds[last], last, last * size + before_last:
             self._levels.append((tally(context), tally(context * size + forms.codes)))
 
-    def log_chances(self, weight: Floats) -> Floats:
-        """The log chance of each position of `forms.codes`, learnt from the weighted forms."""
-        weight, chance = weight[self._form], self._frequency
-        for (context, sound), worth in zip(self._levels, _SMOOTHING, strict=True):
-            seen = sound.elsewhere(weight) + worth * chance
-            chance = seen / (context.elsewhere(weight) + worth)
-        return np.log(chance)
+    def log_probabilities(self, weight: Floats) -> Floats:
+        """Return each position's log probability, learnt from the other forms, so weighted."""
+        weight, probability = weight[self._form], self._frequency
+        for (context, sound), pseudocounts in zip(self._levels, _SMOOTHING, strict=True):
+            seen = sound.elsewhere(weight) + pseudocounts * probability
+            probability = seen / (context.elsewhere(weight) + pseudocounts)
+        return np.log(probability)

@@ -1,53 +1,59 @@
-"""The correspondences in the words that were given to a cluster, counted for a reader."""
+"""The sound correspondences in the words that a language shares with a cluster, for a reader."""
 
 from collections import Counter, defaultdict
+from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.loans.evidence import FEATURES, Evidence
-from lexreport.analysis.loans.loan import Correspondence
-from lexreport.arrays import Flags, ints
+from lexreport.analysis.loans.correspondences import Steps
+from lexreport.analysis.loans.shortlist import Shortlist
+from lexreport.arrays import Ints
 
 _EXAMPLES = 3
 
 
-def count_correspondences(
-    evidence: Evidence, cluster: int, chosen: Flags
-) -> tuple[Correspondence, ...]:
-    """The commonest first. `chosen` marks the language's words, of which equal ones count once."""
-    pairs, steps = evidence.shortlist, evidence.steps
-    rows, fit = np.flatnonzero(chosen), evidence.features[:, cluster, FEATURES.index("fit")]
-    if not len(rows):
-        return ()
-    rows = rows[np.argsort(-fit[rows].round(9), kind="stable")]
-    # The best fit first, since that makes the clearest example.
-    row_of_pair: dict[int, int] = {}
-    forms = set()
-    for row in rows.tolist():
-        pair = int(evidence.pair[row, cluster])
-        if pairs.concept[pair] == pairs.word_concept[row] and pairs.word_form[row] not in forms:
-            forms.add(pairs.word_form[row])
-            row_of_pair[pair] = row
-    shown = {
-        pair: (int(pairs.words[row]), int(pairs.source_word[pair]))
-        for pair, row in row_of_pair.items()
-    }
-    rank = {pair: place for place, pair in enumerate(row_of_pair)}
+class Correspondence(NamedTuple):
+    """A cluster's sound and what the language has for it. An empty one was added, or lost.
 
-    met: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+    `share` is of the source sound's occurrences, or of all added sounds. `examples` are numbers of
+    pairs of a word and its counterpart.
+    """
+
+    source_sound: str
+    sound: str
+    times: int
+    share: float
+    examples: tuple[int, ...]
+
+
+def count_correspondences(
+    pairs: Shortlist, steps: Steps, chosen: Ints
+) -> tuple[Correspondence, ...]:
+    """Return the correspondences in the chosen pairs' alignments, the commonest first.
+
+    A form counts once, and the pairs chosen first give the examples.
+    """
+    chosen = chosen[np.sort(np.unique(pairs.form[chosen], return_index=True)[1])]
+    rank = {pair: place for place, pair in enumerate(chosen.tolist())}
+    shown_by: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
     totals: Counter[str] = Counter()
-    taken = np.flatnonzero(np.isin(steps.pair, ints(list(rank)), kind="table"))
+    taken = np.flatnonzero(np.isin(steps.pair, chosen))
     columns = (part[taken].tolist() for part in (steps.pair, steps.source_code, steps.code))
     for pair, source_code, code in zip(*columns, strict=True):
         source_sound = pairs.sources.sounds[source_code].symbol
-        met[source_sound, pairs.forms.sounds[code].symbol].append(pair)
+        shown_by[source_sound, pairs.forms.sounds[code].symbol].append(rank[pair])
         totals[source_sound] += 1
 
-    def examples(shown_by: list[int]) -> tuple[tuple[int, int], ...]:
-        best = sorted(set(shown_by), key=rank.__getitem__)[:_EXAMPLES]
-        return tuple(map(shown.__getitem__, best))
-
+    given = pairs.given[chosen].tolist()
     return tuple(
-        Correspondence(source, sound, len(its), len(its) / totals[source], examples(its))
-        for (source, sound), its in sorted(met.items(), key=lambda item: (-len(item[1]), item[0]))
+        Correspondence(
+            source_sound,
+            sound,
+            times=len(ranks),
+            share=len(ranks) / totals[source_sound],
+            examples=tuple(given[rank] for rank in sorted(set(ranks))[:_EXAMPLES]),
+        )
+        for (source_sound, sound), ranks in sorted(
+            shown_by.items(), key=lambda item: (-len(item[1]), item[0])
+        )
     )

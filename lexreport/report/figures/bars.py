@@ -23,7 +23,7 @@ _PHONE, _ROOMY = 320, 520
 
 
 class Bar(NamedTuple):
-    """`parts` are colours with their lengths; a sum of clusters has several."""
+    """One bar. `parts` are colours with their lengths; a sum of clusters has several."""
 
     name: str
     href: str
@@ -42,15 +42,18 @@ class _Rows:
         self.height = self._pitch * len(names)
 
     def top(self, row: int) -> int:
+        """Return the y of a row's bar."""
         return self._pitch * (row + 1) - _THICKNESS - 5
 
     def name(self, row: int, name: str) -> Markup:
+        """Return the SVG of a row's name, beside its bar or above it."""
         if self._above:
             return tag("text", shortened(name, _PHONE), x=2, y=self.top(row) - 4)
         return tag("text", name, x=-8, y=self.top(row) + 12, class_="end")
 
 
 def similarity_bars(context: Context, member: int) -> Figure:
+    """Return a language's similarity bars, with a view of its concepts that have counterparts."""
     result, name = context.result, context.members[member].text
     several = result.coordinates.present[member].sum() > 1
     low, high = result.intervals.low[member], result.intervals.high[member]
@@ -65,7 +68,7 @@ def similarity_bars(context: Context, member: int) -> Figure:
     ]
     views = [_view("All concepts", bars, "Similarity")]
     if member < context.study.classified and result.chance.testable:
-        shares = result.matched_shares(member).tolist()
+        shares = result.counterpart_similarity(member).tolist()
         matched = [
             Bar(bar.name, bar.href, [(swatch.colour, share)])
             for bar, swatch, share in zip(bars, context.swatches, shares, strict=True)
@@ -83,7 +86,7 @@ def similarity_bars(context: Context, member: int) -> Figure:
 
 
 def composition_bars(context: Context, member: int, page: str = "") -> Figure:
-    """For a language whose composition is known. Links within `page` are left as fragments."""
+    """Return a language's composition, which must be known. Links within `page` are fragments."""
     composition, name = context.result.composition, context.members[member].text
     names = [*(swatch.name for swatch in context.swatches), "no cluster"]
     colours = [*(swatch.colour for swatch in context.swatches), GREY]
@@ -112,6 +115,7 @@ def composition_bars(context: Context, member: int, page: str = "") -> Figure:
 
 
 def group_bars(context: Context, member: int | None = None) -> Figure:
+    """Return the similarity by concept group, of one classified language or of each in turn."""
     return per_language(
         context,
         member,
@@ -123,6 +127,7 @@ def group_bars(context: Context, member: int | None = None) -> Figure:
 
 
 def _view(label: str, bars: Sequence[Bar], axis_title: str, *, percent: bool = False) -> View:
+    """Return a view of these bars, one under another, over an axis from 0 to 1 or to 100%."""
     rows = _Rows([bar.name for bar in bars])
     intervals = any(bar.interval for bar in bars)
     parts = [_axis(axis_title, rows.height, percent=percent)]
@@ -139,6 +144,7 @@ def _axis(title: str, height: int, *, percent: bool) -> Markup:
 
 
 def _bar(bar: Bar, top: int, name: Markup, *, percent: bool) -> Markup:
+    """Return the SVG of one linked bar at height `top`, with its name, value and interval."""
     parts, share = [name, tag("rect", y=top, width="100%", height=_THICKNESS, class_="track")], 0.0
     for colour, length in bar.parts:
         x = pc(share) if share else None
@@ -158,6 +164,7 @@ def _bar(bar: Bar, top: int, name: Markup, *, percent: bool) -> Markup:
 
 
 def _groups(context: Context, member: int) -> Drawing:
+    """Return a stacked bar of one language's similarities for each group of concepts."""
     groups = [group for group in context.result.groups if group.member == member]
     names = [f"{group.group} ({group.concepts})" for group in groups]
     rows = _Rows(names)

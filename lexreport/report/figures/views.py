@@ -18,7 +18,7 @@ def per_language(
     title: str,
     caption: str,
 ) -> Figure:
-    """One language's figure, or for None a switch among all. Its data is in `name`.csv."""
+    """Return one language's figure, or for None a switch among all. Its data is `name`.csv."""
     csv = context.data(f"{name}.csv")
     if member is None and context.study.classified == 1:
         member = 0
@@ -41,6 +41,7 @@ def per_language(
 
 
 def cluster_keys(context: Context, *, markers: bool = False) -> list[Key]:
+    """Return a legend entry for each cluster: a square, or with `markers` its own marker."""
     return [
         Key(swatch.name, swatch.colour, swatch.marker if markers else "square")
         for swatch in context.swatches

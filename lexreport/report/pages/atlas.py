@@ -6,70 +6,65 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from lexreport.analysis.composition.record import NO_ESTIMATE
+from lexreport.arrays import Ints
 from lexreport.report import addresses
 from lexreport.report.context import Context
 from lexreport.report.figures.heat_map import has_packed_columns
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.packing import pack_numbers, pack_texts
-from lexreport.report.pages.parts import RIVAL, columns, is_large, likeliest_two
+from lexreport.report.pages.parts import columns, is_large
 from lexreport.report.word_display import joined
 
 # Past this many languages, a concept's page names them on demand.
 _MANY_LANGUAGES = 200
 
 
-class PackedSources(NamedTuple):
-    """What best explains each of some words, as packed lists.
+class PackedWords(NamedTuple):
+    """A reference language's word table, which follows the concepts. A missing word is empty.
 
-    `best` is a column of the composition, and `doubt` what its percentage lacks of 100. A `rival`
-    is a column counted from 1, or else 0, and only then has no entry in `rival_percent`.
+    `origins` are columns of the composition counted from 1, with 0 for no estimate.
     """
 
-    best: str
-    doubt: str
-    rival: str
-    rival_percent: str
-
-
-class PackedWords(NamedTuple):
-    """A reference language's word table, which follows the concepts. A missing word is empty."""
-
     words: str
-    sources: PackedSources | None
+    origins: str | None
 
 
 def is_crowded(context: Context) -> bool:
+    """Return whether there are too many languages for a concept's page to name them all."""
     return len(context.members) > _MANY_LANGUAGES
 
 
 def packed_words(context: Context, member: int) -> PackedWords:
-    study, composition = context.study, context.result.composition
+    """Return a reference language's words, and what each goes with, for assets/atlas.js."""
+    study = context.study
     words = study.member_words(member)
     concepts = study.word_concept[words]
     leads = np.diff(concepts, prepend=-1) > 0
     said = np.full(len(study.concepts), "", dtype=object)
     said[concepts[leads]] = joined(context.words.texts[words], leads)
-    known = composition.known(member)
-    sources = packed_sources(np.nan_to_num(composition.by_concept[member])) if known else None
-    return PackedWords(pack_texts(said.tolist()), sources)
+    known = context.result.composition.known(member)
+    origins = pack_numbers(concept_origins(context, member) + 1) if known else None
+    return PackedWords(pack_texts(said.tolist()), origins)
 
 
-def packed_sources(probabilities: NDArray[np.floating]) -> PackedSources:
-    likeliest, values = likeliest_two(probabilities)
-    percents = (100 * values).round().astype(int)
-    rivalled = values[:, 1] >= RIVAL
-    numbers = (
-        likeliest[:, 0],
-        100 - percents[:, 0],
-        (likeliest[:, 1] + 1) * rivalled,
-        percents[rivalled, 1],
-    )
-    return PackedSources(*map(pack_numbers, numbers))
+def concept_origins(context: Context, member: int) -> Ints:
+    """Return the column of the composition that each concept of a reference language goes with.
+
+    Of its synonyms, one that goes with a cluster counts. A gap has NO_ESTIMATE.
+    """
+    study, words = context.study, context.study.member_words(member)
+    goes_with = context.result.composition.goes_with[words]
+    origins = np.full(len(study.concepts), NO_ESTIMATE)
+    for chosen in np.ones(len(words), dtype=bool), goes_with < len(study.clusters):
+        origins[study.word_concept[words[chosen]]] = goes_with[chosen]
+    return origins
 
 
 def names_part(context: Context) -> Part:
+    """Return the script that names an experiment's concepts and languages, if a page needs it."""
+
     def files() -> Iterator[SiteFile]:
         if is_large(context) or is_crowded(context) or has_packed_columns(context):
             names = {

@@ -5,14 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.nearest import nmwd_bins
-from lexreport.arrays import Ints, ints
+from lexreport.analysis.origins.counterparts import NO_WORD
+from lexreport.arrays import Ints
 from lexreport.report.colours import Swatch
 from lexreport.report.context import Context, Link
 from lexreport.report.pages.parts import (
-    Source,
+    Origin,
     Stack,
-    sources,
-    unmatched,
+    word_origin,
     word_stack,
 )
 from lexreport.report.word_display import Spelled
@@ -22,13 +22,16 @@ LONG = 250
 
 
 class ClassifiedRow(NamedTuple):
-    """`bin` is the word's bar in the histogram, or -1 where a nearer synonym counts instead."""
+    """One classified word. `source` is its counterpart, where that is not its nearest word.
+
+    `bin` is its bar in the histogram, or -1 where a nearer synonym counts instead.
+    """
 
     concept: Link
     word: Spelled
     group: str
-    source: Source
-    unmatched: bool
+    origin: Origin
+    source: Spelled | None
     stack: Stack
     similarity: str
     nearest: Spelled
@@ -42,12 +45,11 @@ class ClassifiedRow(NamedTuple):
 def classified_rows(context: Context, member: int) -> list[ClassifiedRow]:
     """Return a row for each of a classified language's words, in the study's order."""
     study, result, nearest = context.study, context.result, context.result.nearest
-    rows, anchor = _rows_of(context, member), context.word_anchor(member)
+    rows, anchor = result.origins.languages[member].rows, context.word_anchor(member)
     table = []
-    for row, source, is_unmatched, similarity, bar in zip(
+    for row, source, similarity, bar in zip(
         rows.tolist(),
-        sources(context, result.composition.by_word[rows]),
-        unmatched(context, rows).tolist(),
+        result.origins.words.take(rows).source.tolist(),
         result.coordinates.by_word[rows].tolist(),
         _bins(context, member, rows).tolist(),
         strict=True,
@@ -60,8 +62,8 @@ def classified_rows(context: Context, member: int) -> list[ClassifiedRow]:
                 concept=Link(link.text, f"{link.href}#{anchor}"),
                 word=context.words[word],
                 group=study.concepts[concept].group,
-                source=source,
-                unmatched=is_unmatched,
+                origin=word_origin(context, row),
+                source=None if source in (NO_WORD, closest) else context.words[source],
                 stack=word_stack(context, similarity),
                 similarity=" ".join([f"{value:.3f}" for value in similarity]),
                 nearest=context.words[closest],
@@ -69,15 +71,10 @@ def classified_rows(context: Context, member: int) -> list[ClassifiedRow]:
                 nearest_swatch=context.swatches[study.word_cluster[closest]],
                 nmwd=nearest.nmwd[row],
                 bin=bar,
-                p=result.chance.word_p[row],
+                p=result.chance.word_p[row, -1],
             )
         )
     return table
-
-
-def _rows_of(context: Context, member: int) -> Ints:
-    """Return the rows of a language's words in `Result.nearest`."""
-    return ints(context.result.nearest.words.searchsorted(context.study.member_words(member)))
 
 
 def _bins(context: Context, member: int, rows: Ints) -> Ints:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from lexreport.analysis.origins.counterparts import NO_WORD
 from lexreport.arrays import ints
 from lexreport.report.context import Context, Link
 from lexreport.report.figures.figure import Figure
@@ -13,11 +14,10 @@ from lexreport.report.packing import Said
 from lexreport.report.pages.atlas import is_crowded
 from lexreport.report.pages.parts import (
     Match,
-    Source,
+    Origin,
     Stack,
     match,
-    sources,
-    unmatched,
+    word_origin,
     word_stack,
 )
 from lexreport.report.pages.translations import (
@@ -35,19 +35,20 @@ from lexreport.wordlists.model import Concept
 _ALIGNMENTS = 10_000
 
 
-class Classified(NamedTuple):
+class ClassifiedWord(NamedTuple):
     """A classified word, with each cluster's nearest, the closest first.
 
     `anchor` is its language's, and `leads` is false for a later synonym. `others` are in plain
     text with their distances: every cluster's word for a table, or else those past the aligned.
+    `source` is its counterpart, where that is not its nearest word.
     """
 
     anchor: str
     leads: bool
     language: Link
     word: Spelled
-    source: Source
-    unmatched: bool
+    origin: Origin
+    source: Spelled | None
     stack: Stack | None
     nmwd: float
     p: float
@@ -56,7 +57,7 @@ class Classified(NamedTuple):
 
 
 class ConceptPage(NamedTuple):
-    """Where only one word is aligned with each, the clusters' nearest words are `tabular`."""
+    """A concept's page. The nearest words are `tabular` where only one is aligned with each."""
 
     concept: Concept
     dataset: str
@@ -69,11 +70,12 @@ class ConceptPage(NamedTuple):
     said: Said | None
     figure: Figure | None
     map: Map | None
-    classified: list[Classified]
+    classified: list[ClassifiedWord]
     tabular: bool
 
 
 def concept_page(context: Context, concept: int, elsewhere: Sequence[Link]) -> ConceptPage:
+    """Return a concept's page. `elsewhere` links to the same concept in other experiments."""
     study = context.study
     answers = answers_of(context, concept)
     translations = translations_of(context, answers)
@@ -99,20 +101,22 @@ def concept_page(context: Context, concept: int, elsewhere: Sequence[Link]) -> C
 
 
 def _aligned(context: Context) -> int:
+    """Return how many reference words are shown aligned with each classified word."""
     return max(1, _ALIGNMENTS // max(1, len(context.result.nearest.words)))
 
 
 def _is_tabular(context: Context) -> bool:
+    """Return whether the nearest words stand in one table, since too many would be aligned."""
     return context.compares_clusters and _aligned(context) == 1
 
 
-def _classified(context: Context, concept: int) -> list[Classified]:
+def _classified(context: Context, concept: int) -> list[ClassifiedWord]:
+    """Return a concept's classified words, each with its origin and its nearest words."""
     study, result, nearest = context.study, context.result, context.result.nearest
     words, aligned = study.classified_words(concept), _aligned(context)
     rows = ints(nearest.words.searchsorted(words))
     members = study.word_member[words].tolist()
-    best = sources(context, result.composition.by_word[rows])
-    is_unmatched = unmatched(context, rows).tolist()
+    sources = result.origins.words.take(rows).source.tolist()
     similarities = result.coordinates.by_word[rows].tolist()
     others, distances = nearest.word[rows, :-1], nearest.distance[rows, :-1].round(9)
     orders = distances.argsort(axis=1, kind="stable").tolist()
@@ -126,19 +130,20 @@ def _classified(context: Context, concept: int) -> list[Classified]:
             listed = [
                 f"{study.clusters[k]}: {texts[index][k]} {apart[index][k]:.2f}" for k in farther
             ]
+        is_another = sources[index] not in (NO_WORD, others[index, orders[index][0]])
         entries.append(
-            Classified(
+            ClassifiedWord(
                 anchor=context.word_anchor(members[index]),
                 leads=not index or members[index] != members[index - 1],
                 language=context.members[members[index]],
                 word=context.words[word],
-                source=best[index],
-                unmatched=is_unmatched[index],
+                origin=word_origin(context, row),
+                source=context.words[sources[index]] if is_another else None,
                 stack=word_stack(context, similarities[index])
                 if context.compares_clusters
                 else None,
                 nmwd=nearest.nmwd[row],
-                p=result.chance.word_p[row],
+                p=result.chance.word_p[row, -1],
                 matches=[match(context, word, others[index, k]) for k in orders[index][:aligned]],
                 others=listed,
             )

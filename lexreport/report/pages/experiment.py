@@ -45,7 +45,7 @@ from lexreport.report.similarity_findings import similarity_caveat, similarity_f
 _DETAILED = 24
 
 
-class Detail(NamedTuple):
+class LanguageDetail(NamedTuple):
     """One classified language: the paper's result, and then our additions."""
 
     link: Link
@@ -58,13 +58,17 @@ class Detail(NamedTuple):
     loans_finding: str
 
 
-class Test(NamedTuple):
+class ChanceCell(NamedTuple):
+    """One test against chance: the share of concepts with a near match, and its outcome."""
+
     share: float
     p: float
     verdict: Verdict
 
 
-class Placed(NamedTuple):
+class PlacedRow(NamedTuple):
+    """A reference language classified against the rest."""
+
     link: Link
     own: Swatch
     predicted: Swatch | None
@@ -73,21 +77,25 @@ class Placed(NamedTuple):
 
 
 class Validation(NamedTuple):
-    """`confusion` has a row for each cluster: counts by prediction, then the untestable."""
+    """Leave-one-out. `confusion` has each cluster's counts by prediction, then the untestable."""
 
     summary: str
     confusion: list[list[int]]
-    languages: list[Placed]
+    languages: list[PlacedRow]
     csv: str
 
 
-class Reported(NamedTuple):
+class ReportedRow(NamedTuple):
+    """A published result beside ours. `changes` are its settings that are not the experiment's."""
+
     link: Link
     replication: Replication
     changes: str
 
 
 class ExperimentPage(NamedTuple):
+    """All that templates/experiment.html shows."""
+
     settings: Experiment
     link: Link
     swatches: Sequence[Swatch]
@@ -100,15 +108,15 @@ class ExperimentPage(NamedTuple):
     summary: str
     paired: list[PairedRow]
     overview: Overview | None
-    details: list[Detail]
+    details: list[LanguageDetail]
     map: Map | None
-    reported: list[Reported]
+    reported: list[ReportedRow]
     references_summary: str
     references: Overview | None
     validation: Validation | None
     figures: dict[str, Figure]
     averages: Overview
-    tests: list[list[Test]]
+    tests: list[list[ChanceCell]]
     test_count: int
     threshold: float
     sweep: Sequence[float]
@@ -120,6 +128,7 @@ class ExperimentPage(NamedTuple):
 
 
 def experiment_page(context: Context) -> ExperimentPage:
+    """Return an experiment's page."""
     study, result, several = context.study, context.result, context.compares_clusters
     chance, classified = result.chance, range(study.classified)
     members = range(len(study.members))
@@ -152,7 +161,10 @@ def experiment_page(context: Context) -> ExperimentPage:
         figures=_figures(context),
         averages=tabulated([similarity_row(context, m) for m in members], shares=False),
         tests=[
-            [Test(chance.share[m, k], chance.p_value[m, k], chance.verdict(m, k)) for k in tested]
+            [
+                ChanceCell(chance.share[m, k], chance.p_value[m, k], chance.verdict(m, k))
+                for k in tested
+            ]
             for m in classified
             if chance.testable
         ],
@@ -169,9 +181,10 @@ def experiment_page(context: Context) -> ExperimentPage:
     )
 
 
-def _detail(context: Context, member: int) -> Detail:
+def _detail(context: Context, member: int) -> LanguageDetail:
+    """Return one classified language's findings, with its figures unless there are many."""
     has_figures = context.study.classified <= _DETAILED
-    return Detail(
+    return LanguageDetail(
         context.members[member],
         similarity_finding(context.result, member),
         similarity_caveat(context.result, member),
@@ -184,6 +197,7 @@ def _detail(context: Context, member: int) -> Detail:
 
 
 def _figures(context: Context) -> dict[str, Figure]:
+    """Return the figures of the whole experiment by name, as far as it has them."""
     figures: dict[str, Figure] = {}
     if not context.compares_clusters:
         return figures
@@ -199,16 +213,18 @@ def _figures(context: Context) -> dict[str, Figure]:
     return figures
 
 
-def _reported(context: Context, replication: Replication) -> Reported:
+def _reported(context: Context, replication: Replication) -> ReportedRow:
+    """Return a reported result with its language's link, and how its model differs."""
     claim, usual = replication.claim, vars(context.study.experiment.model)
     changes = [
         f"{key} = {value}" for key, value in vars(claim.model).items() if value != usual[key]
     ]
     link = context.members[context.study.member_named(claim.language)]
-    return Reported(link, replication, ", ".join(changes))
+    return ReportedRow(link, replication, ", ".join(changes))
 
 
 def _validation(context: Context) -> Validation:
+    """Return where the reference languages land when left out, by cluster and one by one."""
     members, placements = context.study.members, context.result.placements
     counts = Counter((members[each.member].cluster, each.predicted) for each in placements)
     clusters = range(len(context.swatches))
@@ -216,7 +232,7 @@ def _validation(context: Context) -> Validation:
         summary=validation_summary(context.result),
         confusion=[[counts[own, predicted] for predicted in (*clusters, None)] for own in clusters],
         languages=[
-            Placed(
+            PlacedRow(
                 context.members[each.member],
                 context.swatches[members[each.member].cluster],
                 None if each.predicted is None else context.swatches[each.predicted],

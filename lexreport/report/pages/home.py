@@ -113,6 +113,7 @@ def _featured(contexts: Sequence[Context]) -> list[tuple[Context, int]]:
 
 
 def _card(context: Context) -> ExperimentCard:
+    """Return an experiment's card. It has a finding only where nothing is classified."""
     study, result = context.study, context.result
     if study.classified or study.experiment.example:
         said = ""

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lexreport.analysis.composition.record import NO_ESTIMATE
 from lexreport.report.colours import Swatch
 from lexreport.report.context import Context, Link
 from lexreport.report.figures.charts import heat_map
 from lexreport.report.figures.figure import Figure
 from lexreport.report.findings import finding
 from lexreport.report.loan_findings import loans_finding
-from lexreport.report.pages.atlas import PackedWords, packed_words
+from lexreport.report.pages.atlas import PackedWords, concept_origins, packed_words
 from lexreport.report.pages.classified_words import (
     LONG,
     ClassifiedRow,
@@ -20,13 +21,12 @@ from lexreport.report.pages.classified_words import (
 )
 from lexreport.report.pages.loans import loans_link
 from lexreport.report.pages.parts import (
-    Source,
     Stack,
     columns,
     composition_figures,
+    given_text,
     is_large,
     paper_figures,
-    sources,
     stack,
 )
 from lexreport.report.similarity_findings import similarity_caveat, similarity_finding
@@ -36,23 +36,31 @@ from lexreport.wordlists.notation.record import Generation
 
 
 class ReferenceRow(NamedTuple):
-    """A row is a concept, since a reference language's synonyms are placed together."""
+    """One concept of a reference language, whose synonyms are placed together.
+
+    `goes_with` is a column of the composition, counted from 1 with 0 for none, and its swatch.
+    `given` is the word list's loan mark.
+    """
 
     concept: Link
     words: list[Spelled]
-    source: Source
+    given: str
+    goes_with: tuple[int, Swatch] | None
     stack: Stack | None
 
 
-class Brief(NamedTuple):
+class BriefReference(NamedTuple):
     """A reference language in a large experiment."""
 
     words: PackedWords
     similarity: Stack | None
 
 
-class Section(NamedTuple):
-    """`cluster` is None for a classified language. `sources` is empty without a composition."""
+class LanguageSection(NamedTuple):
+    """A language in one experiment. `cluster` is None for a classified one.
+
+    `sources` are the origins that its words may have; a reference without shares has none.
+    """
 
     id: str
     experiment: Link
@@ -65,7 +73,7 @@ class Section(NamedTuple):
     finding: str
     figures: list[Figure]
     rows: Sequence[ReferenceRow] | Sequence[ClassifiedRow]
-    brief: Brief | None = None
+    brief: BriefReference | None = None
     heat_map: Figure | None = None
     loans: Link | None = None
     loans_finding: str = ""
@@ -74,14 +82,16 @@ class Section(NamedTuple):
 
 
 class LanguagePage(NamedTuple):
+    """A language's page. `generation` tells how its IPA was made from spellings, if it was."""
+
     language: Language
     dataset: str
     generation: Generation | None
-    sections: list[Section]
+    sections: list[LanguageSection]
 
 
 def language_page(parts: Sequence[tuple[Context, int]]) -> LanguagePage:
-    """`parts` are the language's experiments, each with its index there."""
+    """Return a language's page. `parts` are its experiments, each with its index there."""
     study, member = parts[0][0].study, parts[0][1]
     sections = sorted((_section(*part) for part in parts), key=lambda s: s.cluster is not None)
     language = study.members[member].language
@@ -89,16 +99,19 @@ def language_page(parts: Sequence[tuple[Context, int]]) -> LanguagePage:
     return LanguagePage(language, study.experiment.dataset, generation, sections)
 
 
-def _section(context: Context, member: int) -> Section:
+def _section(context: Context, member: int) -> LanguageSection:
+    """Return what a language's page says of it in one experiment."""
     study, result = context.study, context.result
     page = context.members[member].href.partition("#")[0]
-    section = Section(
+    section = LanguageSection(
         id=f"in-{context.id}",
         experiment=context.link,
         experiment_id=context.id,
         cluster=None,
         swatches=context.swatches if context.compares_clusters else (),
-        sources=columns(context) if result.composition.known(member) else (),
+        sources=columns(context)
+        if member < study.classified or result.composition.known(member)
+        else (),
         concepts=int(result.coordinates.present[member].sum()),
         is_long=len(study.member_words(member)) > LONG,
         finding=finding(result, member),
@@ -122,29 +135,33 @@ def _section(context: Context, member: int) -> Section:
 
 
 def _reference_rows(context: Context, member: int) -> list[ReferenceRow]:
-    study, result = context.study, context.result
+    """Return a row for each concept that a reference language has."""
+    study, swatches = context.study, columns(context)
     words = study.member_words(member)
     concepts, starts = np.unique(study.word_concept[words], return_index=True)
     spelled = [context.words[word] for word in words.tolist()]
+    given = list(map(given_text, study.words.judgements[words]))
     return [
         ReferenceRow(
             context.concepts[concept],
             spelled[start:stop],
-            source,
+            next(filter(None, given[start:stop]), ""),
+            None if origin == NO_ESTIMATE else ((origin + 1) % len(swatches), swatches[origin]),
             stack(context, similarity) if context.compares_clusters else None,
         )
-        for concept, (start, stop), source, similarity in zip(
+        for concept, (start, stop), origin, similarity in zip(
             concepts.tolist(),
             pairwise([*starts.tolist(), None]),
-            sources(context, result.composition.by_concept[member, concepts]),
-            result.coordinates.by_concept[member, concepts].tolist(),
+            concept_origins(context, member)[concepts].tolist(),
+            context.result.coordinates.by_concept[member, concepts].tolist(),
             strict=True,
         )
     ]
 
 
-def _brief(context: Context, member: int) -> Brief:
+def _brief(context: Context, member: int) -> BriefReference:
+    """Return a reference language's packed words, and its similarities in one line."""
     coordinates = context.result.coordinates
     has_similarity = context.compares_clusters and coordinates.present[member].any()
     similarity = stack(context, coordinates.overall[member].tolist()) if has_similarity else None
-    return Brief(packed_words(context, member), similarity)
+    return BriefReference(packed_words(context, member), similarity)

@@ -1,16 +1,18 @@
-"""One classified language's loan candidates, its kin, and the sound correspondences."""
+"""One classified language's words by origin, and its sound correspondences with each cluster."""
 
 from typing import NamedTuple
 
-from lexreport.analysis.loans.finder import WIDESPREAD
-from lexreport.analysis.loans.kinship import KIN_SHARE
-from lexreport.analysis.loans.loan import Contact, Correspondence, Loan, Side
-from lexreport.analysis.loans.sides import MARGIN
-from lexreport.analysis.loans.weights import THRESHOLD
+import numpy as np
+
+from lexreport.analysis.loans.matching import THRESHOLD
+from lexreport.analysis.loans.regularities import Correspondence
+from lexreport.analysis.origins.kinship import KIN_SHARE
+from lexreport.analysis.origins.record import WIDESPREAD, Contact, Tally
+from lexreport.analysis.origins.sides import MARGIN, Side
 from lexreport.report.colours import Swatch
 from lexreport.report.context import Context, Link
-from lexreport.report.loan_findings import loans_finding
-from lexreport.report.pages.parts import Match, is_large, match
+from lexreport.report.loan_findings import REASONS, loans_finding
+from lexreport.report.pages.parts import Match, Origin, is_large, match, word_origin
 from lexreport.report.word_display import Spelled
 from lexreport.wordlists.model import Word
 
@@ -28,17 +30,20 @@ class Counterpart(NamedTuple):
 
 
 class LoanRow(NamedTuple):
+    """A word with its counterparts, the likeliest first. `aligned` is that one, if it is shown."""
+
     concept: Link
     word: Spelled
-    source: Match | Counterpart
+    origin: Origin
+    counterparts: list[Counterpart]
+    aligned: Match | None
     score: float
-    by_pattern: bool
-    source_concept: str
-    rivals: list[Counterpart]
     widespread: bool
 
 
 class SideRow(NamedTuple):
+    """A word that is nearer by `lead` to an `other` cluster's word than to its `own` cluster's."""
+
     concept: Link
     word: Spelled
     other: Counterpart
@@ -55,23 +60,27 @@ class Example(NamedTuple):
     concept: str
 
 
-class Change(NamedTuple):
-    correspondence: Correspondence
-    examples: list[Example]
-
-
 class ClusterRow(NamedTuple):
+    """What the language shares with one cluster. `reason` says why that may be a donor.
+
+    `changes` are the recurring correspondences of unlike sounds, and `kept` those of like ones.
+    """
+
     swatch: Swatch
     contact: Contact
+    reason: str
+    tally: Tally
+    candidates: int
     siding: int
-    changes: list[Change]
+    changes: list[tuple[Correspondence, list[Example]]]
     kept: list[Correspondence]
 
 
 class LoansPage(NamedTuple):
-    """`own_cluster` is the one named, or else the nearest of the kin.
+    """`words` are by relation, with loans by "pattern" apart and those `marked` as loans repeated.
 
-    In a large atlas the `inherited` words would repeat the language's page, and are only counted.
+    `own_cluster` is the one named, or else the nearest of the kin. In a large atlas the inherited
+    words would repeat the language's page, and are only counted.
     """
 
     language: Link
@@ -82,11 +91,10 @@ class LoansPage(NamedTuple):
     kin: list[Swatch]
     all_kin: bool
     clusters: list[ClusterRow]
-    candidates: list[LoanRow]
+    words: dict[str, list[LoanRow]]
+    marked: list[LoanRow]
     sides: list[SideRow]
-    inherited: list[LoanRow]
     inherited_count: int
-    others: list[LoanRow]
     csv: str
     correspondences_csv: str
     threshold: float = THRESHOLD
@@ -96,69 +104,76 @@ class LoansPage(NamedTuple):
 
 
 def loans_link(context: Context, member: int) -> Link:
-    """A link to the page that says what it holds."""
-    loans = context.result.loans[member]
-    if not loans.all_kin:
-        count = loans.candidates
-        text = f"{count:,} loan candidate{'s' * (count > 1)}" if count else "No loan candidates"
-    elif loans.siding:
-        words = "word that sides" if loans.siding == 1 else "words that side"
-        text = f"{loans.siding:,} {words} with another cluster"
-    else:
-        text = "Its words beside its kin"
-    return Link(text, context.loans(member))
+    """Return a link to a language's page of origins, whose text says what it holds."""
+    origins, language = context.result.origins, context.result.origins.languages[member]
+    words = origins.words.take(language.rows)
+    counts = {
+        ("loan candidate", "loan candidates"): words.is_traced_loan.sum(),
+        ("shared word", "shared words"): (words.relation == "shared").sum(),
+    }
+    if language.all_kin:
+        siding = sum(word in origins.sides for word in context.study.member_words(member).tolist())
+        counts = {
+            ("word that sides with another cluster", "words that side with another cluster"): siding
+        }
+    texts = [f"{count:,} {noun[int(count > 1)]}" for noun, count in counts.items() if count]
+    return Link(" and ".join(texts) or "Its words by origin", context.loans(member))
 
 
 def loans_page(context: Context, member: int) -> LoansPage:
-    loans = context.result.loans[member]
-    sides = [_side_row(context, loan.word, loan.side) for loan in loans.words if loan.side]
-    sides.sort(key=lambda row: -row.lead)
-    page = LoansPage(
+    """Return the page of a classified language's words, sorted by origin and then by score."""
+    origins, study = context.result.origins, context.study
+    language, own_words = origins.languages[member], study.member_words(member).tolist()
+    record = origins.words.take(language.rows)
+    sides = [_side_row(context, w, origins.sides[w]) for w in own_words if w in origins.sides]
+    only_counted = language.all_kin and is_large(context)
+    words: dict[str, list[LoanRow]] = {
+        kind: [] for kind in ("loan", "pattern", "shared", "inherited", "unmatched")
+    }
+    marked = []
+    for place in np.argsort(-record.score.round(9), kind="stable").tolist():
+        kind = "pattern" if record.by_pattern[place] else record.relation[place]
+        is_listed = not (kind == "inherited" and only_counted)
+        is_marked = bool(study.words.judgements[own_words[place]].loan)
+        if is_listed or is_marked:
+            row = _loan_row(context, language.rows[place], aligned=kind in ("loan", "shared"))
+            words[kind] += [row] * is_listed
+            marked += [row] * is_marked
+    return LoansPage(
         language=context.members[member],
-        dataset=context.study.experiment.dataset,
+        dataset=study.experiment.dataset,
         experiment=context.link,
         finding=loans_finding(context.result, member),
-        own_cluster=None if loans.home is None else context.swatches[loans.home],
-        kin=[context.swatches[cluster] for cluster in loans.kin],
-        all_kin=loans.all_kin,
-        clusters=[
-            _cluster_row(context, swatch, contact, sum(s.other.swatch == swatch for s in sides))
-            for swatch, contact in zip(context.swatches, loans.contacts, strict=True)
-        ],
-        candidates=[],
-        sides=sides,
-        inherited=[],
-        inherited_count=sum(loan.inherited for loan in loans.words),
-        others=[],
+        own_cluster=None if language.home is None else context.swatches[language.home],
+        kin=[context.swatches[cluster] for cluster in language.kin],
+        all_kin=language.all_kin,
+        clusters=[_cluster_row(context, member, k, sides) for k in range(len(study.clusters))],
+        words=words,
+        marked=marked,
+        sides=sorted(sides, key=lambda row: -row.lead),
+        inherited_count=int((record.relation == "inherited").sum()),
         csv=context.data("loans.csv"),
         correspondences_csv=context.data("loan_correspondences.csv"),
     )
-    only_counted = loans.all_kin and is_large(context)
-    for loan in loans.words:
-        if loan.inherited and only_counted:
-            continue
-        rows = (
-            page.candidates if loan.candidate else page.inherited if loan.inherited else page.others
-        )
-        rows.append(_loan_row(context, loan, aligned=not page.all_kin))
-    return page
 
 
-def _loan_row(context: Context, loan: Loan, *, aligned: bool) -> LoanRow:
-    """Among kin the alignments are left to the concepts' pages, which halves an atlas's work."""
+def _loan_row(context: Context, row: int, *, aligned: bool) -> LoanRow:
+    """Return the table row of a word, given its row in `Origins`."""
+    record, word = context.result.origins.words, context.result.nearest.words[row]
+    references = record.counterpart[row, record.clusters_of(row)].tolist()
     return LoanRow(
-        concept=context.concepts[context.study.word_concept[loan.word]],
-        word=context.words[loan.word],
-        source=(match if aligned else _counterpart)(context, loan.word, loan.source),
-        score=loan.score,
-        by_pattern=loan.by_pattern,
-        source_concept=_other_concept(context, loan.word, loan.source),
-        rivals=[_counterpart(context, loan.word, rival) for rival in loan.rivals],
-        widespread=loan.widespread,
+        concept=context.concepts[context.study.word_concept[word]],
+        word=context.words[word],
+        origin=word_origin(context, row),
+        counterparts=[_counterpart(context, word, reference) for reference in references],
+        aligned=match(context, word, references[0]) if aligned else None,
+        score=record.score[row],
+        widespread=record.widespread[row],
     )
 
 
 def _side_row(context: Context, word: int, side: Side) -> SideRow:
+    """Return the table row of a word that sides with another cluster."""
     return SideRow(
         concept=context.concepts[context.study.word_concept[word]],
         word=context.words[word],
@@ -169,24 +184,38 @@ def _side_row(context: Context, word: int, side: Side) -> SideRow:
     )
 
 
-def _cluster_row(context: Context, swatch: Swatch, contact: Contact, siding: int) -> ClusterRow:
+def _cluster_row(context: Context, member: int, cluster: int, sides: list[SideRow]) -> ClusterRow:
+    """Return what a language shares with a cluster. Chance likenesses show no correspondences."""
+    language, swatch = context.result.origins.languages[member], context.swatches[cluster]
+    contact, tally = language.contacts[cluster], language.tally(cluster)
+    words = context.result.origins.words.take(language.rows)
     regular = [each for each in contact.correspondences if each.times >= _LEAST_TIMES]
-    changes = [
-        Change(each, [_example(context, word, source) for word, source in each.examples])
-        for each in regular
-        if each.sound != each.source_sound
-    ]
-    kept = [each for each in regular if each.sound == each.source_sound]
-    return ClusterRow(swatch, contact, siding, changes, kept)
+    regular *= tally.is_beyond_chance
+    return ClusterRow(
+        swatch=swatch,
+        contact=contact,
+        reason=REASONS.get(contact.grounds, ""),
+        tally=tally,
+        candidates=int((words.is_traced_loan & (words.cluster == cluster)).sum()),
+        siding=sum(side.other.swatch == swatch for side in sides),
+        changes=[
+            (each, [_example(context, *contact.examples[pair]) for pair in each.examples])
+            for each in regular
+            if each.sound != each.source_sound
+        ],
+        kept=[each for each in regular if each.sound == each.source_sound],
+    )
 
 
 def _example(context: Context, word: int, source: int) -> Example:
+    """Return two of the study's words as an example of a correspondence."""
     study = context.study
     concept = study.concepts[study.word_concept[word]].name
     return Example(_with_tones(study.words[source]), _with_tones(study.words[word]), concept)
 
 
 def _with_tones(word: Word) -> str:
+    """Return a word's segments with its tones, and ° if they were generated from its spelling."""
     symbols = [segment.symbol for segment in word.pronunciation.segments]
     for tone in word.pronunciation.tones:
         symbols[tone.after] += "" if tone.is_accent else tone.contour
@@ -194,15 +223,12 @@ def _with_tones(word: Word) -> str:
 
 
 def _counterpart(context: Context, word: int, reference: int) -> Counterpart:
+    """Return a reference word as it is shown beside a classified one."""
     study = context.study
+    concept = study.word_concept[reference]
     return Counterpart(
         context.swatches[study.word_cluster[reference]],
         context.members[study.word_member[reference]],
         context.words[reference],
-        _other_concept(context, word, reference),
+        "" if concept == study.word_concept[word] else context.concepts[concept].text,
     )
-
-
-def _other_concept(context: Context, word: int, reference: int) -> str:
-    concept = context.study.word_concept[reference]
-    return "" if concept == context.study.word_concept[word] else context.concepts[concept].text

@@ -12,7 +12,10 @@ from lexreport.wordlists.model import Provenance
 
 
 class Methods(NamedTuple):
-    """`clusters` are names with their numbers of languages. `generated` counts words."""
+    """The facts of the methods paragraph.
+
+    `clusters` are names with their numbers of languages. `generated` counts words.
+    """
 
     provenance: Provenance
     classified: list[str]
@@ -34,6 +37,7 @@ class Methods(NamedTuple):
 
 
 def methods(result: Result) -> Methods:
+    """Return the facts that the methods paragraph states about an experiment."""
     study = result.study
     sizes = np.bincount(study.member_cluster[study.classified :])
     generations = study.wordlist.reading.notation.generated

@@ -11,12 +11,12 @@ from lexreport.report.context import Context, Link
 from lexreport.report.pages.parts import NO_CLUSTER, columns
 from lexreport.report.similarity_findings import similarity_caveat
 
-# Among kin, loans cannot be told, and a 0 would claim that there are none.
-_KIN = "all kin"
+# Where no cluster is shown to be a donor, a 0 would claim that there are no loans.
+_UNTOLD = "not told"
 
 
-class Cell(NamedTuple):
-    """`pooled` says that the cluster cannot be told apart from another."""
+class OverviewCell(NamedTuple):
+    """A figure with its interval. `pooled` says that its cluster cannot be told from another."""
 
     swatch: Swatch
     href: str
@@ -26,14 +26,16 @@ class Cell(NamedTuple):
     pooled: bool = False
 
 
-class Sum(NamedTuple):
+class ClusterSum(NamedTuple):
+    """The joint share of clusters that cannot be told apart, with its interval."""
+
     clusters: str
     value: float
     low: float
     high: float
 
 
-class Row(NamedTuple):
+class OverviewRow(NamedTuple):
     """One language in one experiment. `cluster` is None for a classified one.
 
     `cells` are by `column_key`, and empty where there is no estimate.
@@ -43,17 +45,20 @@ class Row(NamedTuple):
     experiment: Link
     cluster: Swatch | None
     concepts: int
-    cells: dict[str, Cell]
-    sums: Sequence[Sum] = ()
+    cells: dict[str, OverviewCell]
+    sums: Sequence[ClusterSum] = ()
     loans: Link | None = None
 
 
 class Overview(NamedTuple):
-    """Of composition if `shares`, and otherwise of the paper's similarity."""
+    """A table of languages by clusters.
+
+    It is of composition if `shares`, and otherwise of the paper's similarity.
+    """
 
     shares: bool
     columns: dict[str, Swatch]
-    rows: list[Row]
+    rows: list[OverviewRow]
 
 
 class PairedRow(NamedTuple):
@@ -62,8 +67,8 @@ class PairedRow(NamedTuple):
     `caveat` says where the similarity misleads, and `pca` is the address of its experiment's plot.
     """
 
-    similarity: Row
-    composition: Row
+    similarity: OverviewRow
+    composition: OverviewRow
     caveat: str
     pca: str
 
@@ -83,11 +88,12 @@ def paired_rows(members: Sequence[tuple[Context, int]]) -> list[PairedRow]:
 
 
 def column_key(swatch: Swatch) -> str:
-    """Not its class, since a cluster may have another colour in another experiment."""
+    """Return the key of a cluster's column: its name, since colours differ between experiments."""
     return "" if swatch is NO_CLUSTER else swatch.name
 
 
-def composition_row(context: Context, member: int) -> Row:
+def composition_row(context: Context, member: int) -> OverviewRow:
+    """Return a language's row of shares; without cells if it has no estimate."""
     composition, row = context.result.composition, _row(context, member)
     if not composition.known(member):
         return row
@@ -98,7 +104,7 @@ def composition_row(context: Context, member: int) -> Row:
     )
     return row._replace(
         cells={
-            column_key(swatch): Cell(
+            column_key(swatch): OverviewCell(
                 swatch, context.share_href(member, k), share, low, high, k in pooled
             )
             for k, (swatch, (share, low, high)) in enumerate(
@@ -106,13 +112,14 @@ def composition_row(context: Context, member: int) -> Row:
             )
         },
         sums=[
-            Sum(" + ".join(context.swatches[k].name for k in clusters), share, low, high)
+            ClusterSum(" + ".join(context.swatches[k].name for k in clusters), share, low, high)
             for clusters, share, low, high in pools
         ],
     )
 
 
-def similarity_row(context: Context, member: int) -> Row:
+def similarity_row(context: Context, member: int) -> OverviewRow:
+    """Return a language's row of similarities; without cells if it has no word."""
     result, row = context.result, _row(context, member)
     if not row.concepts:
         return row
@@ -120,7 +127,9 @@ def similarity_row(context: Context, member: int) -> Row:
     figures = np.stack([overall[member], intervals.low[member], intervals.high[member]], 1)
     return row._replace(
         cells={
-            column_key(swatch): Cell(swatch, context.words_href(member, k), value, low, high)
+            column_key(swatch): OverviewCell(
+                swatch, context.words_href(member, k), value, low, high
+            )
             for k, (swatch, (value, low, high)) in enumerate(
                 zip(context.swatches, figures.tolist(), strict=True)
             )
@@ -134,7 +143,8 @@ def composition_overview(members: Sequence[tuple[Context, int]]) -> Overview | N
     return tabulated(rows, shares=True) if any(row.cells for row in rows) else None
 
 
-def tabulated(rows: list[Row], *, shares: bool) -> Overview:
+def tabulated(rows: list[OverviewRow], *, shares: bool) -> Overview:
+    """Return the rows as a table with a column for each cluster in any, and that of none last."""
     swatches = {key: cell.swatch for row in rows for key, cell in row.cells.items()}
     return Overview(shares, dict(sorted(swatches.items(), key=lambda each: not each[0])), rows)
 
@@ -142,8 +152,14 @@ def tabulated(rows: list[Row], *, shares: bool) -> Overview:
 def classified_overview(context: Context) -> Overview | None:
     """Return the classified languages' compositions, each with its number of loan candidates."""
     table = composition_overview([(context, member) for member in range(context.study.classified)])
-    counts = [_KIN if loans.all_kin else str(loans.candidates) for loans in context.result.loans]
-    if table is None or set(counts) == {_KIN}:
+    origins = context.result.origins
+    counts = [
+        str(origins.words.take(language.rows).is_traced_loan.sum())
+        if any(contact.grounds for contact in language.contacts)
+        else _UNTOLD
+        for language in origins.languages
+    ]
+    if table is None or set(counts) == {_UNTOLD}:
         return table
     rows = [
         row._replace(loans=Link(counts[m], context.loans(m))) for m, row in enumerate(table.rows)
@@ -152,7 +168,7 @@ def classified_overview(context: Context) -> Overview | None:
 
 
 def cluster_overview(context: Context) -> Overview | None:
-    """Each cluster's mean composition, over its languages that have one."""
+    """Return each cluster's mean composition, over its languages that have one."""
     composition, rows = context.result.composition, []
     own = context.study.member_cluster
     for cluster, swatch in enumerate(context.swatches):
@@ -160,16 +176,17 @@ def cluster_overview(context: Context) -> Overview | None:
         if len(shares):
             link = Link(swatch.name, f"{context.link.href}#references")
             cells = {
-                column_key(column): Cell(column, link.href, share, np.nan, np.nan)
+                column_key(column): OverviewCell(column, link.href, share, np.nan, np.nan)
                 for column, share in zip(columns(context), shares.mean(0).tolist(), strict=True)
             }
-            rows.append(Row(link, context.link, None, len(context.concepts), cells))
+            rows.append(OverviewRow(link, context.link, None, len(context.concepts), cells))
     return tabulated(rows, shares=True) if rows else None
 
 
-def _row(context: Context, member: int) -> Row:
+def _row(context: Context, member: int) -> OverviewRow:
+    """Return a language's row, as yet without cells."""
     cluster = context.study.members[member].cluster
-    return Row(
+    return OverviewRow(
         context.members[member],
         context.link,
         None if cluster == CLASSIFIED else context.swatches[cluster],

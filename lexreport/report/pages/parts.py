@@ -1,28 +1,20 @@
 """Records that several kinds of page show."""
 
 from collections.abc import Sequence
-from math import isnan
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from lexreport.analysis.chance import LEVEL
-from lexreport.arrays import Flags, Ints
 from lexreport.config.model import costs_of
 from lexreport.phonetics.alignment import Alignment, align
-from lexreport.phonetics.costs import TIE
 from lexreport.report.colours import GREY, Swatch
 from lexreport.report.context import Context, Link
 from lexreport.report.figures.charts import composition_bars, nmwd_histogram, similarity_bars
 from lexreport.report.figures.figure import Figure
 from lexreport.report.word_display import Spelled
+from lexreport.wordlists.model import Judgement
 
 NO_CLUSTER = Swatch("no cluster", "none", GREY, "circle")
 # Past this many words, an experiment's pages leave to its exports what they would say of each.
 _MANY_WORDS = 25_000
-# The second likeliest origin of a word is shown from this probability.
-RIVAL = 0.15
 
 
 class Stack(NamedTuple):
@@ -33,18 +25,18 @@ class Stack(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """A column of the composition, and how probably a word is from it.
+    """A classified word's origin as a table shows it.
 
-    `number` counts the clusters from 1, and is 0 for none.
+    `clusters` are those with a counterpart, the likeliest first, and `numbers` count them from 1.
+    A loan by pattern has none, and `sounds_like` a cluster's loans. `given` is the word list's own
+    judgement in words.
     """
 
-    number: int
-    swatch: Swatch
-    percent: int
-
-
-# What best explains a word, then any rival. Empty where its language has no composition.
-Source = tuple[Origin, ...]
+    given: str
+    relation: str
+    clusters: tuple[Swatch, ...]
+    numbers: tuple[int, ...]
+    sounds_like: str
 
 
 class Match(NamedTuple):
@@ -57,15 +49,17 @@ class Match(NamedTuple):
 
 
 def is_large(context: Context) -> bool:
+    """Return whether an experiment has so many words that its pages must be brief."""
     return len(context.study.words) > _MANY_WORDS
 
 
 def columns(context: Context) -> list[Swatch]:
-    """The columns of a composition."""
+    """Return the swatches of a composition: the clusters', and then that of none."""
     return [*context.swatches, NO_CLUSTER]
 
 
 def stack(context: Context, similarity: Sequence[float], named: int = 2) -> Stack:
+    """Return similarities as a small bar, with the `named` largest in its text."""
     parts, main = [], []
     for swatch, value in zip(context.swatches, similarity, strict=True):
         if value >= 0.01:
@@ -76,42 +70,33 @@ def stack(context: Context, similarity: Sequence[float], named: int = 2) -> Stac
 
 
 def word_stack(context: Context, similarity: Sequence[float]) -> Stack:
-    """One word's. A large experiment has too many to give each a bar."""
+    """Return one word's similarities: in a large experiment as text alone, with no bar."""
     full = stack(context, similarity)
     return Stack([], full.text) if is_large(context) else full
 
 
-def likeliest_two(probabilities: NDArray[np.floating]) -> tuple[Ints, NDArray[np.floating]]:
-    """For each row, the columns of its best origin and of the rival, and their probabilities."""
-    likeliest = (-probabilities).argsort(axis=1, kind="stable")[:, :2]
-    return likeliest, np.take_along_axis(probabilities, likeliest, axis=1)
+def word_origin(context: Context, row: int) -> Origin:
+    """Return what is known of the origin of a classified word, given its row in `Origins`."""
+    record, word = context.result.origins.words, context.result.nearest.words[row]
+    clusters, relation = record.clusters_of(row), str(record.relation[row])
+    return Origin(
+        given=given_text(context.study.words.judgements[word], is_candidate=relation == "loan"),
+        relation=relation,
+        clusters=tuple(context.swatches[cluster] for cluster in clusters),
+        numbers=tuple(cluster + 1 for cluster in clusters),
+        sounds_like=context.swatches[record.cluster[row]].name if record.by_pattern[row] else "",
+    )
 
 
-def sources(context: Context, probabilities: NDArray[np.floating]) -> list[Source]:
-    """For rows of a composition's probabilities."""
-    swatches = columns(context)
-    likeliest, values = likeliest_two(probabilities)
-
-    def origin(column: int, value: float) -> Origin:
-        return Origin((column + 1) % len(swatches), swatches[column], round(100 * value))
-
-    found: list[Source] = []
-    for (first, second), (best, rival) in zip(likeliest.tolist(), values.tolist(), strict=True):
-        if rival >= RIVAL:
-            found.append((origin(first, best), origin(second, rival)))
-        else:
-            found.append(() if isnan(best) else (origin(first, best),))
-    return found
-
-
-def unmatched(context: Context, rows: Ints) -> Flags:
-    """Which rows of `Result.nearest` are put down to a cluster, yet match by chance only."""
-    chance, origins = context.result.chance, context.result.composition.by_word[rows]
-    is_far = (chance.word_p[rows] > LEVEL + TIE) & chance.testable
-    return np.asarray(is_far & (origins[:, :-1].max(axis=1) >= origins[:, -1]))
+def given_text(judgement: Judgement, *, is_candidate: bool = False) -> str:
+    """Return the word list's loan mark in words. "No loan" is told only against a candidate."""
+    if judgement.loan:
+        return "Marked as a loan" + (f" from {judgement.donor}" if judgement.donor else "")
+    return "Marked as no loan" if judgement.loan is False and is_candidate else ""
 
 
 def match(context: Context, word: int, source: int) -> Match:
+    """Return a reference word aligned with a classified one. Both are indices into the study's."""
     study = context.study
     return Match(
         context.swatches[study.word_cluster[source]],

@@ -48,12 +48,16 @@ class Translations(NamedTuple):
     rows: Ints
 
     def rows_of(self, index: int) -> Ints:
+        """Return the rows of `Answers` that give one translation."""
         return self.rows[self.starts[index] : self.starts[index] + self.sizes[index]]
 
 
 class TranslationRow(NamedTuple):
+    """Some synonyms, the languages that have them, and those that mark one as a loan."""
+
     words: list[Spelled]
     languages: list[Link]
+    borrowers: list[str]
     stack: Stack | None
 
 
@@ -66,7 +70,7 @@ class BriefRows(NamedTuple):
 
 
 class ClusterWords(NamedTuple):
-    """The commonest first, in `rows` or else in `brief`."""
+    """One cluster's translations, the commonest first, in `rows` or else in `brief`."""
 
     swatch: Swatch
     rows: list[TranslationRow]
@@ -74,6 +78,7 @@ class ClusterWords(NamedTuple):
 
 
 def answers_of(context: Context, concept: int) -> Answers:
+    """Return each language's words for a concept, with equal answers given one number."""
     study, words = context.study, context.words
     span = slice(*study.concept_starts[concept : concept + 2])
     members = study.word_member[span]
@@ -95,6 +100,7 @@ def answers_of(context: Context, concept: int) -> Answers:
 
 
 def translations_of(context: Context, answers: Answers) -> Translations:
+    """Return the answers grouped by cluster and by what they say."""
     clusters = context.study.word_cluster[answers.bounds[:-1]]
     keys = clusters * len(answers.first) + answers.number
     rows = keys.argsort(kind="stable")
@@ -105,7 +111,7 @@ def translations_of(context: Context, answers: Answers) -> Translations:
 
 
 def said(context: Context, answers: Answers) -> Said:
-    """The first word is the empty one."""
+    """Return the distinct answers, after an empty one, and each member's number among them."""
     numbers = np.zeros(len(context.members), dtype=np.int64)
     numbers[answers.members] = answers.number + 1
     texts = answers.texts if is_crowded(context) else answers.forms
@@ -113,6 +119,8 @@ def said(context: Context, answers: Answers) -> Said:
 
 
 def crowd(context: Context, concept: int, answers: Answers, translations: Translations) -> Crowd:
+    """Return a concept's translations as labelled points in its feature space."""
+
     def hover(index: int) -> str:
         members = answers.members[translations.rows_of(index)].tolist()
         names = ", ".join([context.names[member] for member in members[:_HOVER_NAMES]])
@@ -128,6 +136,7 @@ def crowd(context: Context, concept: int, answers: Answers, translations: Transl
 def by_cluster(
     context: Context, concept: int, answers: Answers, translations: Translations
 ) -> list[ClusterWords]:
+    """Return each cluster's table of translations, in brief where languages are many."""
     bounds = translations.clusters.searchsorted(np.arange(len(context.swatches) + 1)).tolist()
     tables = []
     for swatch, (start, stop) in zip(context.swatches, pairwise(bounds), strict=True):
@@ -142,17 +151,21 @@ def by_cluster(
 
 
 def _row(context: Context, concept: int, answers: Answers, rows: Ints) -> TranslationRow:
+    """Return the row of a translation, which these rows of `answers` give."""
     members, first = answers.members[rows].tolist(), rows[0]
     similarity = context.result.coordinates.by_concept[members[0], concept].tolist()
+    borrowers = context.borrowers.get(concept, ())
     stacked = context.compares_clusters and not is_large(context)
     return TranslationRow(
         [context.words[word] for word in range(answers.bounds[first], answers.bounds[first + 1])],
         [context.members[member] for member in members],
+        [context.names[member] for member in members if member in borrowers],
         stack(context, similarity) if stacked else None,
     )
 
 
 def _brief(answers: Answers, translations: Translations, start: int, stop: int) -> BriefRows:
+    """Return the commonest of the translations `start:stop`, with how many languages have each."""
     sizes = translations.sizes[start:stop].tolist()
     total, listed = sum(sizes), len(sizes) if len(sizes) <= _LISTED else _LISTED_OF_MANY
     rows = translations.rows[translations.starts[start : start + listed]]

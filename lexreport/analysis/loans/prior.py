@@ -39,10 +39,10 @@ _CLASSES = (
 _Heard = tuple[int, str, tuple[float, ...]]
 
 
-def first_guess(sources: Sequence[Sound], forms: Forms) -> Floats:
-    """Chances (source codes, codes). A sound becomes one of the nearest that the language has,
-    the commoner the rather. Column NOTHING is for its loss.
+def rendering_prior(sources: Sequence[Sound], forms: Forms) -> Floats:
+    """Return the probability that each source sound becomes each of the forms' sounds.
 
+    It becomes one of the nearest, the commoner the likelier. Column NOTHING is for its loss.
     Row NOTHING is for what is added after a sound, and there column NOTHING ends the additions.
     """
     frequency = np.bincount(forms.codes)[1:] + 0.5
@@ -65,7 +65,10 @@ def first_guess(sources: Sequence[Sound], forms: Forms) -> Floats:
 
 
 def _distances(first: Sequence[_Heard], second: Sequence[_Heard]) -> Floats:
-    """The paper's ρ, extended by the classes, and so that w and j may stand for u and i."""
+    """Return the distance from each first sound to each second: their differences in features.
+
+    Consonants of different classes are further apart, and w and j are near to u and i.
+    """
     ours = np.array([_described(sound) for sound in first]).T[:, :, None]
     theirs = np.array([_described(sound) for sound in second]).T
     kind, other_kind = ours[0], theirs[0]
@@ -76,6 +79,7 @@ def _distances(first: Sequence[_Heard], second: Sequence[_Heard]) -> Floats:
     for feature, other_feature in zip(ours[3:], theirs[3:], strict=True):
         within += np.abs(feature - other_feature)
     apart = (ours[2].astype(np.int64) & theirs[2].astype(np.int64)) == 0
+    within = np.minimum(within, _TONE_TO_SEGMENT)  # an unknown symbol has a huge feature
     consonants = np.minimum(within, _FARTHEST_CONSONANT) + _OTHER_CLASS * apart
     number = {symbol: index for index, (_, symbol, _) in enumerate(second)}
     same = np.array([number.get(symbol, -1) for _, symbol, _ in first])[:, None]
@@ -86,7 +90,10 @@ def _distances(first: Sequence[_Heard], second: Sequence[_Heard]) -> Floats:
 
 @lru_cache(maxsize=8192)
 def _described(sound: _Heard) -> Floats:
-    """The kind; 1 if like w, -1 like j, else 0; a bit for each class; and the scaled features."""
+    """Return a sound as numbers: its kind, glide, a bit for each class, and its scaled features.
+
+    The glide is 1 for a sound like w or u, −1 for one like j or i, and else 0.
+    """
     kind, symbol, features = sound
     glide, classes, scaled = 0, 0, np.zeros(len(CONSONANT_FEATURES))
     if kind == VOWEL:
@@ -103,7 +110,7 @@ def _described(sound: _Heard) -> Floats:
 
 
 def _classes_of(symbol: str) -> int:
-    """By its first two letters, or else its first. A prenasalised ⁿd goes with d."""
+    """Return a bit for each class that holds a symbol's first two letters, or else its first."""
     letters = [
         letter
         for letter in unicodedata.normalize("NFD", symbol).replace("c\N{COMBINING CEDILLA}", "ç")

@@ -1,11 +1,11 @@
 """Among kin: the words that side with another cluster than the language's own."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from lexreport.analysis.cache_keys import key_of
-from lexreport.analysis.loans.loan import Side
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.config.model import costs_of
@@ -20,20 +20,34 @@ MARGIN = 0.5
 _UNLIKE = 0.4
 
 
+class Side(NamedTuple):
+    """A typical `word` of the related cluster that a word sides with, and one of its own cluster.
+
+    `lead` is how much nearer the first is, in d₀. `also` are other clusters that are as near.
+    """
+
+    word: int
+    own_word: int
+    lead: float
+    also: tuple[int, ...]
+
+
 def find_sides(study: Study, kin: Flags, home: Ints, runtime: Runtime) -> dict[int, Side]:
-    """By word. `kin` is (classified, clusters), and `home` each language's own among them."""
+    """Return, by word, the side of each that is nearer to a related cluster than to its own.
+
+    `kin` is (classified, clusters), and `home` is each language's own among them.
+    """
     rivals = kin & (np.arange(kin.shape[1]) != home[:, None])
     concepts = range(len(study.concepts) if rivals.any() else 0)
     costs = costs_of(study.experiment.model)
     metric, among = Metric(study.coded, costs), fingerprint(rivals, home)
 
-    def sides_of(concept: int) -> dict[int, Side]:
-        return runtime.cache.get_or_compute(
-            lambda: ("sides", costs, among, key_of(study, study.words_of(concept))),
-            lambda: _sides(study, metric, rivals, home, concept),
-        )
-
-    found = zip(study.concept_starts.tolist(), runtime.map(sides_of, concepts), strict=False)
+    by_concept = runtime.map(
+        lambda concept: _sides(study, metric, rivals, home, concept),
+        concepts,
+        key=lambda concept: ("sides", costs, among, key_of(study, study.words_of(concept))),
+    )
+    found = zip(study.concept_starts.tolist(), by_concept, strict=False)
     return {
         start + word: side._replace(word=start + side.word, own_word=start + side.own_word)
         for start, sides in found
@@ -44,8 +58,9 @@ def find_sides(study: Study, kin: Flags, home: Ints, runtime: Runtime) -> dict[i
 def _sides(
     study: Study, metric: Metric, rivals: Flags, home: Ints, concept: int
 ) -> dict[int, Side]:
-    """Words are counted from the concept's first, so that other concepts' edits move none.
+    """Return the sides of one concept's words, all counted from its first so that edits move none.
 
+    `rivals` (classified, clusters) marks each language's kin other than its `home`.
     A cluster is as far as the word a quarter of the way down its ranking. The nearest word would
     favour large clusters and turn on one transcription, and the mean would count against a cluster
     that has two words for the thing.
@@ -77,5 +92,6 @@ def _sides(
 
 
 def _at_first_quartile(distance: Floats) -> Ints:
+    """Return the column a quarter of the way down each row's ranking; the first, in a tie."""
     quartile = np.sort(distance, axis=1)[:, distance.shape[1] // 4, None]
     return ints((distance == quartile).argmax(axis=1))

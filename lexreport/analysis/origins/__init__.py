@@ -1,0 +1,1 @@
+"""The one record of each classified word: its counterparts, its origin, and why they are alike."""
