@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from benchmarks.composition import score
-from benchmarks.studies import study_of
 from benchmarks.mixtures import sources, trial
+from benchmarks.studies import study_of
 from lexreport import Model, run_experiment
 from lexreport.analysis.composition import sampling
 from lexreport.analysis.result import analyse

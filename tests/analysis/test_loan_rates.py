@@ -10,8 +10,8 @@ import pytest
 
 from benchmarks.studies import study_of
 from lexreport.analysis.loans.forms import CONSONANT, Sound, distinct_forms
-from lexreport.analysis.loans.prior import rendering_prior
 from lexreport.analysis.loans.meanings import borrowability
+from lexreport.analysis.loans.prior import rendering_prior
 from lexreport.analysis.loans.rates import first_rates, learn_rates
 from lexreport.runtime.cache import Cache
 from lexreport.wordlists.model import Concept

@@ -11,7 +11,7 @@ from lexreport.report.colours import Swatch
 from lexreport.report.context import Link
 from lexreport.report.macro_cache import fill
 from lexreport.report.pages import concept, parts
-from lexreport.report.pages.overview import OverviewCell, Overview, OverviewRow
+from lexreport.report.pages.overview import Overview, OverviewCell, OverviewRow
 from lexreport.report.pages.parts import NO_CLUSTER
 from lexreport.report.pages.summary import composition_summary
 from lexreport.report.prose import opening, render_markdown

@@ -1,7 +1,7 @@
 """What is known of each classified word's origin. Every page and export reads this record."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,7 +55,8 @@ class WordOrigins(NamedTuple):
 
     def take(self, rows: Ints) -> "WordOrigins":
         """Return the record of some of these words."""
-        return self._make(column[rows] for column in self)
+        columns: list[Any] = [column[rows] for column in self]
+        return WordOrigins(*columns)
 
     def clusters_of(self, row: int) -> list[int]:
         """Return the clusters in which a word has a counterpart, its likeliest origin first."""
