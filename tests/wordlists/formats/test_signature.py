@@ -238,3 +238,13 @@ def test_concepts_may_be_called_meaning_and_word(rows):
 def test_two_lines_of_codes_for_each_language_hide_no_glosses(table):
     lines = [x for line in LINES for x in (line, ["", *CODES[line[0]]], ["", *NUMBERS])]
     assert cells(load(table(["Number", *NUMBERS], ["Word", *ENGLISH], *lines))) == expected()
+
+
+def test_dialects_that_would_be_merged_as_synonyms_are_offered_as_the_languages(rows):
+    dialects = {"Avo": ["North", "Avo"], "Belu": ["North", "Belu"], "Cima": ["Cima", ""]}
+    body = [[*dialects[name], *rest] for name, *rest in sorted(expected())]
+    path = rows([["Language", "Dialect", "Gloss", "IPA"], *body])
+    merged = load(path)
+    (doubt,) = merged.reading.table.doubts
+    assert (len(merged.languages), doubt.is_applied) == (2, False)
+    assert cells(load(path, **doubt.options[0].settings)) == expected()

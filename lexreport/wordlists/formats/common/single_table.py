@@ -53,8 +53,10 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
     decisions = Decisions(
         grid.file, source, faults, TableReading(kind, label_row=header_row, asides=asides)
     )
-    if kind == "long" and "concept" not in source.columns:
+    if kind == "long" and not source.columns.keys() & {"concept", "segments", "ipa", "form"}:
         table = _unswapped(table, decisions)
+    if kind == "long" and "language" not in source.columns:
+        _offer_varieties(table, decisions)
     if kind == "long" or source.blank_labels:
         _repeat_labels(table, source.blank_labels, decisions)
     table, reading = word_rows.settle_pronunciations(table, decisions.reading, source, faults)
@@ -97,6 +99,22 @@ def _unswapped(table: WordRows, decisions: Decisions) -> WordRows:
     return replace(
         table, columns=table.columns | {role: [], "concept": [words]} | {"ipa": [concept]}
     )
+
+
+def _offer_varieties(table: WordRows, decisions: Decisions) -> None:
+    """Ask whether a column such as "Dialect", which splits languages into lists, is to be read."""
+    usual = table.header[table.columns["language"][0]]
+    for at, name in enumerate(table.header):
+        if name != usual and vocabulary.says(name, vocabulary.LANGUAGE_WORDS):
+            languages, concepts = table.labels("language"), table.labels("concept")
+            varieties = languages.mask(table.cells([at]).where(), table.cells([at]))
+            before, after = (len({*zip(x, concepts, strict=True)}) for x in (languages, varieties))
+            is_nested = len(set(zip(languages, varieties, strict=True))) == len(set(varieties))
+            if is_nested and after > max(1.1 * before, 5 * len(set(varieties))):
+                finer = Option(quoted(name), {"columns": {"language": [name, usual]}})
+                other = Option(quoted(usual), {"columns": {"language": usual}})
+                decisions.ask("Which column names the languages?", finer, other, is_applied=False)
+                return
 
 
 def _repeat_labels(table: WordRows, setting: str, decisions: Decisions) -> None:
