@@ -55,4 +55,5 @@ def _count_languages(columns: list[LineStats]) -> int:
 
 
 def read_long(grid: Grid, source: Source, faults: Faults) -> Listing:
+    """Read a table with a row for each word."""
     return read_single_table(grid, "long", source, faults)

@@ -248,3 +248,7 @@ def test_dialects_that_would_be_merged_as_synonyms_are_offered_as_the_languages(
     (doubt,) = merged.reading.table.doubts
     assert (len(merged.languages), doubt.is_applied) == (2, False)
     assert cells(load(path, **doubt.options[0].settings)) == expected()
+
+
+def test_a_header_that_lacks_a_column_and_has_no_rows_is_an_error(save):
+    assert "There is no ipa column" in refused(save("concept,Language,b\n"))

@@ -41,6 +41,8 @@ def rank_columns(
 
     `fixed` has the index of the "language", "concept" or "words" column, where that is known.
     """
+    if not any(stats.values for stats in columns.values()):
+        return []
     merits = []
     for role in ("language", "concept", "words"):
         free = [at for at in columns if columns[at].values and at not in fixed.values()]

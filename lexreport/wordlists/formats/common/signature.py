@@ -59,10 +59,12 @@ class LineStats:
 
     @property
     def filled(self) -> float:
+        """The share of all cells that are not blank."""
         return len(self.values) / max(len(self.cells), 1)
 
     @cached_property
     def distinct(self) -> float:
+        """The number of different values, as a share of all values."""
         return len(set(self.values)) / max(len(self.values), 1)
 
     @cached_property

@@ -76,6 +76,7 @@ def _extent(row: list[str]) -> int:
 
 
 def _not_a_table(file: str) -> InputError:
+    """Return the error for a file that has no header with rows of several cells under it."""
     cause = "There is no table of words here: that takes a header and rows of several cells."
     fix = "Begin with the row: language, concept, ipa. If there is such a table, set `separator`."
     return refusal(file, "", cause, fix)
