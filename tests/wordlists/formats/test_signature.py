@@ -116,11 +116,12 @@ def test_parts_that_come_twice_hold_synonyms(rows):
     assert [concept.name for concept in apart.concepts][3:5] == ["stone", "hand (2)"]
 
 
-def test_a_slip_in_a_later_part_makes_no_language(rows):
-    slip = {name.replace("Belu", "Bellu"): own for name, own in LISTS.items()}
+@pytest.mark.parametrize(("right", "wrong"), [("Belu", "Bellu"), ("Avo", "AVO")])
+def test_a_slip_in_a_later_part_makes_no_language(right, wrong, rows):
+    slip = {name.replace(right, wrong): own for name, own in LISTS.items()}
     path = rows([*part("Gloss", 0), *part("Gloss", 4, slip), *part("Gloss", 8)])
     assert cells(load(path)) == expected()
-    assert '"Bellu" is read as "Belu"' in load(path).warnings[0].cause
+    assert f'"{wrong}" is read as "{right}"' in load(path).warnings[0].cause
     assert len(load(path, repeats="apart").languages) == 4
 
 

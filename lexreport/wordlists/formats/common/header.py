@@ -1,6 +1,5 @@
 """Finds the header of a table with a row for each word, or makes one where there is none."""
 
-from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
@@ -86,13 +85,13 @@ def _is_header(grid: Grid, number: int, headings: dict[int, str]) -> bool:
 def _headings(grid: Grid, header_row: int) -> dict[int, str]:
     """Return, by row number, the text that stands alone above each run of rows, if there are runs.
 
-    A number may stand beside it. Text that recurs is a label whose word is missing.
+    A number may stand beside it. Text that elsewhere has a word after it is no heading.
     """
-    uses = Counter(cell.strip() for row in grid.rows for cell in row[:3])
+    labels = {x.strip() for row in grid.rows for at, x in enumerate(row[:3]) if any(row[at + 1 :])}
     headings = {}
     for number, row in grid.numbered(header_row):
         filled = [cell.strip() for cell in row if cell.strip()]
         text = filled[1:] if len(filled) == 2 and LineStats(filled[:1]).is_numeric else filled
-        if len(text) == 1 and uses[text[0]] <= 2:
+        if len(text) == 1 and text[0] not in labels:
             headings[number] = text[0]
     return headings if 2 <= len(headings) < sum(map(any, grid.rows)) / 2 else {}

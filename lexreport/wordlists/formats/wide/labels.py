@@ -20,10 +20,11 @@ def best_labels(lines: _Lines, header_cells: int, mentioned: Collection[str]) ->
     `mentioned` are the languages that the settings name.
     """
     words = typical_words(lines)
-    if len(lines) < 3 or not (needed := _places_of_words(lines, header_cells, words)):
+    start, needed = _crossing_places(lines, header_cells, words)
+    if len(lines) < 3 or not needed:
         return [0]
     corners = ([cell.strip() for cell in line[: min(needed[0], header_cells)]] for line in lines)
-    headers = [_header(cells, is_first=not at) for at, cells in enumerate(corners)]
+    headers = [next(filter(_heads_labels, cells), cells[start]) for cells in corners]
     labels = [LineStats([line[at] for at in needed]) for line in lines]
     scores = {0: _score(headers[0], labels[0], words) + _head_start(headers[0], labels[0])}
     for at, bonus in _later_candidates(headers, labels, words, mentioned):
@@ -69,22 +70,15 @@ def _later_candidates(
             yield at, 1.5 * (follows_asides and not header)
 
 
-def _places_of_words(lines: _Lines, header_cells: int, words: LineStats) -> list[int]:
-    """Return the places along these lines where words cross them, and so a label is needed."""
+def _crossing_places(lines: _Lines, header_cells: int, words: LineStats) -> tuple[int, list[int]]:
+    """Return where along these lines their headers seem to stand, and where words cross them."""
     crossing = [*map(LineStats, zip(*lines[len(lines) // 2 :][:60], strict=True))]
-    filled = [
-        at for at, stats in enumerate(crossing) if stats.sample and stats.digits * stats.codes < 0.7
-    ]
+    filled = [at for at, x in enumerate(crossing) if x.sample and x.digits * x.codes < 0.7]
     # The first that varies holds labels itself, and plain text after it is a further gloss.
-    start = next((at for at in filled if at < header_cells and crossing[at].distinct > 0.3), 0)
+    start = next((at for at in filled if at < header_cells and crossing[at].distinct > 0.5), 0)
     places = [at for at in filled if at > start and crossing[at].contrast(words) < 0.6]
-    return [*dropwhile(lambda x: x < header_cells and _plainness(crossing[x], words) > 0.9, places)]
-
-
-def _header(corner: Sequence[str], *, is_first: bool) -> str:
-    """Return the one of a line's first cells that heads it. The first line's may head others."""
-    last = corner[-1] if is_first else next(filter(None, reversed(corner)), "")
-    return next(filter(_heads_labels, corner), last)
+    glosses = [at for at in places[:header_cells] if _plainness(crossing[at], words) > 0.9]
+    return start, [*dropwhile(glosses.__contains__, places)]
 
 
 def _stands_out(line: LineStats, words: LineStats) -> bool:
@@ -115,12 +109,12 @@ def _score(header: str, stats: LineStats, words: LineStats) -> float:
 def _head_start(header: str, stats: LineStats) -> float:
     """Return what the first line gains by its place, where most authors put the labels."""
     is_varied = stats.distinct * stats.filled > 0.7
-    if header_key(header) in LABEL_HEADERS and not stats.is_numeric:
+    if stats.is_numeric or vocabulary.is_classification(header):
+        return 0.0
+    if header_key(header) in LABEL_HEADERS:
         # Names that repeat may be languages over their dialects.
         return 6.0 if is_varied or stats.capitalised < 0.5 or stats.english > 0.05 else 0.0
-    if vocabulary.is_classification(header):
-        return 0.0
-    return 2.5 if is_varied and not stats.is_numeric else 1.0
+    return 2.5 if is_varied else 1.0
 
 
 def _plainness(stats: LineStats, words: LineStats) -> float:
@@ -131,7 +125,7 @@ def _plainness(stats: LineStats, words: LineStats) -> float:
 def _is_aside(header: str, stats: LineStats) -> bool:
     """Return whether a line has no header, or only numbers or describes the lines that cross it."""
     is_numbering = stats.is_numeric and not says(header, vocabulary.LANGUAGE_WORDS)
-    return not header or is_numbering or _is_side_header(header)
+    return not header or is_numbering or stats.distinct < 0.3 or _is_side_header(header)
 
 
 def _heads_labels(header: str) -> bool:

@@ -232,7 +232,9 @@ def _split(
     for at, (number, row) in enumerate(body[1:], 1):
         before, label, following = labels[at - 1 : at + 2]
         has_corner = vocabulary.header_words(label) == corner
-        if following in seen and following != before and (has_corner or label not in seen):
+        # Under the corner itself, the first label may be missing or misspelt.
+        recurs = following in seen or (has_corner and corner and seen & {*labels[at + 2 : at + 3]})
+        if recurs and following != before and (has_corner or label not in seen):
             stats = LineStats(row[label_at + 1 :])
             # An empty corner is like any missing label, so it needs a further sign.
             restarts = following == labels[0] or number > body[at - 1][0] + 1

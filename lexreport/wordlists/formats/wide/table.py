@@ -81,12 +81,15 @@ def _match_labels(parts: Sequence[Part], decisions: Decisions) -> list[Part]:
     matched = []
     for index, part in enumerate(parts):
         rows, columns = list(part.rows), part.columns
-        is_apart, missing = decisions.source.repeats == "apart", usual - {x.label for x in rows}
+        is_apart = decisions.source.repeats == "apart"
+        missing = {label.casefold(): label for label in usual - {line.label for line in rows}}
         for at, line in enumerate(rows if len(missing) < 5 and not is_apart else ()):
-            if line.label not in usual and (like := get_close_matches(line.label, missing, 1, 0.8)):
-                rows[at] = replace(line, label=like[0])
-                missing.remove(like[0])
-                remark = f"{quoted(line.label)} is read as {quoted(like[0])} of the first part."
+            like = get_close_matches(line.label.casefold(), missing, 1, 0.8)
+            if like and line.label not in usual:
+                rows[at] = replace(line, label=missing.pop(like[0]))
+                remark = (
+                    f"{quoted(line.label)} is read as {quoted(rows[at].label)} of the first part."
+                )
                 decisions.explain_labels(line.row, remark, *setting)
         if (earlier := headers[:index].count(headers[index])) and is_apart:
             columns = [replace(x, label=x.label and f"{x.label} ({earlier + 1})") for x in columns]
