@@ -48,7 +48,7 @@ class _Part(NamedTuple):
         span = f"{100 * self.low:.0f}–{self.high:.0%}"
         if self.is_floor and self.is_clear:
             return " ".join(
-                filter(None, [f"at least {self.low:.0%}", of, f"(estimate {self.share:.0%})"])
+                filter(None, [f"at least {self.low:.0%}", of, f"({self.share:.0%} as seen)"])
             )
         if of:
             return f"an estimated {self.share:.0%} {of} (95% interval {span})"

@@ -112,7 +112,7 @@ def _shared(study: Study, member: int, language: LanguageOrigins, words: WordOri
         if not language.contacts[cluster].grounds and language.tally(cluster).is_beyond_chance
     ]
     if not language.tally_anywhere().is_beyond_chance and not untold:
-        return f"{sentence} Chance would give about as many."
+        return f"{sentence} Chance could give as many."
     if not untold:
         return sentence
     names, name = joined([study.clusters[k] for k in untold]), study.members[member].name

@@ -63,6 +63,15 @@ def test_a_relative_that_lent_cultural_words_did_not_lend_the_basic_ones():
     assert (relations(study, range(3)), relations(study, range(60, 100))) == ({"shared"}, {"loan"})
 
 
+def test_a_word_that_a_possible_relative_has_too_is_no_loan():
+    kin = [THEIRS[k] if k == 60 else OURS[k] if k % 3 == 0 else "ʃ" for k in range(120)]
+    wordlist = wordlist_of(sharing(range(60, 80)) | {"B": kin})
+    pairs = zip(wordlist.concepts, BASIC + CULTURAL, strict=True)
+    wordlist = replace(wordlist, concepts=tuple(replace(it, gloss=g) for it, g in pairs))
+    study = study_of(wordlist, ["X"], {"A": ["A"], "B": ["B"]})
+    assert (relations(study, [60]), relations(study, range(61, 80))) == ({"shared"}, {"loan"})
+
+
 def test_a_language_can_have_two_distant_kin_and_a_donor():
     first, second, donor = invented(1), invented(2), invented(3)
     words = first[:10] + second[10:20] + donor[20:30] + invented(4, 30)

@@ -32,10 +32,8 @@ def judge_words(
     ran; and `grades` are the words' borrowability. The rest is by cluster.
     """
     has = found.word != NO_WORD
-    is_donor = np.array([bool(each) for each in grounds])
-    # That a relative lent cultural words says nothing of the basic words that it shares.
-    is_cultural_only = is_same_family & (np.array(grounds) == "meanings")
-    may_be_loan = is_donor & ~(is_cultural_only & (grades <= BASIC_GRADE)[:, None])
+    is_donor = np.array(grounds) != ""
+    may_be_loan = _may_be_loan(has, kin, grounds, grades, is_same_family)
     donor, score, is_loan = _loans(matches, has, kin, may_be_loan)
     # A likeness under another of the form's concepts counts only as the source of a loan.
     has &= ~found.is_elsewhere | is_loan[:, None]
@@ -71,6 +69,22 @@ def judge_words(
         by_pattern=by_pattern,
         widespread=(has & ~kin).sum(axis=1) + (has & kin).any(axis=1) >= WIDESPREAD,
     )
+
+
+def _may_be_loan(
+    has: Flags, kin: Flags, grounds: Sequence[Grounds], grades: Floats, is_same_family: Flags
+) -> Flags:
+    """Return whether the evidence lets each word be a loan from each cluster: (w, c).
+
+    `has` marks the words' counterparts, and `grades` are their borrowability.
+    """
+    is_donor, counts = np.array(grounds) != "", has.sum(axis=0)
+    # That a relative lent cultural words says nothing of the basic words that it shares.
+    is_cultural_only = is_same_family & (np.array(grounds) == "meanings")
+    may_be_inherited = is_cultural_only & (grades <= BASIC_GRADE)[:, None]
+    # Nor is a word a loan if a cluster has it that shares more than the donor, and may be kin.
+    may_be_inherited |= has @ ((~is_donor & ~kin)[:, None] & (counts[:, None] > counts))
+    return np.asarray(is_donor & ~may_be_inherited)
 
 
 def _loans(
