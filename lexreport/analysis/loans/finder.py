@@ -1,13 +1,14 @@
 """Aligns the classified languages' words with the references', to find counterparts and loans."""
 
 from collections.abc import Hashable
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.loans.matching import Matches, match_words
-from lexreport.analysis.loans.shortlist import TRIALS, make_shortlist, nearest_sources
+from lexreport.analysis.loans.shortlist import TRIALS, forms_of, make_shortlist, nearest_sources
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, Ints, distinct, ints
 from lexreport.phonetics.costs import PAPER_COSTS
@@ -48,19 +49,20 @@ def align_languages(
             for each, (row, column, cluster_size) in zip(tried, nearest, strict=True)
         ]
     )
-    own = {member: pairs[:, study.word_member[pairs[0]] == member] for member in members}
+    owner, all_sources = study.word_member[pairs[0]], cache(lambda: forms_of(study, pairs[2]))
+    own = {member: pairs[:, owner == member] for member in members}
+
+    def match(member: int) -> Matches:
+        sources, source = all_sources()
+        shortlist = make_shortlist(study, own[member], sources, source[owner == member])
+        return match_words(shortlist, kin[member], grades)
 
     def key(member: int) -> Hashable:
         word, trial, reference, cluster_size = own[member]
         content = hashes[word], distinct(word)[1], trial, hashes[reference], cluster_size
         return "matches", fingerprint(*content, kin[member], grades)
 
-    matches = runtime.map(
-        lambda member: match_words(make_shortlist(study, own[member]), kin[member], grades),
-        members,
-        key=key,
-        label="matching words",
-    )
+    matches = runtime.map(match, members, key=key, label="matching words")
     return {
         member: Aligned(found, own[member][0], own[member][2])
         for member, found in zip(members, matches, strict=True)

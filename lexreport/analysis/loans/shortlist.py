@@ -63,19 +63,24 @@ def nearest_sources(study: Study, metric: Metric, words: Ints, references: Ints)
     return ints([row, column, sizes[cluster[column]]])
 
 
-def make_shortlist(study: Study, pairs: Ints) -> Shortlist:
+def forms_of(study: Study, words: Ints) -> tuple[Forms, Ints]:
+    """Return the distinct forms of some of the study's words, and each word's form."""
+    used, place = distinct(words)
+    forms, form = distinct_forms(study.words.pronunciations[used], study.word_cluster[used])
+    return forms, form[place]
+
+
+def make_shortlist(study: Study, pairs: Ints, sources: Forms, source: Ints) -> Shortlist:
     """Return one language's shortlist, in which pairs of the same sounds are merged.
 
     The rows of `pairs` are: its word, the trial, a reference word, and that cluster's size.
+    `source` is each reference's form among `sources`, which may hold other languages' too.
     """
     word, trial, reference, cluster_size = pairs
     concepts, concept = len(study.concepts), study.word_concept[reference]
-    (words, word_place), (references, reference_place) = distinct(word), distinct(reference)
-    forms, word_form = distinct_forms(study.words.pronunciations[words], study.word_cluster[words])
-    sources, reference_form = distinct_forms(
-        study.words.pronunciations[references], study.word_cluster[references]
-    )
-    form, source = word_form[word_place], reference_form[reference_place]
+    (words, word_place), (used, source) = distinct(word), distinct(source)
+    forms, word_form = forms_of(study, words)
+    form, sources = word_form[word_place], sources.only(used)
 
     # Synonyms of the same sound count once, and no concept of the form's own is a decoy.
     meanings, first = np.unique(word_form * concepts + study.word_concept[words], return_index=True)
