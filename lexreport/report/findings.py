@@ -167,7 +167,10 @@ def _shares(result: Result, member: int, parts: list[_Part], subject: str, whole
     sentences += _further([part for part in others if part.is_clear], may=False)
     sentences += _further([part for part in others if not part.is_clear], may=True)
     if leads and is_close:
-        sentences.append(f"The lead over {joined(others[0].names)} is within the margin of error.")
+        sentences.append(
+            f"The lead of {joined(first.names)} over {joined(others[0].names)} is within the "
+            "margin of error."
+        )
     for part in parts:
         each = [
             f"{result.study.clusters[k]} ({composition.shares[member, k]:.0%})" for k in part[0]

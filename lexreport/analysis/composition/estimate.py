@@ -25,6 +25,7 @@ def compose(study: Study, posterior: Posterior, traced: Floats) -> Composition:
     shown[study.word_cluster == CLASSIFIED] = traced
     estimated, seen = np.full((2, len(study.members), len(study.clusters)), np.nan)
     concepts = np.zeros(len(study.members), dtype=np.int64)
+    overlaps = np.zeros((len(study.members), len(calibrated) + 1, len(calibrated) + 1))
     for member in range(len(study.members)):
         words = study.member_words(member)
         words = words[~np.isnan(by_word[words, 0])]
@@ -36,13 +37,17 @@ def compose(study: Study, posterior: Posterior, traced: Floats) -> Composition:
                 weight @ by_word[words, :-1],
                 weight @ shown[words, :-1],
             )
+            overlaps[member, :-1, :-1] = (weight * shown[words, :-1].T) @ shown[words, :-1]
 
     inferred = np.clip(estimated - seen, 0, seen) * calibrated
     shares = _with_none(seen + _within_rest(inferred, seen))
     errors = _reference_errors(study, shares)
+    # No reference shows how far a cluster of one strays, so it may trade all that it overlaps.
+    is_tested = np.append(calibrated, True)
+    overlaps *= ~(np.outer(is_tested, is_tested) | np.eye(len(is_tested), dtype=bool))
     low, high, pooled = np.zeros_like(shares), np.zeros_like(shares), []
     for member, (share, count) in enumerate(zip(shares, concepts.tolist(), strict=True)):
-        traded = _traded(share, errors)
+        traded = _traded(share, errors) + overlaps[member] ** 2
         low[member], high[member] = _bounds(share, traded, count, np.eye(len(share)))
         pooled.append(_pool(share, traded, count))
     # A cluster of one cannot show how many words its relatives lose. It may be as many again.
@@ -82,6 +87,9 @@ def _reference_errors(study: Study, shares: Floats) -> Floats:
         own = shares[(study.member_cluster == cluster) & ~np.isnan(shares[:, 0])]
         errors[cluster] = (own**2).sum(axis=0) / max(len(own), 1)
     np.fill_diagonal(errors, 0)
+    # A cluster of near twins hides how many words a relative may lose, so the mean is the least.
+    is_known = errors.sum(axis=1) > 0
+    errors[is_known, -1] = errors[is_known, -1].clip(errors[:, -1].sum() / max(is_known.sum(), 1))
     return errors
 
 

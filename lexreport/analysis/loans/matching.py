@@ -14,7 +14,7 @@ from lexreport.arrays import Flags, Floats, Ints
 # The logistic regression of a loan on the features of `_features`, with the intercept first.
 # `python -m benchmarks.loans` fits it again, on loans that the authors of the World Loanword
 # Database judged (Haspelmath & Tadmor 2009, CC BY 4.0).
-WEIGHTS = (-0.66, 0.43, 0.63, -1.94, 0.25)
+WEIGHTS = (-0.66, 0.43, 0.63, -1.94, 0.24)
 # The least score of a candidate. With true probabilities F1 is highest at a threshold of half
 # that F1, which on unseen donors is about 0.6.
 THRESHOLD = 0.3
