@@ -25,12 +25,12 @@ from lexreport.config.settings import DEFAULT_MEMORY_GB, SURVEY_DISTANCES, SURVE
 from lexreport.config.surveys import parse_survey
 from lexreport.config.table import Table
 from lexreport.phonetics.distance import word_distance as coded_distance
-from lexreport.phonetics.typed import read_typed
 from lexreport.problems import InputError, Problem, raise_if_errors
 from lexreport.report.cognate_exports import characters_nexus, edictor_text
 from lexreport.report.newick import newick
 from lexreport.runtime.core import Runtime, default_threads
 from lexreport.wordlists.model import Wordlist
+from lexreport.wordlists.notation.typed import read_typed
 from lexreport.wordlists.reader import read, with_word_tuple
 
 __all__ = [

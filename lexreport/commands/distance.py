@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     """Print two words' segments, their alignment, each edit's cost, and d₀."""
     from lexreport.phonetics.alignment import align
-    from lexreport.phonetics.typed import read_typed
+    from lexreport.wordlists.notation.typed import read_typed
 
     (first, second), warnings = read_typed(arguments.first, arguments.second)
     warn(warnings)
