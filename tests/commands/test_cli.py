@@ -83,8 +83,17 @@ def test_distance(capsys):
     assert "tʃ a t a" in output
     assert ["cost", "0.300"] in [line.split() for line in output.splitlines()]
     assert output.endswith("d₀ = 0.300000\n")
-    assert main(["distance", "ša", "Ta"]) == 1
+    assert main(["distance", "ła", "Ta"]) == 1
     assert capsys.readouterr().err.count("error:") == 2
+
+
+def test_distance_reads_symbols_with_one_usual_meaning_as_a_word_list_does(capsys):
+    assert main(["distance", "šεč", "ʃɛtʃ"]) == 0
+    output = capsys.readouterr().out
+    assert "šεč: ʃ ɛ tʃ" in output
+    assert output.endswith("d₀ = 0.000000\n")
+    # A word in another script is a spelling, though each letter looks like a Latin one.
+    assert main(["distance", "оса", "osa"]) == 1
 
 
 def test_ctrl_c_while_the_program_loads_prints_no_traceback():

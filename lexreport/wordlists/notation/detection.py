@@ -48,7 +48,7 @@ def detect_notation(
         tonal_accents=_tonal_accents(sounds),
         has_genders=_has_genders(everything),
         symbols=tuple(symbols.items()),
-        usual_symbols=() if len(spelt) == len(written) else _usual_symbols(sounds, symbols),
+        usual_symbols=() if len(spelt) == len(written) else usual_symbols(sounds, symbols),
         keeps_unknown_symbols=settings.keeps_unknown_symbols,
     )
     detector = ConventionDetector(cells, marks, spelt)
@@ -67,7 +67,7 @@ def detect_notation(
     return Notation(marks, conventions)
 
 
-def _usual_symbols(text: str, given: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+def usual_symbols(text: str, given: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
     """Return the symbols of a decomposed text that need no setting, each with its IPA."""
     # Where vowels bear a caron it is a tone, and may be one on these too.
     unsure = {*given, *("ňř" if _CARON_ON_VOWEL.search(text) else "")}
