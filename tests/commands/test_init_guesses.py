@@ -65,6 +65,22 @@ def test_a_guess_warns_until_it_is_confirmed(words, key, first, said, tmp_path, 
     assert sounds(tmp_path, "Avo")[0] == first
 
 
+def test_a_column_of_english_is_in_no_practical_spelling(tmp_path):
+    english = "long tongue fish ash tooth mouth wing sharp"
+    path = table(tmp_path, Avo=PLAIN, Belu=PLAIN, Cima=english)
+    said = start_project(tmp_path, path, {"roles.Cima": "words"})
+    assert "practical" not in said
+    assert "transcription" not in written(tmp_path)["datasets"]["words"]
+
+
+def test_a_register_letter_is_no_sound_though_its_capital_is_one_elsewhere(tmp_path):
+    path = table(tmp_path, Avo=PLAIN, Belu="wiʔi.T_daŋ.L Tapɔ məpe.N Lɔʔə ralɔ.T")
+    path.write_text(path.read_text("utf-8").replace("_", " "), "utf-8")
+    start_project(tmp_path, path)
+    assert sounds(tmp_path, "Belu") == ["w i ʔ i d a ŋ", "t a p ɔ", "m ə p e", "l ɔ ʔ ə", "r a l ɔ"]
+    assert "symbols..T" in written(tmp_path)["datasets"]["words"]["unconfirmed"]
+
+
 def test_a_setting_on_the_command_line_is_no_guess(tmp_path):
     path = table(tmp_path, Avo=PLAIN, Belu="wi'i ɔ'ə ralɔ məpe")
     start_project(tmp_path, path, {"apostrophe": "stress"})

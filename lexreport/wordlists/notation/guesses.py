@@ -24,6 +24,7 @@ from lexreport.wordlists.notation.settings import (
     NotationSettings,
     setting_for,
 )
+from lexreport.wordlists.vocabulary import is_basic_concept
 
 # The conventions that are asked about, and what a cell has if one bears on it.
 _SIGNS = {
@@ -99,12 +100,19 @@ def _guesses(
     # A language with too few y to tell follows most of the others.
     if 2 * len(with_y) > len(ids) - len(practical) - len(undecided):
         with_y += undecided
+    # English has ng, sh and th too, but a column of it is in no practical spelling.
+    practical = [name for name in practical if not _is_english(cells.running[ids[name]])]
     yield _Guess("transcription", PRACTICAL, practical, is_applied=False)
     for key in _SIGNS:
         for value, names in notation.languages_by_value(key).items():
             if value not in (LETTERS, PRONUNCIATION):
                 yield _Guess(key, value, names, is_applied=True)
     yield _Guess("letter_y", CONSONANT, with_y, is_applied=False)
+
+
+def _is_english(words: Sequence[str]) -> bool:
+    """Return whether more of the words are everyday English than chance would make so."""
+    return sum(map(is_basic_concept, words)) >= max(3, len(words) / 10)
 
 
 def _umlauts(notation: Notation, cells: CellsByLanguage) -> list[Doubt]:

@@ -40,10 +40,10 @@ def report_failures(
         if isinstance(error, UnknownSymbol) and not is_other_script(first.text):
             guess = ipa_errors.guess_meaning(symbol)
             unresolved[symbol] = Unresolved(len(group), guess.meanings)
-            if (meaning := _likely_meaning(symbol, [each.text for each in group])) is not None:
-                guessed[symbol] = meaning
+            if likely := _likely_symbols(symbol, [each.text for each in group]):
+                guessed |= likely
                 examples.append(first.entry.cell)
-                fix = ipa_errors.advice(guess._replace(meanings=(meaning,)), {symbol: meaning})
+                fix = ipa_errors.advice(guess._replace(meanings=(*likely.values(),)), likely)
             if first.is_kept:
                 kept += group
                 continue
@@ -59,6 +59,22 @@ def report_failures(
     options = Option(label, {"symbols": guessed}), Option("each is a sound of its own", {})
     question = f"How are these symbols to be read: {' '.join(guessed)}?"
     return unresolved, [Doubt(question, options, tuple(examples[:3]), False)] if guessed else []
+
+
+def _likely_symbols(symbol: str, words: Sequence[str]) -> dict[str, str]:
+    """Return the `symbols` entries that would probably read a symbol rightly in its words.
+
+    A capital after a dot at a word's end, as in daŋ.L, names a register, whatever it is elsewhere.
+    """
+    entries, dotted, text = {}, f".{symbol}", "\n".join(words)
+    is_register = symbol.isupper() and re.search(rf"\.{symbol}\b", text)
+    if is_register and _likely_meaning(symbol, words) != "":
+        if re.search(rf"\.{symbol}\w", text):
+            return {}  # the entry would also delete a sound that begins a syllable
+        entries[dotted] = ""
+        words = [rest for word in words if symbol in (rest := word.replace(dotted, ""))]
+    meaning = _likely_meaning(symbol, words) if words else None
+    return entries if meaning is None else entries | {symbol: meaning}
 
 
 def _likely_meaning(symbol: str, words: Sequence[str]) -> str | None:

@@ -66,7 +66,8 @@ def test_a_line_that_only_its_look_sets_apart_warns_until_confirmed(line, role, 
 def test_a_named_language_may_do_without_ipa_letters(words, is_note, table):
     concepts = ["concept", *ENGLISH, *SPANISH]
     path = table(concepts, ["A", *CZECH * 2], ["B", *POLISH * 2], ["C", *words * 2])
-    (warning,) = (each for each in load(path, ["A", "C"]).warnings if "no IPA" in each.cause)
+    (warning,) = load(path, ["A", "C"]).warnings
+    assert "no IPA" in warning.cause
     assert isinstance(warning, Notice) == is_note
 
 
