@@ -1,44 +1,84 @@
 """The manual's commands and examples, run as a reader would."""
 
+import csv
 import re
-import shlex
 import shutil
-import subprocess
-import tomllib
-from importlib.util import find_spec
 
 import openpyxl
 import pytest
 
 import lexreport
+from docs.scripts.examples import EXAMPLES, write_examples
 from lexreport.cli import main
-from lexreport.commands.program import make_parser
+from tests.manual import DOCS, copy_examples, follow, text_of
+from tests.report.pages import Page
 from tests.support import ROOT, SMALL_WORDS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
+PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+WITH_EXAMPLES = [page for page in PAGES if "```" in text_of(page) and page.parent.name != "guides"]
 
 
-def text_of(page):
-    return page.read_text(encoding="utf-8")
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
 
 
-def run_command(line, request):
-    if "$LEXREPORT_DATA" in line:
-        folder = shlex.quote(str(request.getfixturevalue("public_data")))
-        line = line.replace("$LEXREPORT_DATA", folder)
-    program, *arguments = shlex.split(line.replace("=PATH", "=datasets/tools"), comments=True)
-    if program == "make":
-        subprocess.run(["make", "--dry-run", *arguments], cwd=ROOT, check=True, capture_output=True)
-    elif program == "python":
-        assert find_spec(arguments[1])
-    elif arguments[0] == "serve":  # it never returns; the browser tests run it
-        assert make_parser().parse_args(arguments).command == "serve"
-    else:
-        assert (program, main(arguments)) == ("lexreport", 0)
+def rows_of(path):
+    return list(csv.DictReader(text_of(path).splitlines()))
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if "```" in text_of(p)], ids=lambda p: p.name)
+@pytest.fixture
+def follow_guide(tmp_path, monkeypatch):
+    """Return a function that follows a guide in a folder with its examples alone."""
+
+    def site_after(name):
+        monkeypatch.chdir(tmp_path)
+        copy_examples(DOCS / "guides" / name)
+        follow(DOCS / "guides" / name)
+        assert main(["check", "--strict"]) == 0
+        return tmp_path / "site"
+
+    return site_after
+
+
+def test_the_guide_to_an_experiment_ends_as_it_says(follow_guide):
+    data = follow_guide("which-groups.md") / "data" / "first"
+    shares = {
+        row["cluster"]: row
+        for row in rows_of(data / "composition.csv")
+        if row["language"] == "Romanian"
+    }
+    assert float(shares["Germanic"]["low"]) == 0 < float(shares["Slavic"]["low"])
+    candidates = {row["form"] for row in rows_of(data / "loans.csv") if row["candidate"] == "true"}
+    assert {"dulap", "masă"} <= candidates
+
+
+def test_the_guide_to_percentages_ends_as_it_says(follow_guide):
+    def czech_and_slovak():
+        rows = rows_of(site / "data" / "overview" / "lexical_similarity.csv")
+        return round(next(float(row["Slovak"]) for row in rows if row["language"] == "Czech"))
+
+    site = follow_guide("lexical-similarity.md")
+    assert czech_and_slovak() == 93
+    assert "Lexical similarity mixed" in Page(site / "surveys" / "overview" / "index.html").prose
+
+    config = site.with_name("lexreport.toml")
+    config.write_text(text_of(config).replace("judgements =", "# judgements ="), encoding="utf-8")
+    assert main(["build"]) == 0
+    assert czech_and_slovak() == 90
+
+
+def test_the_guide_to_a_map_ends_as_it_says(follow_guide):
+    rows = rows_of(follow_guide("dialect-map.md") / "data" / "overview" / "groups.csv")
+    assert {row["group"] for row in rows} == {"West", "East", "South"}
+
+
+def test_the_example_lists_are_those_that_their_script_writes(tmp_path):
+    write_examples(tmp_path)
+    written = {path.name: text_of(path) for path in tmp_path.iterdir()}
+    assert written == {path.name: text_of(path) for path in EXAMPLES.iterdir()}
+
+
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=name_of)
 def test_examples_run(page, tmp_path, monkeypatch, request):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "datasets", "datasets")
@@ -47,23 +87,11 @@ def test_examples_run(page, tmp_path, monkeypatch, request):
         workbook.active.append(row.split(","))
     workbook.save("words.xlsx")
 
-    for name, kind, code in BLOCK.findall(text_of(page)):
-        if name:
-            (tmp_path / name).parent.mkdir(exist_ok=True)
-            (tmp_path / name).write_text(code, encoding="utf-8")
-        elif kind == "sh":
-            for line in code.splitlines():
-                run_command(line, request)
-        elif kind == "python":
-            exec(code, {})
-        elif kind == "toml":
-            assert tomllib.loads(code)
-        elif kind == "csv":
-            (tmp_path / "example.csv").write_text(code, encoding="utf-8")
-            assert lexreport.read_wordlist("example.csv", languages=["English", "Czech"]).words
+    needs_data = "$LEXREPORT_DATA" in text_of(page)
+    follow(page, request.getfixturevalue("public_data") if needs_data else None)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links_lead_somewhere(page):
     for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)(?!`)", text_of(page)):
         target = page.parent / path if path else page
