@@ -1,4 +1,4 @@
-"""The figures of docs/validation.md on composition and K: python -m benchmarks.composition"""
+"""The figures on composition and K in docs/methods/: python -m benchmarks.composition"""
 
 import warnings
 from collections.abc import Iterator, Mapping, Sequence

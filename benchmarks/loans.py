@@ -1,4 +1,4 @@
-"""The figures of docs/loans.md: python -m benchmarks.loans
+"""The figures of docs/methods/loans.md: python -m benchmarks.loans
 
 It scores the loan candidates where there was contact, counts them among relatives and strangers,
 and fits the weights of lexreport/analysis/loans/matching.py again.

@@ -1,4 +1,4 @@
-"""The figures of docs/validation.md: chance on Kessler, calibration, leave-one-out on IE-CoR."""
+"""The figures of docs/methods/validation.md on chance, its calibration, and leave-one-out."""
 
 import random
 from collections.abc import Sequence

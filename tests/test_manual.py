@@ -102,7 +102,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_exported_columns_are_those_of_the_manual(bundled_site):
-    listed = re.findall(r"\| `(\w+\.csv)` \| (.*) \|", text_of(ROOT / "docs" / "exports.md"))
+    listed = re.findall(r"\| `(\w+\.csv)` \| (.*) \|", text_of(DOCS / "reference" / "exports.md"))
     folder = bundled_site / "data" / "czech-arabic"
     assert {*dict(listed), "distances.csv", "distances.nex", "results.json"} == {
         path.name for path in folder.iterdir()
@@ -112,7 +112,7 @@ def test_exported_columns_are_those_of_the_manual(bundled_site):
 
 
 def test_every_public_name_is_in_the_manual():
-    text = text_of(ROOT / "docs" / "api.md")
+    text = text_of(DOCS / "reference" / "api.md")
     for name in set(lexreport.__all__) - {"__version__"}:
         assert getattr(lexreport, name)
         assert f"| `{name}" in text

@@ -2,7 +2,7 @@
 
 Words for one concept are aligned, the letters that face each other are counted, and the counts give
 the costs of the next round. The letters' features give the first costs, and hold where the list
-says little. docs/surveys.md gives the formulas.
+says little. docs/methods/surveys.md gives the formulas.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""IPA text to a pronunciation. docs/ipa.md lists the spellings that are accepted."""
+"""IPA text to a pronunciation. docs/reference/notation.md lists the spellings that are accepted."""
 
 import re
 import unicodedata

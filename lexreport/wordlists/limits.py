@@ -1,4 +1,4 @@
-"""Sizes past which input is refused. Each is far above real use; docs/formats.md lists them."""
+"""Sizes past which input is refused, each far above real use: see docs/reference/formats.md."""
 
 MEGABYTE = 1_000_000
 

@@ -153,7 +153,7 @@ def test_a_user_overrides_a_block_a_template_and_an_asset(project, tmp_path):
 
 
 def test_every_block_in_the_manual_can_be_overridden(project, tmp_path):
-    manual = (support.ROOT / "docs/site.md").read_text(encoding="utf-8")
+    manual = (support.ROOT / "docs/reference/site.md").read_text(encoding="utf-8")
     rows = re.findall(r"^\| `(\w+\.html)`[^|]*\| (`\w+`(?:, `\w+`)*) \|$", manual, re.MULTILINE)
     blocks = {template: re.findall(r"\w+", names) for template, names in rows}
     everywhere = [name for name in blocks["base.html"] if name in ("head", "header", "footer")]

@@ -2,7 +2,7 @@
 
 The first pass clusters by the learnt distance. Its sets teach the sound correspondences of each
 pair of languages, by which the second pass scores the words again. The constants were chosen on
-the design lists of benchmarks/cognates.py, and docs/cognates.md gives the formula.
+the design lists of benchmarks/cognates.py, and docs/methods/cognates.md gives the formula.
 """
 
 from collections.abc import Sequence

@@ -24,7 +24,7 @@ from lexreport.wordlists.notation.spelling.languages import Voice
 
 _INSTALL = (
     'Install the spelling extra: pip install "g2p2[all]==0.2.3" orthography2ipa==7.93.16 '
-    "(with uv or pipx, see docs/install.md)."
+    "(with uv or pipx, see docs/reference/install.md)."
 )
 _OTHER_CURES = "give its IPA, or write an orthography `profile`."
 # So many words without one letter of the IPA's own are no transcription.
