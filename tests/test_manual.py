@@ -102,7 +102,8 @@ def test_links_lead_somewhere(page):
 
 
 def test_exported_columns_are_those_of_the_manual(bundled_site):
-    listed = re.findall(r"\| `(\w+\.csv)` \| (.*) \|", text_of(DOCS / "reference" / "exports.md"))
+    of_experiments, _ = text_of(DOCS / "reference" / "exports.md").split("## Surveys")
+    listed = re.findall(r"\| `(\w+\.csv)` \| (.*) \|", of_experiments)
     folder = bundled_site / "data" / "czech-arabic"
     assert {*dict(listed), "distances.csv", "distances.nex", "results.json"} == {
         path.name for path in folder.iterdir()

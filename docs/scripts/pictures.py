@@ -94,6 +94,8 @@ def illustrate(browser, page):
         else:
             path = page.parent / step[1]
             take_picture(browser, VIEWS[path.stem], path)
+            if path.stem == "pca":  # the README shows the same page
+                take_picture(browser, VIEWS["screenshot"], DOCS / "screenshot.png")
 
 
 def main():

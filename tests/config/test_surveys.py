@@ -37,7 +37,7 @@ def test_a_survey_stands_alone_and_exports_what_the_manual_lists(project, tmp_pa
     page = (tmp_path / "site" / "surveys" / "all" / "index.html").read_text(encoding="utf-8")
     linked = set(re.findall(r'href="[./]*data/all/([^"]+)"', page))
     assert {path.name for path in folder.iterdir()} == linked >= {"tree.nwk", "results.json"}
-    manual = "".join(path.read_text("utf-8") for path in (ROOT / "docs" / "methods").glob("*.md"))
+    manual = (ROOT / "docs" / "reference" / "exports.md").read_text("utf-8")
     for name in linked:
         is_table = name.endswith(".csv") and name not in ("distances.csv", "lexical_similarity.csv")
         columns = ", ".join(rows_of(folder / name)[0]) + " |" if is_table else ""
