@@ -256,7 +256,8 @@ def _frames(specs: Iterable[TableSpec[_Result]], result: _Result) -> dict[str, p
 
 def _listed(names: Iterable[str]) -> object:
     """Return names as the list that a configuration would hold, be they a Series or an array."""
-    return names if isinstance(names, str | Mapping) else list(names)
+    is_listed = isinstance(names, Iterable) and not isinstance(names, str | Mapping)
+    return list(names) if is_listed else names
 
 
 def _listed_values(table: Mapping[str, Iterable[str]]) -> object:

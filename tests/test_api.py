@@ -31,6 +31,10 @@ def test_mistakes_raise_and_doubts_warn(project):
         wordlist = lexreport.read_wordlist(words)
     with pytest.raises(lexreport.InputError, match='Did you mean "Border"'):
         lexreport.run_experiment(wordlist, classify=["border"], clusters=CLUSTERS)
+    with pytest.raises(lexreport.InputError, match="kin"):
+        lexreport.run_experiment(
+            wordlist, classify=["Border"], clusters=CLUSTERS, kin={"Border": 3}
+        )
     with pytest.raises(lexreport.InputError, match=r"model\.K"):
         lexreport.word_distance("a", "b", model=lexreport.Model(K=-1))
 

@@ -13,6 +13,7 @@ from pycldf import Dataset
 
 from benchmarks.audit_tools import TOOLS, WIKIPRON_FILES, audit, spelling_key, table_row
 from lexreport.phonetics.tokeniser import Tokeniser
+from tests.support import rows_of
 
 CYRILLIC = {"Belarusian", "Bulgarian", "Macedonian", "Russian", "Serbian", "Ukrainian"}
 SCRIPTS = {"Arabic": "ARABIC", "Greek": "GREEK"} | dict.fromkeys(CYRILLIC, "CYRILLIC")
@@ -123,3 +124,21 @@ def test_audit_scores_the_nearest_readable_variant(tmp_path: Path):
     assert table_row("Finnish", words["Finnish"]) == "| Finnish | 1 | 1 | 0 | no file | – |"
     together = words["English"] + words["Finnish"]
     assert table_row("All", together) == "| All | 4 | 5 | 1 | 3 (75%) | 0.50 |"
+
+
+def test_a_short_list_gives_no_source_that_plain_distance_rules_out(bundled_site):
+    rows = rows_of(bundled_site / "data/czech-arabic/loans.csv")
+    sources = {row["concept"]: row["source_form"] for row in rows if row["language"] == "Arabic"}
+    assert (sources["chest"], sources["latch"], sources["pliers"]) == ("сундук", "", "")
+
+
+def test_a_wandering_word_has_one_account_with_all_its_clusters(bundled_site):
+    folder = bundled_site / "data/balkans"
+    (word,) = (row for row in rows_of(folder / "loans.csv") if row["form"] == "zinxhir")
+    rows = [row for row in rows_of(folder / "composition_words.csv") if row["form"] == "zinxhir"]
+    leading = max(rows, key=lambda row: float(row["probability"]))
+    assert (word["relation"], word["source_cluster"]) == ("loan", leading["cluster"])
+    assert {"Turkish", "Slavic I"} <= {leading["cluster"], *word["rival_clusters"].split("; ")}
+    assert float(leading["probability"]) < 0.9
+    albanian = json.loads((folder / "results.json").read_bytes())["results"][2]
+    assert "have counterparts in several clusters, and" in albanian["loans_finding"]

@@ -74,21 +74,18 @@ def _candidates(study: Study, language: LanguageOrigins, words: WordOrigins) -> 
         return ""
     are = "is a loan candidate" if count == 1 else "are loan candidates"
     opening = f"{count:,} of its {total:,} words {are}" if total > 1 else f"Its word {are}"
-    sentences = [opening + _shared_out(study, words.cluster[is_loan], "from")]
+    sentences = [opening + _by_sole_cluster(study, language, words, is_loan, "from")]
     donors = np.unique(words.cluster[is_loan]).tolist()
     for grounds, reason in REASONS.items():
         if names := [study.clusters[k] for k in donors if language.contacts[k].grounds == grounds]:
             sentences.append(f"Words shared with {joined(names)} may be loans because {reason}.")
-    sentences.append("Likeness does not show which way a word went.")
-    if rivalled := ((words.counterpart[is_loan] != NO_WORD).sum(axis=1) > 1).sum():
-        subject = "It" if count == 1 else f"{rivalled:,} of the candidates"
-        has = "has" if rivalled == 1 else "have"
-        sentences.append(f"{subject} {has} a counterpart in another cluster too.")
     if doubted := [study.clusters[k] for k in donors if language.contacts[k].doubted]:
         sentences.append(
             f"The words shared with {joined(doubted)} sound hardly more foreign in this language "
             "than there: many may have come from a third language, or gone the other way."
         )
+    else:
+        sentences.append("Likeness does not show which way a word went.")
     if guessed:
         ending = (
             "word has no counterpart, but sounds"
@@ -105,7 +102,7 @@ def _shared(study: Study, member: int, language: LanguageOrigins, words: WordOri
     if not (count := int(is_shared.sum())):
         return ""
     opening = f"{count:,} {'word is' if count == 1 else 'words are'} shared, for no known cause"
-    sentence = opening + _shared_out(study, words.cluster[is_shared], "with")
+    sentence = opening + _by_sole_cluster(study, language, words, is_shared, "with")
     untold = [
         cluster
         for cluster in np.unique(words.cluster[is_shared]).tolist()
@@ -140,6 +137,28 @@ def _sides(result: Result, member: int) -> str:
     verb, clusters = "side" if sides[1:] else "sides", study.word_cluster[[it.word for it in sides]]
     opening = f"{len(sides):,} of its {len(language.rows):,} words {verb} with {than}"
     return opening + ":" + _shared_out(study, clusters, "with")[1:]
+
+
+def _by_sole_cluster(
+    study: Study, language: LanguageOrigins, words: WordOrigins, chosen: Flags, preposition: str
+) -> str:
+    """Return the end of a sentence: how the chosen words divide among the clusters.
+
+    A word with counterparts in several foreign clusters is counted under none of them, since its
+    sounds hardly tell its route.
+    """
+    foreign = np.delete(words.counterpart[chosen], language.kin, axis=1)
+    is_sole = (foreign != NO_WORD).sum(axis=1) <= 1
+    if is_sole.all():
+        return _shared_out(study, words.cluster[chosen], preposition)
+    several = int(np.count_nonzero(~is_sole))
+    if not is_sole.any():
+        return f", {'each ' * (several > 1)}with counterparts in several clusters."
+    have, other = "has" if several == 1 else "have", is_sole.sum()
+    return (
+        f". Of these, {several:,} {have} counterparts in several clusters, and {other:,} in one"
+        + _shared_out(study, words.cluster[chosen][is_sole], preposition)
+    )
 
 
 def _shared_out(study: Study, clusters: Ints, preposition: str) -> str:

@@ -18,6 +18,9 @@ from lexreport.phonetics.costs import TIE
 NO_WORD = -1
 # Of the counterparts found by distance alone, chance may be expected to give this share at most.
 FALSE_DISCOVERY_RATE = 0.25
+# Correspondences learnt from fewer concepts than this fit accidents too. An aligned pair must then
+# be near by plain distance as well, with a p up to _NEAR_P, or be nearly certain.
+_SHORT_LIST, _NEAR_P, _NEARLY_CERTAIN = 250, 0.1, 0.9
 
 
 class Counterparts(NamedTuple):
@@ -50,8 +53,9 @@ def find_counterparts(
     if aligned:
         matches = aligned.matches
         word = np.where(matches.probability > 0, aligned.reference[matches.pair], NO_WORD)
-        # Where every other concept offers as near a word, the likeness tells nothing.
-        word[chance.testable & (chance.word_p[rows, :-1] == 1)] = NO_WORD
+        if chance.testable:
+            is_short = chance.concepts[member] < _SHORT_LIST
+            word[_are_too_far(chance.word_p[rows, :-1], matches.probability, is_short)] = NO_WORD
         probability += matches.probability * (word != NO_WORD)
         by_chance += matches.by_chance
     is_aligned = word != NO_WORD
@@ -66,6 +70,16 @@ def find_counterparts(
             by_chance[:, cluster] = np.maximum(by_chance[:, cluster], level)
     is_elsewhere = study.word_concept[word] != study.word_concept[nearest.words[rows], None]
     return Counterparts(word, probability, is_aligned, is_elsewhere & is_aligned, by_chance)
+
+
+def _are_too_far(p_values: Floats, probability: Floats, is_short_list: bool) -> Flags:
+    """Return which aligned pairs plain distance overrules.
+
+    `p_values` are the shares of all concepts that offer as near a word, and `probability` is the
+    aligner's. Where every concept does, the likeness tells nothing.
+    """
+    is_doubtful = is_short_list & (p_values > _NEAR_P + TIE) & (probability < _NEARLY_CERTAIN)
+    return np.asarray((p_values == 1) | is_doubtful)
 
 
 def _discovery_level(p_values: Floats) -> float:
