@@ -14,7 +14,7 @@ from tests.wordlists.writers import load, refused
         ('<?xml version="1.0"?>\n<words/>', "XML"),
         ("001 hand\n  ruka 1 AB\n  mano 2 C\n002 foot\n  noga 1 ABC\n", "WordSurv"),
         ("1 hand\nruka [A,B]\nmano [C]\n\n2 foot\nnoga [A]\n", "WordSurv"),
-        (gzip.compress(b"anything"), ".tar.gz"),
+        (gzip.compress(b"anything", mtime=0), ".tar.gz"),
         ("version https://git-lfs.github.com/spec/v1\n", "Git LFS"),
         ("%PDF-1.7\n", "PDF"),
     ],
