@@ -71,6 +71,7 @@ def test_input_paths_name_every_table_and_the_profile(tmp_path):
 
 
 def test_the_manual_has_every_key():
-    pages = (Path(__file__).parents[2] / "docs" / "reference").glob("*.md")
+    reference = Path(__file__).parents[2] / "docs" / "reference"
+    pages = (reference / name for name in ("configuration.md", "notation.md"))
     manual = "".join(page.read_text(encoding="utf-8") for page in pages)
     assert [key for key in DATASET_KEYS if f"`{key}`" not in manual] == []
