@@ -97,15 +97,8 @@ class Categorical(Sequence[_Item]):
         """Return `function` of each item. It is called once for each value, used or not."""
         return Categorical(list(map(function, self.values)), self.codes)
 
-    def with_values(self, values: Sequence[_Item]) -> "Categorical[_Item]":
-        """Return the same codes over other values, or this very object if they are equal."""
-        is_same = values is self.values or values == self.values
-        return self if is_same else Categorical(values, self.codes)
-
     def where(self, test: Callable[[_Item], object] = bool) -> Flags:
         """Return a mask of the items that pass `test`."""
-        if test is bool and all(self.values):
-            return np.ones(len(self), dtype=bool)
         return np.fromiter(map(test, self.values), bool, len(self.values))[self.codes]
 
     def mask(self, replaced: Flags, other: "Categorical[_Item]") -> "Categorical[_Item]":
@@ -172,20 +165,3 @@ class Records(Sequence[_Record], Generic[_Record]):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({list(self[:20])}{', …' * (len(self) > 20)})"
-
-
-class Numerals(Sequence[str]):
-    """The numbers below `stop` as text, made only when they are asked for."""
-
-    def __init__(self, stop: int) -> None:
-        self._numbers = range(stop)
-
-    def __len__(self) -> int:
-        return len(self._numbers)
-
-    def __getitem__(self, index: Any) -> Any:
-        found = self._numbers[index]
-        return list(map(str, found)) if isinstance(found, range) else str(found)
-
-    def __iter__(self) -> Iterator[str]:
-        return map(str, self._numbers)

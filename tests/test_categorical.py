@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexreport.arrays import by_appearance, ints, ranks
-from lexreport.categorical import Categorical, Numerals
+from lexreport.categorical import Categorical
 from lexreport.wordlists.model import Words
 from tests.support import wordlist_of
 
@@ -29,7 +29,9 @@ def test_a_categorical_behaves_as_its_items_would(first, second):
     assert list(column) == list(column.used()) == column.array().tolist() == plain
     assert list(column.distinct()) == plain
     assert column.distinct().values == list(dict.fromkeys(plain))
-    filled = column.mask(~column.where(), Categorical(Numerals(24), np.arange(len(plain))))
+    filled = column.mask(
+        ~column.where(), Categorical([*map(str, range(24))], np.arange(len(plain)))
+    )
     assert list(filled) == [item or str(at) for at, item in enumerate(plain)]
 
 

@@ -32,22 +32,16 @@ class PhoneFactory:
 
     def __init__(self, chart: Chart) -> None:
         self._chart = chart
-        self._sounds: dict[tuple[str, str, frozenset[str]], Phone] = {}
+        self.phone = cache(self._phone)
         self.doubled = cache(self._doubled)
 
-    def phone(self, before: str, letters: str, marks: frozenset[str]) -> Phone:
+    def _phone(self, before: str, letters: str, marks: frozenset[str]) -> Phone:
         """Return the phone of a letter, with the marks `before` it and those on or after it."""
-        key = before, letters, marks
-        if key not in self._sounds:
-            description = self._chart.describe(letters, marks)
-            is_vowel = description["kind"] == "vowel"
-            features = self._chart.features(description)
-            is_unknown = letters not in self._chart.letters
-            segment = Segment(
-                self._symbol(*key), is_vowel, features, letters, marks | set(before), is_unknown
-            )
-            self._sounds[key] = Phone(segment, *key, description, _family(description))
-        return self._sounds[key]
+        description = self._chart.describe(letters, marks)
+        symbol, features = self._symbol(before, letters, marks), self._chart.features(description)
+        is_vowel, is_unknown = description["kind"] == "vowel", letters not in self._chart.letters
+        segment = Segment(symbol, is_vowel, features, letters, marks | set(before), is_unknown)
+        return Phone(segment, before, letters, marks, description, _family(description))
 
     def _doubled(self, first: Phone, second: Phone) -> Phone | None:
         """Return the long sound that two neighbours spell, if they do."""

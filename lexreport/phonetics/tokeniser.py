@@ -79,7 +79,7 @@ class Tokeniser:
         self._cut = _piece_pattern(chart, "").findall
         self._cut_lines = _piece_pattern(chart, "\n").findall
         self._piece = cache(self._scan_piece)
-        self._known_tokens: dict[str, tuple[Item, ...]] = {}
+        self._token = cache(self._scan_token)
 
     def read(self, text: str, *, segmented: bool = False) -> Pronunciation:
         """Read running IPA or, if `segmented`, segments separated by spaces as in CLDF."""
@@ -108,15 +108,10 @@ class Tokeniser:
             text = text[1:-1]
         if _DIGIT.search(text) and not self._is_lenient:
             _refuse_digit_as_letter("".join(map(self._target, text.split())))
-        known = self._known_tokens
-        items: list[Item] = []
-        for token in text.split():
-            if token not in known:
-                known[token] = self._scan_token(token)
-            items += known[token]
-        return items
+        return [item for token in text.split() for item in self._token(token)]
 
     def _scan_token(self, token: str) -> tuple[Item, ...]:
+        """Return what one of the segments between spaces holds."""
         parts = [part.lstrip("*") for part in self._target(token).split() if part not in _MARKERS]
         return tuple(item for part in parts for item in self._scanner.scan(part, one_segment=True))
 
@@ -126,6 +121,7 @@ class Tokeniser:
         return self._symbols.apply(token) if self._symbols else token
 
     def _read_running(self, text: str) -> Pronunciation:
+        """Read IPA that has no spaces between its segments."""
         if self._symbols:
             text = self._symbols.apply(text)
         text = unicodedata.normalize("NFD", text)
@@ -133,21 +129,10 @@ class Tokeniser:
             text = _cleaned(text)
             if not self._is_lenient:
                 _refuse_more_than_a_word(text.strip())
-        pieces = self._cut(text)
-        # Most words are just the segments of their pieces, end to end.
-        segments: tuple[Segment, ...] = ()
-        family = None
-        for _, own, first_family, last_family in map(self._piece, pieces):
-            if own is None or first_family == family:
-                break
-            segments += own
-            family = last_family or family
-        else:
-            if 0 < len(segments) <= MAX_SEGMENTS:
-                return Pronunciation(segments)
-        return self._assemble([item for piece in pieces for item in self._piece(piece).items])
+        return self._assemble(item for cut in self._cut(text) for item in self._piece(cut).items)
 
     def _scan_piece(self, text: str) -> Piece:
+        """Return what a stretch of a word holds, with its segments if that is only sounds."""
         items = self._scanner.scan(text, one_segment=False)
         sounds = [item for item in items if type(item) is Phone]
         if not items:

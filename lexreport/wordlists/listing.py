@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from lexreport.arrays import Ints
-from lexreport.categorical import Categorical, Numerals, Records
+from lexreport.categorical import Categorical, Records
 from lexreport.wordlists.model import Concept, Language, Provenance
 from lexreport.wordlists.reading import TableReading
 
-BLANK = " \t\n\u00a0?-‐‑‒–—―−"
+_BLANK = " \t\n\u00a0?-‐‑‒–—―−"
 
 
 class Content(StrEnum):
@@ -39,6 +38,11 @@ class Entry(NamedTuple):
     column: str
     doubtful: bool = False
 
+    @property
+    def place(self) -> str:
+        """The row and column, as messages give them: "12:ipa"."""
+        return f"{self.row}:{self.column}"
+
 
 class Entries(Records[Entry]):
     """A sequence of Entry, kept as a column for each field."""
@@ -55,12 +59,6 @@ class Entries(Records[Entry]):
         self.spellings: Categorical[str] = columns[5]
         self.rows: Categorical[int] = columns[6]
         self.doubtful: Categorical[bool] = columns[8]
-
-
-def numbering(rows: Ints) -> tuple[Categorical[int], Categorical[str]]:
-    """Return two columns of the rows' numbers: as integers, and as text for IDs."""
-    stop = int(rows.max(initial=0)) + 1
-    return Categorical(range(stop), rows), Categorical(Numerals(stop), rows)
 
 
 class JudgementCells(NamedTuple):
@@ -90,13 +88,12 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def tidy_all(cells: Sequence[str]) -> Sequence[str]:
-    """Return `tidy` of each cell, quickly where all are tidy already."""
-    text = "\0".join(["", *cells, ""])
-    is_tidy = tidy(text) == text and " \0" not in text and "\0 " not in text
-    return cells if is_tidy else list(map(tidy, cells))
-
-
 def is_blank(cell: str) -> bool:
     """Return whether a cell has nothing but spaces, dashes and question marks."""
-    return not cell.strip(BLANK)
+    return not cell.strip(_BLANK)
+
+
+def unless_blank(cell: str) -> str:
+    """Return a cell without its padding, or "" if it has only dashes and question marks."""
+    cell = cell.strip()
+    return cell if cell.strip(_BLANK) else ""

@@ -14,12 +14,11 @@ from lexreport.wordlists.formats.per_language import is_per_language, read_per_l
 from lexreport.wordlists.formats.wide.table import read_wide
 from lexreport.wordlists.formats.wordsurv import is_wordsurv, read_wordsurv
 from lexreport.wordlists.listing import Listing
-from lexreport.wordlists.settings import TABLE_KEYS, Source
+from lexreport.wordlists.settings import TABLE_KEYS, WIDE_KEYS, Source
 from lexreport.wordlists.sources.discovery import files_read, only_one
 from lexreport.wordlists.sources.document import Document
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".qlc", ".xlsx", ".xlsm", ".xls", ".ods")
-_WIDE_KEYS = ("label_column", "roles", "repeats")
 
 
 class Format(NamedTuple):
@@ -40,21 +39,6 @@ class Format(NamedTuple):
     reads_folders: bool = False
 
 
-def _is_long(document: Document) -> bool:
-    """Return whether a table has a row for each word, by its settings or else by its cells."""
-    source = document.source
-    is_set_wide = any(getattr(source, key) for key in ("layout", *_WIDE_KEYS))
-    return bool(source.columns) or (not is_set_wide and is_long(document.grid, source))
-
-
-def _read_long(document: Document) -> Listing:
-    return read_long(document.grid, document.source, document.faults)
-
-
-def _read_wide(document: Document) -> Listing:
-    return read_wide(document.grid, document.source, document.languages, document.faults)
-
-
 # In the order in which they are tried. Whatever no other takes is a wide table.
 FORMATS = (
     Format(
@@ -62,16 +46,16 @@ FORMATS = (
         "A table for each language",
         is_per_language,
         read_per_language,
-        ("layout", "label_row", *_WIDE_KEYS),
+        ("layout", "label_row", *WIDE_KEYS),
         reads_workbooks=True,
         reads_folders=True,
     ),
     Format("cldf", "CLDF", is_cldf, read_cldf),
     Format("wordsurv", "WordSurv 7", is_wordsurv, read_wordsurv, suffixes=(".wsv",)),
     Format("asjp", "An ASJP list", is_asjp, read_asjp),
-    Format("edictor", "EDICTOR or LingPy", is_edictor, read_edictor, _WIDE_KEYS),
-    Format("long", "A row for each word", _is_long, _read_long, _WIDE_KEYS, reads_workbooks=True),
-    Format("wide", "Wide", lambda _: True, _read_wide, (), reads_workbooks=True),
+    Format("edictor", "EDICTOR or LingPy", is_edictor, read_edictor, WIDE_KEYS),
+    Format("long", "A row for each word", is_long, read_long, WIDE_KEYS, reads_workbooks=True),
+    Format("wide", "Wide", lambda _: True, read_wide, (), reads_workbooks=True),
 )
 
 

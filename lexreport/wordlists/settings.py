@@ -11,6 +11,8 @@ from lexreport.wordlists.reading import Role
 REPEATS = ("synonyms", "apart", "adjacent")
 BLANK_LABELS = ("repeat", "skip")
 TABLE_KEYS = ("label_row", "label_column", "ignore", "roles", "repeats", "blank_labels")
+# Those of them that only a wide table can have.
+WIDE_KEYS = ("label_column", "roles", "repeats")
 PROVENANCE_KEYS = tuple(item.name for item in fields(Provenance))
 
 
@@ -39,12 +41,8 @@ class Source:
     places: Path | str | None = None
     judgements: Path | None = None
     sha256: str = ""
-    title: str = ""
-    description: str = ""
-    note: str = ""
-    license: str = ""
-    citation: str = ""
-    url: str = ""
+    # What the settings say of the list overrules what its files say.
+    provenance: Provenance = field(default_factory=Provenance)
 
     @property
     def reads_spellings(self) -> bool:

@@ -18,10 +18,8 @@ def measured_distances(result: SurveyResult) -> Floats:
 
 def cognate_columns(sample: Sample, cognates: Cognates) -> dict[str, Categorical[str]]:
     """Return a row for each word, with its set: the table that the linguist can correct."""
-    ids = sample.entries.ids
     return {
-        # Row numbers are made into text much faster all at once than one by one.
-        "id": ids.with_values(list(ids.values)),
+        "id": sample.entries.ids,
         "language": Categorical([each.name for each in sample.languages], sample.entry_language),
         "concept": Categorical([each.name for each in sample.concepts], sample.entry_concept),
         "form": sample.entries.forms,

@@ -2,13 +2,13 @@
 
 from itertools import pairwise
 
-from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.formats.common.column_scores import SAMPLED_ROWS, rank_columns
 from lexreport.wordlists.formats.common.header import find_header, usual_header
 from lexreport.wordlists.formats.common.signature import RELATED, LineStats, resemblance
 from lexreport.wordlists.formats.common.single_table import read_single_table
 from lexreport.wordlists.listing import Listing
-from lexreport.wordlists.settings import Source
+from lexreport.wordlists.settings import WIDE_KEYS
+from lexreport.wordlists.sources.document import Document
 from lexreport.wordlists.sources.grid import Grid
 from lexreport.wordlists.vocabulary import LABEL_HEADERS, PART_WORDS, heads_words, says
 
@@ -16,12 +16,15 @@ from lexreport.wordlists.vocabulary import LABEL_HEADERS, PART_WORDS, heads_word
 _WIDEST = 30
 
 
-def is_long(grid: Grid, source: Source) -> bool:
+def is_long(document: Document) -> bool:
     """Return whether two columns cross as languages and concepts do, and few hold words.
 
-    The usual headers are believed, unless the cells show many languages side by side.
+    Settings decide. The usual headers are believed, unless the cells show many languages.
     """
-    grid = Grid(grid.file, grid.rows[:SAMPLED_ROWS])
+    source = document.source
+    if source.columns or any(getattr(source, key) for key in ("layout", *WIDE_KEYS)):
+        return bool(source.columns)
+    grid = Grid(document.file, document.grid.rows[:SAMPLED_ROWS])
     is_headed = bool(usual_header(grid, source))
     may_be_long = is_headed or max(map(len, grid.rows), default=0) <= _WIDEST
     if not may_be_long or not (table := find_header(grid, source)):
@@ -54,6 +57,6 @@ def _count_languages(columns: list[LineStats]) -> int:
     return max(related, sum(stats.ipa > 0.2 for stats in worded))
 
 
-def read_long(grid: Grid, source: Source, faults: Faults) -> Listing:
+def read_long(document: Document) -> Listing:
     """Read a table with a row for each word."""
-    return read_single_table(grid, "long", source, faults)
+    return read_single_table(document.grid, "long", document.source, document.faults)

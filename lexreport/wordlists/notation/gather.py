@@ -83,7 +83,7 @@ def _odd_words(
         if (count := len(odd[index].words)) > limits.MAX_SYNONYMS:
             cause = f"The cell has {count:,} synonyms, and the limit is {limits.MAX_SYNONYMS}."
             fix = "Keep the usual words, or set `separator` if cells have run together."
-            faults.error(listing.file, f"{entry.row}:{entry.column}", cause, fix, kind="synonyms")
+            faults.error(listing.file, entry.place, cause, fix, kind="synonyms")
         else:
             own = _words_of(entry, odd[index], readers[entry.language], result)
             words += [(index, *word) for word in own]

@@ -66,7 +66,7 @@ def report_guesses(
             continue
         shown = listed([*map(quoted, example_cells(entries))], 3)
         cause = f"{notation.describe(key, value, names)}, as far as can be told: {shown}."
-        place = f"{entries[0].row}:{entries[0].column}"
+        place = entries[0].place
         if is_listed:
             faults.warn(file, place, cause, _how_to_confirm([key]))
             continue

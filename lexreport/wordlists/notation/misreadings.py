@@ -63,8 +63,7 @@ def report_misreadings(
     suspicions += (*_odd_marks(result), *_stray_text(result, cells))
     for entries, cause, fix in (each for each in suspicions if each[0]):
         shown = listed([*map(quoted, example_cells(entries))], 3)
-        place = f"{entries[0].row}:{entries[0].column}"
-        faults.warn(listing.file, place, f"{cause}: {shown}.", fix, kind=fix)
+        faults.warn(listing.file, entries[0].place, f"{cause}: {shown}.", fix, kind=fix)
     doubtful = _LONE_GAPS.difference(result.notation.marks.gaps).intersection(cells.all_running)
     if doubtful and listing.table.format != "asjp":
         entry = cells.entries_with(cells.texts, doubtful.__contains__)[0]

@@ -49,12 +49,11 @@ def report_failures(
                 continue
         words = [f"{quoted(tidy(each.text))} (row {each.entry.row})" for each in group]
         fate = "Read in part" if first.is_kept else "Left out"
-        place = f"{first.entry.row}:{first.entry.column}"
-        faults.warn(file, place, f"{error.cause} {fate}: {listed(words, 5)}.", fix)
+        faults.warn(file, first.entry.place, f"{error.cause} {fate}: {listed(words, 5)}.", fix)
     if kept:
         cause = f"Not IPA, and so each a sound that equals only itself: {listed([*unresolved])}."
         fix = f"Give their IPA in `symbols`. {other_notation([each.text for each in kept], '')}"
-        faults.note(file, f"{kept[0].entry.row}:{kept[0].entry.column}", cause, fix)
+        faults.note(file, kept[0].entry.place, cause, fix)
     label = ", ".join(f"{old} → {new or 'nothing'}" for old, new in guessed.items())
     options = Option(label, {"symbols": guessed}), Option("each is a sound of its own", {})
     question = f"How are these symbols to be read: {' '.join(guessed)}?"

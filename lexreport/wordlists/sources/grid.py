@@ -32,6 +32,12 @@ class Grid:
         return enumerate(islice(self.rows, after, None), after + 1)
 
 
+def column_letters(index: int) -> str:
+    """Return a spreadsheet's name for a column: "A" for index 0, "AA" for 26."""
+    rest, last = divmod(index, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
 def check_size(file: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
     """Raise an error if a table is past a limit."""
     for count, most, unit in (

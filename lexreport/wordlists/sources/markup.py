@@ -14,6 +14,7 @@ from xml.etree import ElementTree
 
 from lexreport.wordlists import limits
 from lexreport.wordlists.faults import quoted, refusal
+from lexreport.wordlists.sources.grid import column_letters
 
 # A row and a column, each from 0.
 CellPosition = tuple[int, int]
@@ -84,11 +85,7 @@ def _raised_letters() -> dict[int, str]:
 
 def cell_name(cell: CellPosition) -> str:
     """Return a cell's name as a spreadsheet shows it, such as C12."""
-    letters, column = "", cell[1] + 1
-    while column:
-        column, letter = divmod(column - 1, 26)
-        letters = chr(65 + letter) + letters
-    return f"{letters}{cell[0] + 1}"
+    return f"{column_letters(cell[1])}{cell[0] + 1}"
 
 
 def elements(xml: bytes, *names: str) -> Iterator[ElementTree.Element]:

@@ -9,8 +9,7 @@ from typing import Any
 from lexreport.categorical import Categorical
 from lexreport.problems import suggest
 from lexreport.wordlists.faults import Faults, quoted, refusal
-from lexreport.wordlists.formats.common.row_store import Rows
-from lexreport.wordlists.formats.common.rows import data_rows, report_unheaded
+from lexreport.wordlists.formats.common.rows import Rows, count_filled, data_rows, report_unheaded
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.cldf_metadata import ColumnSchema, TableSchema
@@ -80,8 +79,7 @@ def load_component(
         if meanings != {"": ""}:
             cells = rows.column(index)
             meant = [meanings.get(cell.strip(), cell) for cell in cells.values]
-            if meant != cells.values:
-                rows.put(index, Categorical(meant, cells.codes))
+            rows.put(index, Categorical(meant, cells.codes))
     for column in table.virtual:
         named = (
             dict(zip(header, row, strict=True)) for _, row in rows.numbered(range(len(header)))
@@ -121,7 +119,7 @@ def _split(
     if not header_rows:
         return Grid(file, rows), 0
     # A title above the header fills one cell; so does the header of a table of IDs alone.
-    filled = [sum(bool(cell.strip()) for cell in row) for row in rows[:50]]
+    filled = list(map(count_filled, rows[:50]))
     least = min(2, max(filled, default=0)) or 1
     first = next((index for index, count in enumerate(filled) if count >= least), len(rows))
     for index in range(first + 1, min(first + header_rows, len(rows))):

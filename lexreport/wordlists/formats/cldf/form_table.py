@@ -9,15 +9,15 @@ from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
 from lexreport.wordlists.formats.cldf.components import Component, load_component
 from lexreport.wordlists.formats.cldf.judgement_tables import read_cldf_judgements
 from lexreport.wordlists.formats.common.columns import choose_columns
+from lexreport.wordlists.formats.common.decisions import Decisions
 from lexreport.wordlists.formats.common.rows import report_bad_rows
 from lexreport.wordlists.formats.common.word_rows import (
     WordRows,
     read_entries,
     settle_pronunciations,
 )
-from lexreport.wordlists.listing import Entries, Listing, tidy, tidy_all
+from lexreport.wordlists.listing import Entries, Listing, tidy
 from lexreport.wordlists.model import Concept, Language
-from lexreport.wordlists.reading import TableReading
 from lexreport.wordlists.sources.cldf_metadata import (
     JUDGEMENT_TABLES,
     ColumnSchema,
@@ -79,9 +79,8 @@ def read_cldf(document: Document) -> Listing:
     columns = choose_columns(
         header, forms.rows, source.columns, declared, file=forms.file, row=forms.header_row
     )
-    words, reading = settle_pronunciations(
-        WordRows(forms.file, header, forms.rows, columns), TableReading("cldf"), source, faults
-    )
+    decisions = Decisions(forms.file, source, faults)
+    words = settle_pronunciations(WordRows(forms.file, header, forms.rows, columns), decisions)
     for index in words.columns["segments"]:
         if (separator := forms.columns[index].separator) not in ("", " "):
             spaced = forms.rows.column(index).map(methodcaller("replace", separator, " "))
@@ -113,7 +112,7 @@ def read_cldf(document: Document) -> Listing:
         list(concepts.values()),
         entries,
         metadata.provenance,
-        reading,
+        decisions.reading,
         read_cldf_judgements(document, metadata, words, entries, named),
     )
 
@@ -131,7 +130,7 @@ def _records(
     bad = []
     rows: dict[str, list[str]] = {}
     for number, row in table.rows.numbered(range(len(table.columns))):
-        cells = list(tidy_all(row))
+        cells = list(map(tidy, row))
         if not any(cells):
             continue
         identifier = cells[id_index]
@@ -203,8 +202,8 @@ def _resolve(
     """Return the entries with IDs for their references, less those that refer to nothing."""
     keys = (entries.languages if role == "language" else entries.concepts).distinct()
     is_known = keys.where(known.__contains__)
-    identifiers = [known[key].id if key in known else key for key in keys.values]
-    resolved = entries.replace(**{role: keys.with_values(identifiers)})
+    identifiers = keys.map(lambda key: known[key].id if key in known else key)
+    resolved = entries.replace(**{role: identifiers})
     if is_known.all():
         return resolved
     missing: dict[str, int] = {}

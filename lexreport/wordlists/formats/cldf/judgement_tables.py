@@ -6,7 +6,7 @@ from lexreport.problems import InputError
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.formats.cldf.components import load_component
 from lexreport.wordlists.formats.common.word_rows import WordRows, read_judgements
-from lexreport.wordlists.listing import Entries, JudgementCells, tidy_all
+from lexreport.wordlists.listing import Entries, JudgementCells, tidy
 from lexreport.wordlists.sources.cldf_metadata import Metadata
 from lexreport.wordlists.sources.document import Document
 
@@ -78,5 +78,5 @@ def _rows(document: Document, metadata: Metadata, component: str) -> list[tuple[
         document.faults.note(table.file, table.header_row, cause, "Add it, if this is CLDF.")
         return []
     empty = [""] * len(table.rows)
-    columns = [empty if at is None else table.rows.column(at, tidy_all) for at in indices]
+    columns = [empty if at is None else table.rows.column(at).map(tidy) for at in indices]
     return list(zip(*columns, strict=True))

@@ -6,7 +6,7 @@ from math import log
 from typing import NamedTuple
 
 from lexreport.wordlists import vocabulary
-from lexreport.wordlists.formats.common.row_store import Rows
+from lexreport.wordlists.formats.common.rows import Rows
 from lexreport.wordlists.formats.common.signature import (
     SAMPLE_SIZE,
     LineStats,

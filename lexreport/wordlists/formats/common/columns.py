@@ -8,7 +8,7 @@ from lexreport.wordlists.doubts import Doubt, Option
 from lexreport.wordlists.faults import listed, quoted
 from lexreport.wordlists.formats.common.column_scores import column_stats, rank_columns
 from lexreport.wordlists.formats.common.decisions import as_toml
-from lexreport.wordlists.formats.common.row_store import Rows
+from lexreport.wordlists.formats.common.rows import Rows
 from lexreport.wordlists.reading import Unsettled
 from lexreport.wordlists.vocabulary import ALIASES, header_key, says
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lexreport.wordlists.doubts import Doubt, Option
@@ -18,9 +18,9 @@ class Decisions:
     file: str
     source: Source
     faults: Faults
-    reading: TableReading
     # The names that the configuration uses for languages.
     mentioned: Collection[str] = ()
+    reading: TableReading = field(default_factory=TableReading)
 
     def update(self, **fields: Any) -> None:
         """Set fields of the reading."""

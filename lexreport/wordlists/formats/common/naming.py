@@ -1,11 +1,11 @@
 """How rows, columns and languages are named, by settings and in messages."""
 
 from collections.abc import Iterable, Mapping
-from string import ascii_uppercase
 
 from lexreport.problems import suggest
 from lexreport.wordlists.faults import quoted, refusal
 from lexreport.wordlists.model import Language
+from lexreport.wordlists.sources.grid import column_letters
 from lexreport.wordlists.vocabulary import header_key
 
 # The ways to point at a row or column by position. Messages use the first.
@@ -14,11 +14,7 @@ Places = tuple[str, ...]
 
 def places_of_column(index: int) -> Places:
     """Return the names of a column by position: "column C" and "column 3" for index 2."""
-    letters, rest = "", index + 1
-    while rest:
-        rest, last = divmod(rest - 1, 26)
-        letters = ascii_uppercase[last] + letters
-    return f"column {letters}", f"column {index + 1}"
+    return f"column {column_letters(index)}", f"column {index + 1}"
 
 
 def find_lines(names: Iterable[str], labels: Mapping[Places, str], file: str) -> dict[Places, str]:

@@ -1,20 +1,52 @@
 """The rows under a header, and what becomes of those that are broken."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import compress
+from operator import itemgetter
 
 import numpy as np
 
-from lexreport.arrays import ints
+from lexreport.arrays import Flags, Ints, ints
+from lexreport.categorical import Categorical
 from lexreport.problems import Problem
 from lexreport.wordlists.faults import Faults, quoted
-from lexreport.wordlists.formats.common.row_store import Rows
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.sources.grid import Grid
 
 _STRAY = "stands beyond the last column of the header."
 _QUOTE_IT = "Put quotes round a cell that holds the separator, or give the column a header."
+
+
+class Rows:
+    """Rows of one width, with their `numbers` in the file, to be read a column at a time."""
+
+    def __init__(self, numbers: Ints, as_split: list[list[str]]) -> None:
+        self.numbers = numbers
+        self.as_split = as_split
+        self._columns: dict[int, Categorical[str]] = {}
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def column(self, index: int) -> Categorical[str]:
+        """Return the cells of a column."""
+        if index not in self._columns:
+            self._columns[index] = Categorical.of(map(itemgetter(index), self.as_split))
+        return self._columns[index]
+
+    def put(self, index: int, column: Categorical[str]) -> None:
+        """Replace a column, or add one after the last."""
+        self._columns[index] = column
+
+    def only(self, kept: Flags) -> "Rows":
+        """Return the rows that are flagged, as they were split: without what was `put`."""
+        return Rows(self.numbers[kept], list(compress(self.as_split, kept.tolist())))
+
+    def numbered(self, indices: Iterable[int]) -> Iterator[tuple[int, tuple[str, ...]]]:
+        """Yield each row's number, and its cells in these columns."""
+        cells = zip(*map(self.column, indices), strict=True)
+        return zip(self.numbers.tolist(), cells, strict=False)
 
 
 def count_filled(row: Sequence[str]) -> int:

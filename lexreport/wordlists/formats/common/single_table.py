@@ -25,7 +25,7 @@ from lexreport.wordlists.formats.common.signature import fill_down
 from lexreport.wordlists.formats.common.word_rows import WordRows
 from lexreport.wordlists.listing import Entries, Listing
 from lexreport.wordlists.model import Concept
-from lexreport.wordlists.reading import Aside, Role, TableReading
+from lexreport.wordlists.reading import Aside, Role
 from lexreport.wordlists.settings import Source
 from lexreport.wordlists.sources.grid import Grid
 
@@ -50,16 +50,15 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
 
     columns = choose_columns(header, rows, source.columns, {}, file=grid.file, row=header_row)
     table = WordRows(grid.file, header, rows, columns)
-    decisions = Decisions(
-        grid.file, source, faults, TableReading(kind, label_row=header_row, asides=asides)
-    )
+    decisions = Decisions(grid.file, source, faults)
+    decisions.update(label_row=header_row, asides=asides)
     if kind == "long" and not source.columns.keys() & {"concept", "segments", "ipa", "form"}:
         table = _unswapped(table, decisions)
     if kind == "long" and "language" not in source.columns:
         _offer_varieties(table, decisions)
     if kind == "long" or source.blank_labels:
         _repeat_labels(table, source.blank_labels, decisions)
-    table, reading = word_rows.settle_pronunciations(table, decisions.reading, source, faults)
+    table = word_rows.settle_pronunciations(table, decisions)
     skips = kind == "edictor" or source.blank_labels == "skip"
     entries = word_rows.read_entries(table, faults, skip_unlabelled=skips)
 
@@ -73,7 +72,7 @@ def read_single_table(grid: Grid, kind: str, source: Source, faults: Faults) -> 
         [describe_language(name, attributes.get(name, {})) for name in languages],
         [Concept(name, name, group=groups.get(name, "")) for name in concepts],
         entries,
-        table=reading,
+        table=decisions.reading,
         judgements=word_rows.read_judgements(table),
     )
 
@@ -96,9 +95,8 @@ def _unswapped(table: WordRows, decisions: Decisions) -> WordRows:
     )
     cause = f"{quoted(glosses)} and {quoted(forms)} seem swapped, and are read the other way round."
     decisions.warn(decisions.reading.label_row, cause, "Where are the concepts?", *options)
-    return replace(
-        table, columns=table.columns | {role: [], "concept": [words]} | {"ipa": [concept]}
-    )
+    swapped = {role: [], "concept": [words], "ipa": [concept]}
+    return replace(table, columns=table.columns | swapped)
 
 
 def _offer_varieties(table: WordRows, decisions: Decisions) -> None:
@@ -202,7 +200,6 @@ def _constant(table: WordRows, role: str, index: int, faults: Faults | None) -> 
             warned.add(owner)
             cause = f"{quoted(owner)} has {quoted(value)} here, but {quoted(found[owner])} above."
             fix = "Make the rows agree; the first value is used."
-            faults.warn(
-                table.file, f"{number}:{table.header[index]}", cause, fix, "two descriptions"
-            )
+            place = f"{number}:{table.header[index]}"
+            faults.warn(table.file, place, cause, fix, kind="two descriptions")
     return found

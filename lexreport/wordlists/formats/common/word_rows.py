@@ -1,6 +1,6 @@
 """Entries from a row for each word, which is how long tables, EDICTOR and CLDF hold them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,13 +10,10 @@ from lexreport.problems import Problem
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.formats.common.column_scores import column_stats
 from lexreport.wordlists.formats.common.columns import Columns, unread_pronunciations
-from lexreport.wordlists.formats.common.decisions import as_toml
-from lexreport.wordlists.formats.common.row_store import Cleaner, Rows
-from lexreport.wordlists.formats.common.rows import report_bad_rows
+from lexreport.wordlists.formats.common.decisions import Decisions, as_toml
+from lexreport.wordlists.formats.common.rows import Rows, report_bad_rows
 from lexreport.wordlists.formats.common.signature import LineStats
-from lexreport.wordlists.listing import BLANK, Content, Entries, JudgementCells, numbering, tidy_all
-from lexreport.wordlists.reading import TableReading
-from lexreport.wordlists.settings import Source
+from lexreport.wordlists.listing import Content, Entries, JudgementCells, tidy, unless_blank
 from lexreport.wordlists.vocabulary import (
     ALIASES,
     IPA_LETTER,
@@ -42,21 +39,23 @@ class WordRows:
 
     def cells(self, indices: Sequence[int]) -> Categorical[str]:
         """Return for each row the first cell at `indices` that is not blank, tidied."""
-        return self._first_filled(indices, lambda cells: tidy_all(_unless_blank(cells)))
+        return self._first_filled(indices, lambda cell: tidy(unless_blank(cell)))
 
     def typed(self, indices: Sequence[int]) -> Categorical[str]:
         """Return `cells` untidied, since a line break may separate synonyms."""
-        return self._first_filled(indices, _unless_blank)
+        return self._first_filled(indices, unless_blank)
 
     def labels(self, role: str) -> Categorical[str]:
         """Return each row's tidied label for a role. Unlike a word, it may be a dash or a "?"."""
-        return self._first_filled(self.columns[role], tidy_all)
+        return self._first_filled(self.columns[role], tidy)
 
-    def _first_filled(self, indices: Sequence[int], clean: Cleaner) -> Categorical[str]:
+    def _first_filled(
+        self, indices: Sequence[int], clean: Callable[[str], str]
+    ) -> Categorical[str]:
         """Return for each row the first cell at `indices` that `clean` does not leave empty."""
         chosen = Categorical.filled("", len(self.rows))
         for index in indices:
-            chosen = chosen.mask(~chosen.where(), self.rows.column(index, clean))
+            chosen = chosen.mask(~chosen.where(), self.rows.column(index).map(clean))
         return chosen
 
     def headers(self, *roles: str) -> dict[str, tuple[str, ...]]:
@@ -68,34 +67,24 @@ class WordRows:
         }
 
 
-def _unless_blank(cells: Sequence[str]) -> Sequence[str]:
-    """Return the cells without padding, and empty where they hold only a dash or a "?"."""
-    return [cell if cell.strip(BLANK) else "" for cell in map(str.strip, cells)]
-
-
-def settle_pronunciations(
-    table: WordRows, reading: TableReading, source: Source, faults: Faults
-) -> tuple[WordRows, TableReading]:
-    """Return the table with a column for its pronunciations, and the reading that says which."""
+def settle_pronunciations(table: WordRows, decisions: Decisions) -> WordRows:
+    """Return the table with a column for its pronunciations, and record which columns are read."""
+    source = decisions.source
     may_choose = not (source.profile or {"ipa", "segments"} & {*source.columns})
     unread = unread_pronunciations(table.header, table.rows, table.columns) if may_choose else []
     if table.columns["segments"] or table.columns["ipa"]:
-        reading = _offer_more(table, unread, reading, faults)
+        _offer_more(table, unread, decisions)
     elif unread:
         index, role = unread[0]
         table = replace(table, columns=table.columns | {role: [index]})
-        named = {**source.columns, role: table.header[index]}
-        reading = replace(reading, guesses={**reading.guesses, "columns": named})
+        decisions.guess({"columns": {**source.columns, role: table.header[index]}})
     elif not source.reads_spellings:
-        reading = _read_forms_as_ipa(table, reading, source, faults)
-    return table, replace(
-        reading, columns=table.headers(*(role for role in ALIASES if role != "id"))
-    )
+        _report_forms_as_ipa(table, decisions)
+    decisions.update(columns=table.headers(*(role for role in ALIASES if role != "id")))
+    return table
 
 
-def _read_forms_as_ipa(
-    table: WordRows, reading: TableReading, source: Source, faults: Faults
-) -> TableReading:
+def _report_forms_as_ipa(table: WordRows, decisions: Decisions) -> None:
     """Warn that the forms are read as IPA, and suggest a column that has more IPA letters."""
     name = table.header[table.columns["form"][0]]
     forms = LineStats(list(table.cells(table.columns["form"])))
@@ -113,18 +102,15 @@ def _read_forms_as_ipa(
     }
     own, other = forms.share(IPA_LETTER.search), max(shares, key=shares.__getitem__, default="")
     if other and shares[other] > 0.2 + 2 * own:
-        reading = replace(reading, suggested={"columns": {**source.columns, "ipa": other}})
-        fix = f"{quoted(other)} looks more like IPA: set {as_toml(reading.suggested)} to read it."
+        setting = {"columns": {**decisions.source.columns, "ipa": other}}
+        decisions.update(suggested=setting)
+        fix = f"{quoted(other)} looks more like IPA: set {as_toml(setting)} to read it."
     elif own > 0.2 > forms.share(lambda text: text[-1] in "]/"):
-        named = {**source.columns, "ipa": name}
-        reading = replace(reading, guesses={**reading.guesses, "columns": named})
-    faults.warn(table.file, "", cause, fix)
-    return reading
+        decisions.guess({"columns": {**decisions.source.columns, "ipa": name}})
+    decisions.faults.warn(table.file, "", cause, fix)
 
 
-def _offer_more(
-    table: WordRows, unread: Sequence[tuple[int, str]], reading: TableReading, faults: Faults
-) -> TableReading:
+def _offer_more(table: WordRows, unread: Sequence[tuple[int, str]], decisions: Decisions) -> None:
     """Suggest the first `unread` column that pronounces words which have no pronunciation."""
     for index, role in unread:
         is_silent = ~table.cells([*table.columns["segments"], *table.columns["ipa"]]).where()
@@ -138,19 +124,19 @@ def _offer_more(
             fix = f"If it holds IPA, set {as_toml(setting)}."
             # The usual headers are read in other formats, so passing one over may surprise.
             if header_key(table.header[index]) in ALIASES["ipa"]:
-                faults.warn(table.file, "", cause, f"{fix} If not, set columns.ipa = [].")
+                decisions.faults.warn(table.file, "", cause, f"{fix} If not, set columns.ipa = [].")
             # A column may merely say which kind of transcription a row has.
-            is_likely = not LineStats(table.cells([index]).values).is_plain
-            remarks = (*reading.remarks, ("Unread", f"{cause} {fix}"))
-            return replace(reading, remarks=remarks, suggested=setting if is_likely else {})
-    return reading
+            if not LineStats(table.cells([index]).values).is_plain:
+                decisions.update(suggested=setting)
+            decisions.remark("Unread", f"{cause} {fix}")
+            return
 
 
 def read_entries(table: WordRows, faults: Faults, *, skip_unlabelled: bool) -> Entries:
     """Return an entry for each labelled row. Many others are an error, unless they are skipped."""
-    numbers, identifiers = numbering(table.rows.numbers)
+    numbers = Categorical(range(table.rows.numbers.max(initial=0) + 1), table.rows.numbers)
     given = table.labels("id")
-    identifiers = identifiers.mask(given.where(), given)
+    identifiers = numbers.map(str).mask(given.where(), given)
     languages, concepts = table.labels("language"), table.labels("concept")
     cells, contents, spellings, headers = _words(table)
     fields = identifiers, languages, concepts, cells, contents, spellings, numbers, headers

@@ -14,7 +14,6 @@ from lexreport.wordlists.formats.common.signature import fill_down
 from lexreport.wordlists.formats.wide.lines import Line
 from lexreport.wordlists.formats.wide.series import Axis
 from lexreport.wordlists.listing import (
-    BLANK,
     Content,
     Entries,
     Entry,
@@ -22,6 +21,7 @@ from lexreport.wordlists.listing import (
     Listing,
     is_blank,
     tidy,
+    unless_blank,
 )
 from lexreport.wordlists.model import Concept, Language
 from lexreport.wordlists.reading import IN_ROWS, Role, TableReading
@@ -103,8 +103,7 @@ def _entries_of(languages: Axis, concepts: Axis, in_rows: bool) -> Iterator[Entr
     identifiers, filled = rows.map(str), partial(Categorical.filled, length=len(places))
     for language, indices in languages.series.items():
         for line in (languages.lines[at] for at in indices):
-            typed = map(str.strip, map(line.cells.__getitem__, places))
-            cells = [cell if cell.strip(BLANK) else "" for cell in typed]
+            cells = list(map(unless_blank, map(line.cells.__getitem__, places)))
             words, forms = Categorical(cells, np.arange(len(places))), filled("")
             contents = filled(Content.IPA if line.is_ipa else Content.UNKNOWN)
             if language in spellings:

@@ -1,10 +1,10 @@
 """A wide table to its listing: its parts, then its layout, the role of each line, and the cells."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from lexreport.wordlists.faults import Faults, listed, quoted, refusal
+from lexreport.wordlists.faults import listed, quoted, refusal
 from lexreport.wordlists.formats.common.decisions import Decisions
 from lexreport.wordlists.formats.common.naming import find_lines, places_of_column
 from lexreport.wordlists.formats.common.signature import LineStats
@@ -17,15 +17,16 @@ from lexreport.wordlists.formats.wide.parts import find_parts
 from lexreport.wordlists.formats.wide.roles import assign_among_concepts, assign_among_languages
 from lexreport.wordlists.formats.wide.series import Axis, gather
 from lexreport.wordlists.listing import Listing, is_blank, tidy
-from lexreport.wordlists.reading import IN_ROWS, Aside, Role, TableReading
+from lexreport.wordlists.reading import IN_ROWS, Aside, Role
 from lexreport.wordlists.settings import Source
-from lexreport.wordlists.sources.grid import Grid
+from lexreport.wordlists.sources.document import Document
 from lexreport.wordlists.vocabulary import IPA_LETTER
 
 
-def read_wide(grid: Grid, source: Source, mentioned: Collection[str], faults: Faults) -> Listing:
-    """Read a wide table. `mentioned` are names that the configuration uses for languages."""
-    decisions = Decisions(grid.file, source, faults, TableReading("wide"), {*map(tidy, mentioned)})
+def read_wide(document: Document) -> Listing:
+    """Read a table with a line for each language, crossed by a line for each concept."""
+    grid, source = document.grid, document.source
+    decisions = Decisions(grid.file, source, document.faults, {*map(tidy, document.languages)})
     parts = find_parts(grid, decisions)
     first, column = parts[0], places_of_column(parts[0].label_column)[0]
     if Role.WORDS not in source.roles.values():
