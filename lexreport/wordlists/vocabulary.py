@@ -1,97 +1,49 @@
-"""The words by which tables say what their rows and columns hold. All lists are model-compiled."""
+"""What a table's headers and labels say, by the word lists of headers.toml."""
 
 import re
+import tomllib
 import unicodedata
 from collections.abc import Mapping, Sequence
+from importlib.resources import files
+
+_DATA = tomllib.loads((files("lexreport.wordlists") / "headers.toml").read_text("utf-8"))
+
+
+def _words(*lists: str) -> frozenset[str]:
+    """Return all the words of the named lists."""
+    return frozenset(word for name in lists for word in _DATA[name].split())
+
 
 # Each role's headers in a table with a row for each word, in order of preference.
-ALIASES: Mapping[str, tuple[str, ...]] = {
-    "id": ("id",),
-    "language": ("language", "doculect", "taxon", "taxa", "language_id"),
-    "concept": ("concept", "parameter_id", "gloss", "meaning"),
-    "segments": ("segments", "tokens"),
-    "ipa": ("ipa", "transcription"),
-    "form": ("form", "value", "word", "orthography", "spelling"),
-    "group": ("semantic_field", "semanticfield", "concept_group", "group"),
-    "doubtful": ("doubtful",),
-    "cognate": ("cogid", "cognate", "cognate_set", "cognateset_id", "cognacy"),
-    "loan": ("loan", "loanword", "borrowed"),
-    "donor": ("donor", "donor_language"),
-}
+ALIASES = {role: tuple(headers.split()) for role, headers in _DATA["columns"].items()}
 # The roles that hold what the linguist has said of a word.
 JUDGEMENT_ROLES = ("cognate", "loan", "donor")
 
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-# Each of these is also met as one word of a longer header, such as "Village name" or "Alpha notes".
-LANGUAGE_WORDS = _words("""language languages lang doculect taxon taxa variety varieties dialect
-    dialects lect site sites village locality location place langue idioma lengua língua sprache
-    dialecte dialecto dialeto dialekt localidad localité язык диалект говор 语言 方言 方言点""")
-CONCEPT_WORDS = _words("""concept concepts parameter gloss glosses glossary meaning meanings item
-    items english eng anglais englisch inglés inglês glosa significado bedeutung concepto conceito
-    begriff glose sens signification inggris значение 词目 词条 词义""")
-IPA_WORDS = _words("""ipa phonetic phonetics phonemic phonological phon pronunciation
-    transcription transcriptions segments tokens phonétique prononciation fonética fonetis
-    pronunciación transcripción transcrição aussprache lautschrift transkription транскрипция
-    音标 国际音标""")
-SPELLING_WORDS = _words(
-    "orthography orthographic ortho orth spelling script orthographe ortografía"
-)
-FORM_WORDS = _words("form forms value word words entry lexeme counterpart reflex response")
-PLURAL_WORDS = _words("pl plur plural")
+LANGUAGE_WORDS = _words("language")
+CONCEPT_WORDS = _words("concept")
+IPA_WORDS = _words("ipa")
+SPELLING_WORDS = _words("spelling")
+FORM_WORDS = _words("form")
+PLURAL_WORDS = _words("plural")
+COGNATE_WORDS = _words("cognate")
+NUMBER_WORDS = _words("number")
+GLOSS_WORDS = _words("gloss")
+FIELDWORK_WORDS = _words("fieldwork")
+SURE_NOTE_WORDS = _words("sure_note")
+NOTE_WORDS = _words("sure_note", "note")
 # The parts of a language's entry that may each have a line: "Czech IPA", "Czech pl.".
-PART_WORDS = IPA_WORDS | SPELLING_WORDS | FORM_WORDS | PLURAL_WORDS | {"sg", "singular"}
-COGNATE_WORDS = _words("cognate cognates cognacy cogid cogids cog cogn set class code coding")
-# No language and no concept is called this, whatever stands under it.
-SURE_NOTE_WORDS = _words("""notes comment comments remarks sources references remarques
-    commentaires notas comentarios comentários observaciones observações anmerkung anmerkungen
-    bemerkungen opmerkingen keterangan catatan примечание примечания комментарий 备注""")
-NOTE_WORDS = SURE_NOTE_WORDS | _words("""note remark source reference ref page etymology loan
-    loans borrowing borrowed etymon example examples frame""")
-NUMBER_WORDS = _words("# № no nº nr num number número numéro nummer nomor n id index row 序号")
-GLOSS_WORDS = _words(
-    "gloss glosses definition description meaning concept translation pinyin prompt"
-)
-
-CONCEPT_GROUPS = frozenset(ALIASES["group"]) | _words("""category domain semantic_domain
-    semantic_category categoría categoria catégorie kategorie kategori campo_semántico""")
-CONCEPT_DETAILS = _words("""pos part_of_speech word_class grammatical_category wortart concepticon
-    concepticon_gloss concepticon_id scientific_name latin_name note source""")
-# Word classes and ticks.
-_TAGS = _words("""n v a adj adv num pron prep conj noun verb adjective adverb numeral pronoun vt vi
-    vb sust subst nom verbo verbe x y yes no ok true false""")
-LANGUAGE_CODES = _words("glottocode iso iso639p3code iso_code iso_639_3 iso639_3 isocode macroarea")
-LANGUAGE_CODES |= _words("code language_code abbreviation abbr")
-# Most of these can also be concepts, so in a wide table the cells have to agree.
-LANGUAGE_DETAILS = _words("""region area district province county state country municipality
-    speaker informant consultant collector date""")
-FIELDWORK_WORDS = _words("""speaker speakers informant informants consultant consultants collector
-    collected recorded elicited transcribed transcriber interviewer researcher source date""")
+PART_WORDS = _words("ipa", "spelling", "form", "plural", "singular")
+CONCEPT_GROUPS = _words("concept_groups").union(ALIASES["group"])
+CONCEPT_DETAILS = _words("concept_details")
+LANGUAGE_CODES = _words("language_codes")
+LANGUAGE_DETAILS = _words("language_details")
 # Whole headers over the labels of a wide table, and over other lines that may stand before them.
 LABEL_WORDS = LANGUAGE_WORDS | CONCEPT_WORDS
 LABEL_HEADERS = LABEL_WORDS | {"language_id", "parameter_id", "word", "words"}
 SIDE_HEADERS = CONCEPT_GROUPS | CONCEPT_DETAILS | LANGUAGE_CODES | LANGUAGE_DETAILS
-
-# Languages in which authors gloss their lists, and which tell a row of languages from concepts.
-_MAJOR_LANGUAGES = _words("""amharic anglais arabic bahasa bengali bislama burmese chinese czech
-    danish deutsch dutch english espagnol español finnish francais français french german greek
-    hausa hindi hungarian indonesia indonesian inglés inglês italian japanese khmer korean lao latin
-    malay mandarin nepali norwegian persian pisin polish portugues portuguese português russian
-    slovak spanish swahili swedish tagalog thai turkish urdu vietnamese welsh""")
-_BASIC_CONCEPTS = _words("""all animal arm ash ashes back bad bark belly big bird bite black blood
-    blow bone breast breathe burn child claw cloud cold come count cut day die dig dirty dog drink
-    dry dull dust ear earth eat egg eye fall far fat father fear feather finger fire fish five float
-    flow flower fly fog foot forest four freeze fruit full give go good grass green guts hair hand
-    head hear heart heavy hold horn hot house hunt husband ice kill knee know lake laugh leaf left
-    leg liver long louse many meat moon mother mountain mouth name narrow near neck new night nose
-    old one other path person pull push rain red right river road root rope rotten round salt sand
-    say scratch sea see seed sharp short sing sit skin sky sleep small smell smoke smooth snake snow
-    split squeeze stand star stick stone straight sun swell swim tail that thick thin think this
-    three throw tongue tooth tree two vomit walk warm wash water we wet what white who wide wife
-    wind wing wipe woman worm year yellow you""")
+_TAGS = _words("tags")
+_MAJOR_LANGUAGES = _words("major_languages")
+_BASIC_CONCEPTS = _words("basic_concepts")
 
 # Letters that spellings hardly use; not the apostrophes, which are common in names.
 IPA_LETTER = re.compile("[\u0250-\u02b8\u02c8-\u02d1\u02e5-\u02e9\u0318-\u0333æθðŋǝħɁɂ¹²³⁴⁵]")

@@ -1,9 +1,11 @@
 """A language's spellings to pronunciations, with nothing dropped in silence."""
 
 import re
+import tomllib
 import unicodedata
 from collections.abc import Collection, Sequence
 from functools import cached_property, lru_cache, partial
+from importlib.resources import files
 
 from lexreport.phonetics.ipa_errors import IpaError, no_sounds, too_long
 from lexreport.phonetics.segments import Pronunciation
@@ -15,38 +17,15 @@ from lexreport.wordlists.notation.spelling.languages import Voice
 
 Spoken = dict[str, Pronunciation | IpaError]
 
+_ADJUSTMENTS = tomllib.loads((files(__package__) / "adjustments.toml").read_text("utf-8"))
 _BETWEEN_WORDS = re.compile(r"[\s\-‐‑–_=+]+")
 # Brackets of optional letters, and punctuation, which is no letter.
 _NOT_SPELLING = re.compile(r"[()\[\]*!?¿¡.\u00ad\u200b-\u200f]")
-# Dictionaries add marks of stress, pitch or length that ordinary spelling lacks.
 _CYRILLIC_STRESS = re.compile("(?<=[аеёиоуыэюяієїъ])[\u0300\u0301]")
-_SOUTH_SLAVIC_PITCH = re.compile("(?<=[aeiourаеиоур])[\u0300\u0301\u0302\u0304\u030f\u0311]")
-_DICTIONARY_MARKS = {
-    "la": re.compile("[\u0304\u0306]"),
-    "lt": re.compile("[\u0300\u0301\u0303]"),
-    **dict.fromkeys(("bs", "hr", "sl", "sr"), _SOUTH_SLAVIC_PITCH),
-}
 LEXICON_RUSSIAN = Voice("g2p2", "ru")
 # These models take an apostrophe for a letter, so the words that it joins are read one by one.
 _ELIDING = frozenset(Voice("g2p2", code) for code in ("fr", "it", "oc"))
 _ELISION = re.compile("(?:(?<=[b-df-hj-np-tv-z])|(?<=qu))'(?=h?[aeiouyàâéèêìíîòóôùúûœ])")
-# The lexicon has these words only as the names of letters.
-_FRENCH_LETTER_WORDS = {"y": "i", "à": "a"}
-_DOTTED_I, _CEDILLAS = {"I": "ı", "İ": "i"}, {"ş": "ș", "ţ": "ț", "Ş": "ș", "Ţ": "ț"}
-# By language, letters that the engines know only in another shape.
-_VARIANTS = {
-    "tr": str.maketrans(_DOTTED_I),
-    "az": str.maketrans(_DOTTED_I),
-    "ro": str.maketrans(_CEDILLAS),
-    "rup": str.maketrans({**_CEDILLAS, "ã": "ă", "Ã": "ă"}),
-}
-# Wiktionary's slips and its marks of pitch and stress, which g2p2 has learnt.
-_NEAR_IPA = {"ε": "ɛ", ",": "ˌ", "`": "", "´": "", "˘": "", "˅": "", "^": "", "ˡ": ""}
-# For many Arabic words g2p2 has learnt a transliteration instead.
-_ARABIST = {
-    **{"ṭ": "tˤ", "ṣ": "sˤ", "ḍ": "dˤ", "ẓ": "ðˤ", "ḥ": "ħ", "š": "ʃ", "ṯ": "θ", "ḏ": "ð"},
-    **{"ḵ": "x", "ḡ": "ɣ", "ā": "aː", "ī": "iː", "ū": "uː", "y": "j"},
-}
 _NEARLY_ALL = 0.95
 _CURE = "Correct the spelling, or give the word's IPA in brackets after it."
 
@@ -58,8 +37,10 @@ class Converter:
         """Load the engine, or raise NotInstalled."""
         self._voice = voice
         self._engine = ENGINES[voice.engine](voice.code)
-        symbols = _NEAR_IPA | (_ARABIST if voice == Voice("g2p2", "ar") else {})
-        self._tokeniser = Tokeniser(symbols, tonal_accents="\u0301\u030c")
+        arabist = _ADJUSTMENTS["arabist"] if voice == Voice("g2p2", "ar") else {}
+        self._tokeniser = Tokeniser(
+            _ADJUSTMENTS["near_ipa"] | arabist, tonal_accents="\u0301\u030c"
+        )
 
     def convert(self, spelling: str) -> Pronunciation | IpaError:
         """Return a spelling's pronunciation, or the error that says why it has none."""
@@ -87,7 +68,7 @@ class Converter:
         """Return the words that an elision joins, with an e put back: le and eau for l'eau."""
         *elided, last = _ELISION.split(word) if self._voice in _ELIDING else [word]
         if self._voice == Voice("g2p2", "fr"):
-            last = _FRENCH_LETTER_WORDS.get(last, last)
+            last = _ADJUSTMENTS["french_words"].get(last, last)
         # The c of poc'anzi stays hard.
         return [*(each + ("o" if each[1:].endswith("c") else "e") for each in elided), last]
 
@@ -107,11 +88,11 @@ class Converter:
     def _words(self, spelling: str) -> list[str]:
         """Return a spelling's words in lower case, without punctuation or dictionary marks."""
         language = self._voice.code.partition("-")[0]
-        text = spelling.translate(_VARIANTS.get(language, {})).lower().replace("’", "'")
-        if marks := _DICTIONARY_MARKS.get(language):
-            text = marks.sub("", unicodedata.normalize("NFD", text))
-        text = unicodedata.normalize("NFC", text)
-        text = _NOT_SPELLING.sub("", text)
+        letters = str.maketrans(_ADJUSTMENTS["letters"].get(language, {}))
+        text = spelling.translate(letters).lower().replace("’", "'")
+        if marks := _ADJUSTMENTS["dictionary_marks"].get(language):
+            text = re.sub(marks, "", unicodedata.normalize("NFD", text))
+        text = _NOT_SPELLING.sub("", unicodedata.normalize("NFC", text))
         return list(filter(None, _BETWEEN_WORDS.split(text)))
 
 
