@@ -52,10 +52,11 @@ class SampleCell(NamedTuple):
 
 
 def sample_cells(wordlist: Wordlist, most: int = 5) -> list[SampleCell]:
-    """Return cells that between them show most of what reading does: split, drop and map."""
+    """Return different cells that show most of what reading does: split, drop and map."""
     words = wordlist.words
     stride = len(words) // _SAMPLED_WORDS + 1
     changes = {at: _marks_lost(words[at]) for at in range(0, len(words), stride)}
+    texts = {at: tidy(words[at].typed or words[at].form) for at in changes}
     commonness = Counter(mark for marks in changes.values() for mark in marks)
     chosen: list[int] = []
 
@@ -73,8 +74,7 @@ def sample_cells(wordlist: Wordlist, most: int = 5) -> list[SampleCell]:
         chosen.append(at)
         for mark in changes[at]:
             commonness[mark] = 0
-        for index in _same_cell(words, at):
-            changes.pop(index, None)
+        changes = {other: changes[other] for other in changes if texts[other] != texts[at]}
     return [_cell_of(wordlist, at) for at in chosen]
 
 

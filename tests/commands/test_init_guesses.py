@@ -81,6 +81,13 @@ def test_a_register_letter_is_no_sound_though_its_capital_is_one_elsewhere(tmp_p
     assert "symbols..T" in written(tmp_path)["datasets"]["words"]["unconfirmed"]
 
 
+def test_the_sample_cells_differ(tmp_path):
+    words = "wiʔiwiʔiwi ɔʔə ralɔ məpe"
+    said = start_project(tmp_path, table(tmp_path, Avo=words, Belu=words, Cima=words))
+    shown = re.findall(r'"(\S+)" → \[', said)
+    assert len(shown) == len(set(shown)) == 3
+
+
 def test_a_setting_on_the_command_line_is_no_guess(tmp_path):
     path = table(tmp_path, Avo=PLAIN, Belu="wi'i ɔ'ə ralɔ məpe")
     start_project(tmp_path, path, {"apostrophe": "stress"})

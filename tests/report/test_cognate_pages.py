@@ -66,6 +66,17 @@ def test_the_percentages_are_exported_and_marked_as_automatic(data):
     assert "<b>," not in page(data) + page(data, "pair.html") + page(data, "concepts/hand.html")
 
 
+def test_the_badge_and_the_triangle_both_say_mixed_and_a_printed_60_is_bold(project):
+    rows = ["language,concept,ipa,cognate", "C,c0,tolo,"]
+    for number in range(42):  # 25 of 42 are 59.52%
+        rows += [f"A,c{number},tolo,1", f"B,c{number},tolu,{1 if number < 25 else 2}"]
+    (project.parent / "words.csv").write_text("\n".join(rows), "utf-8")
+    text = page(built(project, project.parent / "site") / "data" / "s")
+    assert '<span class="badge">mixed</span>' in text
+    assert "Lexical similarity in percent (mixed)" in text
+    assert 'class="middle strong">60<' in text
+
+
 def test_commonnexus_reads_the_characters_with_a_charset_for_each_concept(data):
     nexus = Nexus.from_file(data / "cognates.nex")
     rows = nexus.characters.get_matrix()

@@ -15,7 +15,7 @@ from lexreport.report.maps.survey import SurveyMaps
 # Survey reports take less than this to mean different languages.
 USUAL_LINE = 60
 _WIDTH, _HEIGHT, _WIDEST_NAME = 30, 21, 190
-_JUDGES = {"given": "given cognates", "automatic": "automatic", "mixed": "partly automatic"}
+_JUDGES = {"given": "given cognates", "automatic": "automatic", "mixed": "mixed"}
 
 
 def triangle_title(cognates: Cognates) -> str:

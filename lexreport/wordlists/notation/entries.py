@@ -113,6 +113,10 @@ class CellReader:
         """Return the synonyms in a cell of a column of forms."""
         return self._forms.spellings(cell)
 
+    def transcriptions(self, cell: str, content: Content) -> list[str]:
+        """Return the parts of a cell that are read as sounds."""
+        return [word.transcription for word in self._parse(cell, content).words]
+
     def read(self, content: Content, cells: Sequence[str]) -> tuple[ReadCells, Ints]:
         """Read some cells. Return all that were read of their kind, and their numbers there."""
         known = self._read[content]

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 from functools import partial
 
+from lexreport.phonetics.symbol_map import decomposed
 from lexreport.problems import suggest
 from lexreport.runtime.core import Runtime
 from lexreport.wordlists.doubts import Doubt, Option
@@ -11,7 +12,7 @@ from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
 from lexreport.wordlists.notation.cells import Remark
 from lexreport.wordlists.notation.columns import CellsByLanguage
-from lexreport.wordlists.notation.detection import detect_notation
+from lexreport.wordlists.notation.detection import detect_notation, usual_symbols
 from lexreport.wordlists.notation.digits import with_cognate_sets
 from lexreport.wordlists.notation.entries import CellReader
 from lexreport.wordlists.notation.gather import gather_words
@@ -19,8 +20,14 @@ from lexreport.wordlists.notation.guesses import report_guesses
 from lexreport.wordlists.notation.misreadings import report_misreadings
 from lexreport.wordlists.notation.outcome import Interpretation
 from lexreport.wordlists.notation.profile import Orthography
-from lexreport.wordlists.notation.record import Conventions, Notation
-from lexreport.wordlists.notation.settings import AUTO, COGNATES, EVERY_LANGUAGE, NotationSettings
+from lexreport.wordlists.notation.record import Conventions, Marks, Notation
+from lexreport.wordlists.notation.settings import (
+    AUTO,
+    COGNATES,
+    EVERY_LANGUAGE,
+    PRONUNCIATION,
+    NotationSettings,
+)
 from lexreport.wordlists.notation.spelling.generation import SpellingPlan, looks_spelt
 from lexreport.wordlists.notation.symbols import report_failures
 from lexreport.wordlists.settings import Source
@@ -76,12 +83,27 @@ def interpret(
     generated = Counter(result.words.languages[result.words.generated.where()])
     result.notation = replace(
         notation,
+        marks=_with_symbols_met(notation, listing.entries, readers),
         cells_with_notes=len({entry for key in _NOTES for entry in result.remarks.get(key, ())}),
         unresolved=unresolved,
         generated={key: plan.generation(key, words) for key, words in generated.items()},
         doubts=doubts,
     )
     return result
+
+
+def _with_symbols_met(
+    notation: Notation, entries: Entries, readers: dict[str, CellReader]
+) -> Marks:
+    """Return a notation's marks, less the usual symbols that stand only in spellings."""
+    marks, conventions = notation.marks, notation.conventions.values()
+    if not (
+        marks.usual_symbols and any(own.is_spelt or PRONUNCIATION in own for own in conventions)
+    ):
+        return marks
+    read = (readers[each.language].transcriptions(each.cell, each.content) for each in entries)
+    met = usual_symbols(decomposed("\n".join(map(" ".join, read))), dict(marks.symbols))
+    return replace(marks, usual_symbols=tuple(each for each in marks.usual_symbols if each in met))
 
 
 def _past_gap(entry: Entry, gaps: tuple[str, ...]) -> Entry:

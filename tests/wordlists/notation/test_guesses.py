@@ -119,3 +119,9 @@ def test_a_language_with_few_y_follows_the_others(read_cells):
 def test_the_apostrophe_of_a_velar_nasal_raises_no_doubt(read_cells):
     wordlist = read_cells(["ng'ombe"], transcription="practical")
     assert (spoken(wordlist), wordlist.warnings) == (["ŋombe"], ())
+
+
+def test_letters_that_stand_only_in_spellings_are_not_said_to_be_mapped(read_cells):
+    wordlist = read_cells(["niño [niɲo]", "șapte [ʃapte] / čas [tʃas]", "шум [šum]", "apă [apə]"])
+    assert spoken(wordlist)[3] == "ʃum"
+    assert dict(wordlist.reading.lines())["Symbols"] == "š → ʃ"
