@@ -14,7 +14,7 @@ from lexreport.analysis.result import analyse, leader
 from lexreport.config.load import load_config
 from lexreport.config.settings import Config
 from lexreport.project import Project, open_project
-from lexreport.wordlists.notation.settings import AUTO, EVERY_LANGUAGE, NotationSettings
+from lexreport.wordlists.notation.options import AUTO, EVERY_LANGUAGE, NotationSettings
 from lexreport.wordlists.settings import Source
 
 DATASETS = Path(__file__).parent.parent / "datasets"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from lexreport.config.table import Table, composed
-from lexreport.wordlists.notation.settings import CONVENTIONS, EVERY_LANGUAGE, NotationSettings
+from lexreport.wordlists.notation.options import CONVENTIONS, EVERY_LANGUAGE, NotationSettings
 
 NOTATION_KEYS = (
     "synonym_separators",

@@ -11,7 +11,7 @@ from lexreport.wordlists.formats.cldf.form_table import is_cldf, read_cldf
 from lexreport.wordlists.formats.edictor import is_edictor, read_edictor
 from lexreport.wordlists.formats.long import is_long, read_long
 from lexreport.wordlists.formats.per_language import is_per_language, read_per_language
-from lexreport.wordlists.formats.wide.table import read_wide
+from lexreport.wordlists.formats.wide.wide_table import read_wide
 from lexreport.wordlists.formats.wordsurv import is_wordsurv, read_wordsurv
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.settings import TABLE_KEYS, WIDE_KEYS, Source

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 
 from lexreport.wordlists.model import Provenance
-from lexreport.wordlists.notation.settings import NotationSettings
+from lexreport.wordlists.notation.options import NotationSettings
 from lexreport.wordlists.reading import Role
 
 REPEATS = ("synonyms", "apart", "adjacent")

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexreport.analysis.survey import limits
+from lexreport.analysis.survey import size
 from lexreport.cli import main
 from lexreport.config.load import load_config
 from lexreport.config.surveys import _KEYS, parse_survey
@@ -86,7 +86,7 @@ def test_the_largest_survey_is_enforced(project, capsys, monkeypatch):
     append(project.with_name("words.csv"), "".join(f"{n},item 1,a\n" for n in range(200)))
     assert main(["check", str(project)]) == 1
     assert "raise max_memory_gb" in capsys.readouterr().err
-    monkeypatch.setattr(limits, "MAX_LANGUAGES", 214)
+    monkeypatch.setattr(size, "MAX_LANGUAGES", 214)
     assert main(["check", str(project)]) == 1
     assert "215 languages, over the limit of 214" in capsys.readouterr().err
 

@@ -8,8 +8,8 @@ from scipy.linalg.blas import sgemm
 from scipy.spatial.distance import squareform
 
 from lexreport.analysis.survey.concept_distances import ConceptDistances
-from lexreport.analysis.survey.limits import RESAMPLED_AT_ONCE
 from lexreport.analysis.survey.sample import concepts_in_common
+from lexreport.analysis.survey.size import RESAMPLED_AT_ONCE
 from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.phonetics.all_pairs import Singles
 from lexreport.runtime.compiling import compiled

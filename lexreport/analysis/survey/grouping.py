@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.survey.naming import group_names
+from lexreport.analysis.survey.group_names import group_names
 from lexreport.analysis.survey.tree import Tree, cut_merges
 from lexreport.arrays import Floats, Ints
 from lexreport.phonetics.costs import TIE

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from lexreport.analysis.membership import Names, by_name_or_id, name_order, places_among
-from lexreport.analysis.survey.limits import check_size
+from lexreport.analysis.survey.size import check_size
 from lexreport.arrays import Flags, Ints, ints
 from lexreport.config.settings import DEFAULT_MEMORY_GB, Selector, Survey
 from lexreport.phonetics.all_pairs import Singles

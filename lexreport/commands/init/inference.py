@@ -14,7 +14,7 @@ from lexreport.runtime.core import Runtime
 from lexreport.runtime.progress import Progress
 from lexreport.wordlists.doubts import Doubt, Option
 from lexreport.wordlists.model import Wordlist
-from lexreport.wordlists.notation.settings import CONVENTIONS
+from lexreport.wordlists.notation.options import CONVENTIONS
 from lexreport.wordlists.places.loading import GLOTTOLOG_LANGUAGES
 from lexreport.wordlists.places.locating import places_beside
 from lexreport.wordlists.reader import read

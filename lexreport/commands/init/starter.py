@@ -10,8 +10,8 @@ from pathlib import Path
 from lexreport.commands.init.configuration import configuration
 from lexreport.commands.init.inference import PATH_KEYS, Ask, infer_settings, nested
 from lexreport.commands.init.plan import plan
+from lexreport.commands.init.project_summary import describe_project
 from lexreport.commands.init.questions import take_default
-from lexreport.commands.init.summary import describe_project
 from lexreport.commands.init.workflow import WORKFLOW_PATH, installed_from, workflow
 from lexreport.config.load import load_config
 from lexreport.problems import InputError, Problem

@@ -4,7 +4,7 @@ import re
 
 from lexreport.phonetics.chart import VOWELS
 from lexreport.phonetics.symbol_map import decomposed
-from lexreport.wordlists.notation.settings import (
+from lexreport.wordlists.notation.options import (
     ASPIRATION,
     EJECTIVE,
     GLOTTAL_STOP,

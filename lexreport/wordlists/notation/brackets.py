@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 
 from lexreport.phonetics.symbol_map import decomposed
 from lexreport.wordlists.listing import is_blank
-from lexreport.wordlists.notation import vocabulary
+from lexreport.wordlists.notation import notes
 from lexreport.wordlists.notation.letters import IPA_ONLY, LATIN, count_letters
 
 _ENCLOSED = {
@@ -35,7 +35,7 @@ def _vote(outside: str, inside: str, *, is_usual: bool) -> int:
     """Return 1 if a bracket seems to hold a pronunciation, -1 if a note, and 0 if unclear."""
     if is_blank(inside) or not count_letters(outside):
         return 0
-    if vocabulary.is_note(inside):
+    if notes.is_note(inside):
         return -1
     similarity = SequenceMatcher(None, decomposed(outside.lower()), decomposed(inside)).ratio
     if is_usual and similarity() > 0.6:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from lexreport.phonetics.transcriptions import CODES
 from lexreport.wordlists.listing import is_blank, tidy
-from lexreport.wordlists.notation import vocabulary
+from lexreport.wordlists.notation import notes
 from lexreport.wordlists.notation.letters import count_letters, has_vowel
+from lexreport.wordlists.notation.options import NOTES, PRONUNCIATION, SOUNDS
 from lexreport.wordlists.notation.record import Conventions, Marks
-from lexreport.wordlists.notation.settings import NOTES, PRONUNCIATION, SOUNDS
 from lexreport.wordlists.vocabulary import is_basic_concept
 
 # Each repeat is bounded, to stay linear.
@@ -121,7 +121,7 @@ class CellParser:
         if self.is_one_word(cell):
             return ParsedCell((self._bare(tidy(cell)),))
         parts = cell.split(" / ") if self._has_slashes else []  # as in Gabmap's atlases
-        if parts and all(map(self.is_one_word, parts)) and not any(map(vocabulary.is_label, parts)):
+        if parts and all(map(self.is_one_word, parts)) and not any(map(notes.is_label, parts)):
             return ParsedCell(tuple([self._bare(tidy(part)) for part in parts]))
         remarks: set[Remark] = set()
         words: list[CellWord] = []
@@ -210,9 +210,7 @@ class CellParser:
             return SOUNDS
         if convention == PRONUNCIATION and is_blank(inside):
             return PRONUNCIATION
-        if vocabulary.is_note(inside) or (
-            convention != PRONUNCIATION and self._gloss.search(inside)
-        ):
+        if notes.is_note(inside) or (convention != PRONUNCIATION and self._gloss.search(inside)):
             return NOTES
         begins, ends = not before.strip(" \t\u00a0*"), not after.strip()
         if kind == "square" and begins and ends:
@@ -243,7 +241,7 @@ class CellParser:
         word = _ORIGIN.split(text, maxsplit=1)[0]
         if not self._bare_is_spelling and has_vowel(word):
             word = _CHARACTERS.sub(" ", word)
-        if not self._bare_is_spelling and (start := vocabulary.prose_start(word)) is not None:
+        if not self._bare_is_spelling and (start := notes.prose_start(word)) is not None:
             word = word[:start]
             if not word:
                 remarks.add(Remark.PROSE)
@@ -254,9 +252,9 @@ class CellParser:
             )
         tokens = word.split()
         # In "sg. tawe, pl. matawe" the first form is the word.
-        while is_first and len(tokens) > 1 and vocabulary.is_label(tokens[0]):
+        while is_first and len(tokens) > 1 and notes.is_label(tokens[0]):
             del tokens[0]
-        end = next((n for n, token in enumerate(tokens) if vocabulary.is_label(token)), len(tokens))
+        end = next((n for n, token in enumerate(tokens) if notes.is_label(token)), len(tokens))
         if is_first and len(tokens) == 1:
             end = 1
         word = " ".join(token for token in tokens[:end] if token.strip("?"))

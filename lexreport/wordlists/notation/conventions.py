@@ -5,16 +5,16 @@ from collections.abc import Collection, Sequence
 
 from lexreport.phonetics.symbol_map import SymbolMap
 from lexreport.phonetics.transcriptions import CODES, PRACTICAL, XSAMPA
-from lexreport.wordlists.notation import vocabulary
+from lexreport.wordlists.notation import notes
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE, detect_apostrophe
 from lexreport.wordlists.notation.brackets import bracket_votes
 from lexreport.wordlists.notation.cells import QUOTES, ROUND
 from lexreport.wordlists.notation.codes import detect_code, is_practical
-from lexreport.wordlists.notation.columns import CellsByLanguage
 from lexreport.wordlists.notation.digits import are_cognate_numbers, detect_digits
+from lexreport.wordlists.notation.language_cells import CellsByLanguage
 from lexreport.wordlists.notation.letters import DIGIT
+from lexreport.wordlists.notation.options import COGNATES, NOTES, PRONUNCIATION, SOUNDS
 from lexreport.wordlists.notation.record import Conventions, Marks
-from lexreport.wordlists.notation.settings import COGNATES, NOTES, PRONUNCIATION, SOUNDS
 
 _QUOTED = re.compile(QUOTES, re.MULTILINE)
 _ASIDE = re.compile(rf"(?<=\s){ROUND}|{QUOTES}", re.MULTILINE)
@@ -67,7 +67,7 @@ class ConventionDetector:
             own = "" if self._digits == COGNATES else detect_digits(sounds)
             found = found._replace(digits=own or self._digits)
         if not given.apostrophe and ANY_APOSTROPHE.search(sounds):
-            words = "\n".join(line[: vocabulary.prose_start(line)] for line in sounds.splitlines())
+            words = "\n".join(line[: notes.prose_start(line)] for line in sounds.splitlines())
             words = DIGIT.sub("", words) if found.digits == COGNATES else words
             words = _VELAR_NASAL.sub("ŋ", words) if found.transcription == PRACTICAL else words
             meaning = detect_apostrophe(words if running else words.replace(" ", ""))

@@ -8,11 +8,11 @@ from typing import Any
 from lexreport.phonetics.chart import VOWELS
 from lexreport.phonetics.symbol_map import decomposed, usual_meanings
 from lexreport.phonetics.transcriptions import ASJP
-from lexreport.wordlists.notation import vocabulary
-from lexreport.wordlists.notation.columns import CellsByLanguage
+from lexreport.wordlists.notation import notes
 from lexreport.wordlists.notation.conventions import ConventionDetector
+from lexreport.wordlists.notation.language_cells import CellsByLanguage
+from lexreport.wordlists.notation.options import NotationSettings, setting_for
 from lexreport.wordlists.notation.record import Conventions, Marks, Notation
-from lexreport.wordlists.notation.settings import NotationSettings, setting_for
 
 _FINAL_LETTER_IN_BRACKETS = re.compile(r"\w\(([a-z])\)(?!\w)")
 # A doubtful gap mark must stand under this many concepts of one language, and a fiftieth of all.
@@ -77,9 +77,9 @@ def usual_symbols(text: str, given: Mapping[str, str]) -> tuple[tuple[str, str],
 
 def _gaps(languages: Sequence[list[str]], distinct: Sequence[str]) -> tuple[str, ...]:
     """Return the cells that stand for a missing word, given each language's and the distinct."""
-    gaps = set(vocabulary.GAP_MARKS.intersection(distinct))
-    gaps.update(cell for cell in distinct if cell.lower() in vocabulary.GAP_WORDS)
-    doubtful = vocabulary.DOUBTFUL_GAPS.intersection(distinct)
+    gaps = set(notes.GAP_MARKS.intersection(distinct))
+    gaps.update(cell for cell in distinct if cell.lower() in notes.GAP_WORDS)
+    doubtful = notes.DOUBTFUL_GAPS.intersection(distinct)
     for cells in languages if doubtful else ():
         counts = Counter(filter(doubtful.__contains__, cells))
         gaps.update(mark for mark in counts if counts[mark] >= max(_FEWEST_GAPS, len(cells) / 50))
@@ -88,12 +88,12 @@ def _gaps(languages: Sequence[list[str]], distinct: Sequence[str]) -> tuple[str,
 
 def _separators(everything: str, languages: Collection[str]) -> tuple[str, ...]:
     """Return what separates synonyms, given all the cells as one text, and each language's."""
-    marks = [mark for mark in vocabulary.SEPARATOR_MARKS if mark in everything]
+    marks = [mark for mark in notes.SEPARATOR_MARKS if mark in everything]
     marks = [mark for mark in marks if mark not in "|&\\" or f" {mark} " in everything]
     # A tilde that ends a word is a nasal sign.
     if "~" in marks and " ~ " not in everything and re.search(r"~(?!\w)", everything):
         marks.remove("~")
-    for word in vocabulary.SEPARATOR_WORDS:
+    for word in notes.SEPARATOR_WORDS:
         if f" {word} " not in everything:
             continue
         users = [text for text in languages if f" {word} " in text]

@@ -5,7 +5,7 @@ import re
 from lexreport.phonetics.chart import VOWELS
 from lexreport.wordlists.listing import Entries
 from lexreport.wordlists.model import Judgement, Words
-from lexreport.wordlists.notation.settings import LETTERS, TONES
+from lexreport.wordlists.notation.options import LETTERS, TONES
 
 _FINAL_DIGIT = re.compile(r"[^\d\n][0-9]{1,4}[\]/*]?$", re.MULTILINE)
 _DIGIT_IN_WORD = re.compile(r"^[0-9][^\W\d]|[^\W\d][0-9][^\W\d]+$", re.MULTILINE)

@@ -14,7 +14,7 @@ from lexreport.wordlists import limits
 from lexreport.wordlists.faults import Faults
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
 from lexreport.wordlists.model import NO_JUDGEMENT, NO_PRONUNCIATION, OmittedWord, Words
-from lexreport.wordlists.notation.entries import CellReader, ReadCell
+from lexreport.wordlists.notation.cell_reader import CellReader, ReadCell
 from lexreport.wordlists.notation.outcome import Failure, Interpretation
 
 

@@ -11,11 +11,9 @@ from lexreport.wordlists.listing import Entry
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE
 from lexreport.wordlists.notation.cells import Remark
 from lexreport.wordlists.notation.codes import DIGRAPH, FEWEST_GLIDES, has_consonant_y, is_practical
-from lexreport.wordlists.notation.columns import CellsByLanguage
+from lexreport.wordlists.notation.language_cells import CellsByLanguage
 from lexreport.wordlists.notation.letters import DIGIT
-from lexreport.wordlists.notation.outcome import Interpretation, example_cells
-from lexreport.wordlists.notation.record import Notation
-from lexreport.wordlists.notation.settings import (
+from lexreport.wordlists.notation.options import (
     CONSONANT,
     CONVENTIONS,
     LETTERS,
@@ -24,6 +22,8 @@ from lexreport.wordlists.notation.settings import (
     NotationSettings,
     setting_for,
 )
+from lexreport.wordlists.notation.outcome import Interpretation, example_cells
+from lexreport.wordlists.notation.record import Notation
 from lexreport.wordlists.vocabulary import is_basic_concept
 
 # The conventions that are asked about, and what a cell has if one bears on it.

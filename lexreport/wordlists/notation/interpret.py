@@ -10,24 +10,24 @@ from lexreport.runtime.core import Runtime
 from lexreport.wordlists.doubts import Doubt, Option
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.listing import Content, Entries, Entry, Listing
+from lexreport.wordlists.notation.cell_reader import CellReader
 from lexreport.wordlists.notation.cells import Remark
-from lexreport.wordlists.notation.columns import CellsByLanguage
 from lexreport.wordlists.notation.detection import detect_notation, usual_symbols
 from lexreport.wordlists.notation.digits import with_cognate_sets
-from lexreport.wordlists.notation.entries import CellReader
 from lexreport.wordlists.notation.gather import gather_words
 from lexreport.wordlists.notation.guesses import report_guesses
+from lexreport.wordlists.notation.language_cells import CellsByLanguage
 from lexreport.wordlists.notation.misreadings import report_misreadings
-from lexreport.wordlists.notation.outcome import Interpretation
-from lexreport.wordlists.notation.profile import Orthography
-from lexreport.wordlists.notation.record import Conventions, Marks, Notation
-from lexreport.wordlists.notation.settings import (
+from lexreport.wordlists.notation.options import (
     AUTO,
     COGNATES,
     EVERY_LANGUAGE,
     PRONUNCIATION,
     NotationSettings,
 )
+from lexreport.wordlists.notation.outcome import Interpretation
+from lexreport.wordlists.notation.profile import Orthography
+from lexreport.wordlists.notation.record import Conventions, Marks, Notation
 from lexreport.wordlists.notation.spelling.generation import SpellingPlan, looks_spelt
 from lexreport.wordlists.notation.symbols import report_failures
 from lexreport.wordlists.settings import Source

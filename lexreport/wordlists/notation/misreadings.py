@@ -13,9 +13,9 @@ from lexreport.wordlists.faults import Faults, listed, quoted
 from lexreport.wordlists.listing import Content, Entry
 from lexreport.wordlists.model import Words
 from lexreport.wordlists.notation.cells import QUOTES, Remark, with_glosses_spaced
-from lexreport.wordlists.notation.columns import CellsByLanguage
+from lexreport.wordlists.notation.language_cells import CellsByLanguage
+from lexreport.wordlists.notation.options import SOUNDS, NotationSettings
 from lexreport.wordlists.notation.outcome import Interpretation, example_cells
-from lexreport.wordlists.notation.settings import SOUNDS, NotationSettings
 from lexreport.wordlists.vocabulary import is_basic_concept
 
 # A shorter word is never called too long.

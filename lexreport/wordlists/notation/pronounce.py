@@ -14,8 +14,8 @@ from lexreport.phonetics.tokeniser import MAX_CHARACTERS, Tokeniser, target_of
 from lexreport.phonetics.transcriptions import CODES, PRACTICAL, Transcoder, codes_of
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE, rewrite_apostrophes
 from lexreport.wordlists.notation.letters import DIGIT, is_other_script
+from lexreport.wordlists.notation.options import COGNATES, CONSONANT, LETTERS, NOTES, TONES
 from lexreport.wordlists.notation.record import Conventions, Marks
-from lexreport.wordlists.notation.settings import COGNATES, CONSONANT, LETTERS, NOTES, TONES
 
 _RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FINAL_DIGITS = re.compile("[0-9]*$")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lexreport.phonetics.transcriptions import IPA
 from lexreport.wordlists.doubts import Doubt
 from lexreport.wordlists.faults import listed, quoted
-from lexreport.wordlists.notation.settings import CONVENTIONS
+from lexreport.wordlists.notation.options import CONVENTIONS
 
 _SUBJECTS = {
     "transcription": "the transcription",

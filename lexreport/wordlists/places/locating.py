@@ -18,7 +18,7 @@ from lexreport.wordlists.places.loading import (
     WORKBOOK_SUFFIXES,
     parse_places,
 )
-from lexreport.wordlists.places.matching import match
+from lexreport.wordlists.places.name_matching import match
 
 _DEGREES = "Give degrees, such as 52.37 and 4.90: latitude within ±90, longitude within ±180."
 _ORDER = "Put them in order. In KML the longitude comes first."

@@ -8,7 +8,7 @@ from lexreport.problems import Problem, suggest
 from lexreport.wordlists.faults import SHOWN_OF_A_KIND, Faults, quoted, refusal
 from lexreport.wordlists.formats.cldf.components import Component, load_component
 from lexreport.wordlists.formats.cldf.judgement_tables import read_cldf_judgements
-from lexreport.wordlists.formats.common.columns import choose_columns
+from lexreport.wordlists.formats.common.column_roles import choose_columns
 from lexreport.wordlists.formats.common.decisions import Decisions
 from lexreport.wordlists.formats.common.rows import report_bad_rows
 from lexreport.wordlists.formats.common.word_rows import (

@@ -4,7 +4,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from lexreport.wordlists import vocabulary
-from lexreport.wordlists.formats.common.naming import places_of_column
+from lexreport.wordlists.formats.common.line_names import places_of_column
 from lexreport.wordlists.formats.common.rows import count_filled
 from lexreport.wordlists.formats.common.signature import LineStats
 from lexreport.wordlists.listing import tidy

@@ -11,11 +11,11 @@ from lexreport.wordlists import vocabulary
 from lexreport.wordlists.doubts import Option
 from lexreport.wordlists.faults import Faults, quoted, refusal
 from lexreport.wordlists.formats.common import word_rows
+from lexreport.wordlists.formats.common.column_roles import choose_columns
 from lexreport.wordlists.formats.common.column_scores import column_stats, rank_columns
-from lexreport.wordlists.formats.common.columns import choose_columns
 from lexreport.wordlists.formats.common.decisions import Decisions
 from lexreport.wordlists.formats.common.header import find_header
-from lexreport.wordlists.formats.common.naming import (
+from lexreport.wordlists.formats.common.line_names import (
     describe_language,
     find_lines,
     places_of_column,

@@ -8,8 +8,8 @@ import numpy as np
 from lexreport.categorical import Categorical
 from lexreport.problems import Problem
 from lexreport.wordlists.faults import Faults, quoted
+from lexreport.wordlists.formats.common.column_roles import Columns, unread_pronunciations
 from lexreport.wordlists.formats.common.column_scores import column_stats
-from lexreport.wordlists.formats.common.columns import Columns, unread_pronunciations
 from lexreport.wordlists.formats.common.decisions import Decisions, as_toml
 from lexreport.wordlists.formats.common.rows import Rows, report_bad_rows
 from lexreport.wordlists.formats.common.signature import LineStats

@@ -9,7 +9,7 @@ import numpy as np
 from lexreport.arrays import ints
 from lexreport.categorical import Categorical
 from lexreport.wordlists import limits
-from lexreport.wordlists.formats.common.naming import describe_language
+from lexreport.wordlists.formats.common.line_names import describe_language
 from lexreport.wordlists.formats.common.signature import fill_down
 from lexreport.wordlists.formats.wide.lines import Line
 from lexreport.wordlists.formats.wide.series import Axis

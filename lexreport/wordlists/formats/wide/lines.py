@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from lexreport.wordlists.formats.common.naming import Places
+from lexreport.wordlists.formats.common.line_names import Places
 from lexreport.wordlists.formats.common.signature import RELATED, LineStats, resemblance
 from lexreport.wordlists.reading import Role
 

@@ -7,10 +7,10 @@ from lexreport.runtime.cache import Cache
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.listing import Listing
 from lexreport.wordlists.model import Language
-from lexreport.wordlists.notation.columns import CellsByLanguage
+from lexreport.wordlists.notation.language_cells import CellsByLanguage
 from lexreport.wordlists.notation.letters import IPA_ONLY
+from lexreport.wordlists.notation.options import AUTO, setting_for
 from lexreport.wordlists.notation.record import Generation, Notation
-from lexreport.wordlists.notation.settings import AUTO, setting_for
 from lexreport.wordlists.notation.spelling import languages as covered
 from lexreport.wordlists.notation.spelling.engines import ENGINES, NotInstalled, version_of
 from lexreport.wordlists.notation.spelling.g2p import (

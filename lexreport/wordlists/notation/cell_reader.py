@@ -16,10 +16,10 @@ from lexreport.phonetics.symbol_map import composed
 from lexreport.wordlists import limits
 from lexreport.wordlists.listing import Content, tidy
 from lexreport.wordlists.notation.cells import CellParser, CellWord, ParsedCell, Remark
+from lexreport.wordlists.notation.options import PRONUNCIATION
 from lexreport.wordlists.notation.profile import Orthography
 from lexreport.wordlists.notation.pronounce import Pronouncer
 from lexreport.wordlists.notation.record import Conventions, Marks
-from lexreport.wordlists.notation.settings import PRONUNCIATION
 from lexreport.wordlists.notation.spelling.g2p import Spoken
 
 

@@ -9,10 +9,10 @@ from lexreport.wordlists import limits, vocabulary
 from lexreport.wordlists.doubts import Option
 from lexreport.wordlists.faults import quoted, refusal
 from lexreport.wordlists.formats.common.decisions import Decisions
-from lexreport.wordlists.formats.common.naming import find_lines, places_of_column
+from lexreport.wordlists.formats.common.line_names import find_lines, places_of_column
 from lexreport.wordlists.formats.common.rows import count_filled, data_rows
 from lexreport.wordlists.formats.common.signature import LineStats
-from lexreport.wordlists.formats.wide.labels import MOST_BEFORE, best_labels
+from lexreport.wordlists.formats.wide.label_scores import MOST_BEFORE, best_labels
 from lexreport.wordlists.formats.wide.lines import Line, Part, typical_words
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.reading import IN_ROWS, Role

@@ -6,16 +6,16 @@ from difflib import get_close_matches
 
 from lexreport.wordlists.faults import listed, quoted, refusal
 from lexreport.wordlists.formats.common.decisions import Decisions
-from lexreport.wordlists.formats.common.naming import find_lines, places_of_column
+from lexreport.wordlists.formats.common.line_names import find_lines, places_of_column
 from lexreport.wordlists.formats.common.signature import LineStats
 from lexreport.wordlists.formats.wide.companions import pair_spellings
 from lexreport.wordlists.formats.wide.entries import listing_of, spread
 from lexreport.wordlists.formats.wide.glosses import set_glosses_apart
 from lexreport.wordlists.formats.wide.layout import find_layout
 from lexreport.wordlists.formats.wide.lines import Line, Part
-from lexreport.wordlists.formats.wide.parts import find_parts
 from lexreport.wordlists.formats.wide.roles import assign_among_concepts, assign_among_languages
 from lexreport.wordlists.formats.wide.series import Axis, gather
+from lexreport.wordlists.formats.wide.table_parts import find_parts
 from lexreport.wordlists.listing import Listing, is_blank, tidy
 from lexreport.wordlists.reading import IN_ROWS, Aside, Role
 from lexreport.wordlists.settings import Source
