@@ -151,6 +151,10 @@ def table_rows(table: str) -> list[dict[str, str]]:
     """Return the rows of a file in tables/, in NFD and by its headers."""
     text = (files("lexreport.phonetics") / "tables" / f"{table}.tsv").read_text(encoding="utf-8")
     # The dotted circle only gives a combining mark something to sit on.
-    lines = unicodedata.normalize("NFD", text).replace("◌", "").splitlines()
-    data = (line for line in lines if not line.startswith("#"))
+    return tsv_rows(unicodedata.normalize("NFD", text).replace("◌", ""))
+
+
+def tsv_rows(text: str) -> list[dict[str, str]]:
+    """Return the rows of one of our own tab-separated files, by its headers and less comments."""
+    data = (line for line in text.splitlines() if not line.startswith("#"))
     return list(csv.DictReader(data, delimiter="\t", quoting=csv.QUOTE_NONE, restval=""))

@@ -1,6 +1,7 @@
 """Collects the problems of one reading, so that they are all reported at once."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 
 from lexreport.problems import InputError, Notice, Problem
@@ -25,6 +26,11 @@ def listed(items: list[str], most: int = 8) -> str:
     """Return the items joined by commas, as in "a, b and 3 more"."""
     more = f" and {len(items) - most} more" if len(items) > most else ""
     return ", ".join(items[:most]) + more
+
+
+def quoted_list(texts: Iterable[str], most: int = 8) -> str:
+    """Return a user's texts, each `quoted`, and `listed`."""
+    return listed(list(map(quoted, texts)), most)
 
 
 class Faults:

@@ -34,7 +34,7 @@ class PlotPoint(NamedTuple):
     weight: int = 1
 
 
-class Role(IntEnum):
+class PointRole(IntEnum):
     """What a mark stands for. Earlier roles are labelled first, and drawn on top."""
 
     CLASSIFIED = 0
@@ -54,10 +54,10 @@ class Mark(NamedTuple):
     ring: bool = False
 
     @property
-    def role(self) -> Role:
+    def role(self) -> PointRole:
         if self.ring:
-            return Role.HYPOTHETICAL
-        return Role.CLASSIFIED if self.point.cluster == CLASSIFIED else Role.REFERENCE
+            return PointRole.HYPOTHETICAL
+        return PointRole.CLASSIFIED if self.point.cluster == CLASSIFIED else PointRole.REFERENCE
 
     @property
     def series(self) -> tuple[int, int]:
@@ -123,7 +123,7 @@ def draw_marks(
         series = list(alike)
         first = series[0]
         colour, marker = INK, "diamond"
-        if first.role != Role.CLASSIFIED:
+        if first.role != PointRole.CLASSIFIED:
             swatch = swatches[first.point.cluster]
             colour, marker = swatch.colour, "ring" if first.ring else swatch.marker
         name = shapes.setdefault(marker, f"{prefix}{len(shapes)}")
@@ -171,14 +171,14 @@ def draw_labels(marks: Sequence[Mark], widths: Sequence[float], height: float, m
 def point_keys(marks: Sequence[Mark], swatches: Sequence[Swatch]) -> list[Key]:
     """Return the legend: every cluster, and the classified and the rings if they are drawn."""
     roles = {mark.role for mark in marks}
-    keys = [Key("Classified", INK, "diamond")] * (Role.CLASSIFIED in roles)
+    keys = [Key("Classified", INK, "diamond")] * (PointRole.CLASSIFIED in roles)
     keys += [Key(swatch.name, swatch.colour, swatch.marker) for swatch in swatches]
-    return keys + [Key("Hypothetical language", GREY, "ring")] * (Role.HYPOTHETICAL in roles)
+    return keys + [Key("Hypothetical language", GREY, "ring")] * (PointRole.HYPOTHETICAL in roles)
 
 
 def _label_request(mark: Mark, text: str, height: float) -> LabelRequest:
     """Return what a mark asks of its label. All but references' are bold and important."""
-    if mark.role == Role.REFERENCE:
+    if mark.role == PointRole.REFERENCE:
         return LabelRequest(mark.x, mark.y, text_width(text) + 2, important=False)
     outwards = round(3 * (mark.x - 0.5)), round(3 * (mark.y / height - 0.5))
     return LabelRequest(
@@ -186,7 +186,7 @@ def _label_request(mark: Mark, text: str, height: float) -> LabelRequest:
     )
 
 
-def _label(text: str, role: Role, offset: LabelOffset, x: float, y: float) -> Markup:
+def _label(text: str, role: PointRole, offset: LabelOffset, x: float, y: float) -> Markup:
     """Return a label at its offset from (x, y), with a leader line if that is far."""
     look = f"{('strong', 'corner', 'muted')[role]} {_ANCHORS[offset.side]}".strip()
     at = f'x="{round(x + offset.dx)}" y="{round(y + offset.baseline)}"'

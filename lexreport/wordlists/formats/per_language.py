@@ -7,19 +7,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from lexreport.categorical import Categorical
+from lexreport.wordlists import vocabulary
 from lexreport.wordlists.faults import Faults, listed, quoted, refusal
 from lexreport.wordlists.formats.common.single_table import read_single_table
 from lexreport.wordlists.listing import Listing, tidy
 from lexreport.wordlists.sources.document import Document
 from lexreport.wordlists.sources.grid import Grid
-from lexreport.wordlists.vocabulary import (
-    ALIASES,
-    CONCEPT_WORDS,
-    FORM_WORDS,
-    IPA_WORDS,
-    header_key,
-    is_coordinate,
-)
+from lexreport.wordlists.vocabulary import ALIASES, header_key, is_coordinate
 
 _HEAD_EACH = "Begin each language's table with a row such as: concept, ipa."
 
@@ -112,10 +106,13 @@ def _header(language: str, cells: Sequence[str], named: Mapping[str, Sequence[st
     filled = list(filter(None, keys))
     usual = {
         "language": ALIASES["language"],
-        "concept": (*ALIASES["concept"], *sorted(CONCEPT_WORDS - {header_key(language)})),
+        "concept": (
+            *ALIASES["concept"],
+            *sorted(vocabulary.CONCEPT_WORDS - {header_key(language)}),
+        ),
         "segments": ALIASES["segments"],
-        "ipa": (*ALIASES["ipa"], *sorted(IPA_WORDS)),
-        "form": (*ALIASES["form"], *sorted(FORM_WORDS), header_key(language)),
+        "ipa": (*ALIASES["ipa"], *sorted(vocabulary.IPA_WORDS)),
+        "form": (*ALIASES["form"], *sorted(vocabulary.FORM_WORDS), header_key(language)),
     }
     kept = {header_key(name) for names in named.values() for name in names}
     roles = {role for role, names in named.items() if set(map(header_key, names)) & set(keys)}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lexreport.categorical import Categorical
 from lexreport.problems import suggest
-from lexreport.wordlists.faults import Faults, listed, quoted, refusal
+from lexreport.wordlists.faults import Faults, quoted, quoted_list, refusal
 from lexreport.wordlists.judgements.parsing import parse_judgements
 from lexreport.wordlists.listing import JudgementCells, Listing, tidy
 from lexreport.wordlists.model import Judgement, Words
@@ -154,7 +154,7 @@ def _report_misfit(
         cause, fix = f"Another row judges {quoted(form)} in {quoted(language)}", "Keep one."
     elif faults.will_show("misfit"):
         if forms := [key[2] for key in known if key[:2] == (language, concept)]:
-            fix = f"It has {listed(list(map(quoted, forms)))}: correct the form or delete the row."
+            fix = f"It has {quoted_list(forms)}: correct the form or delete the row."
         elif language not in (languages := {key[0]: None for key in known}):
             fix = suggest(language, languages)
         else:

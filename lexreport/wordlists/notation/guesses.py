@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexreport.phonetics.transcriptions import ASJP, PRACTICAL
 from lexreport.wordlists.doubts import Doubt, Option
-from lexreport.wordlists.faults import Faults, listed, quoted
+from lexreport.wordlists.faults import Faults, listed, quoted, quoted_list
 from lexreport.wordlists.listing import Entry
 from lexreport.wordlists.notation.apostrophes import ANY_APOSTROPHE
 from lexreport.wordlists.notation.cells import Remark
@@ -64,7 +64,7 @@ def report_guesses(
         names = [name for name in names if not setting_for(given, name, ids[name])]
         if not (entries := _examples(key, value, {ids[name] for name in names}, result, cells)):
             continue
-        shown = listed([*map(quoted, example_cells(entries))], 3)
+        shown = quoted_list(example_cells(entries), 3)
         cause = f"{notation.describe(key, value, names)}, as far as can be told: {shown}."
         place = entries[0].place
         if is_listed:
@@ -162,5 +162,5 @@ def _how_to_set(key: str, value: str, names: Sequence[str], languages: int) -> s
 
 
 def _how_to_confirm(keys: Collection[str]) -> str:
-    names = listed([*map(quoted, keys)], 3)
+    names = quoted_list(keys, 3)
     return f"To confirm it, take {names} out of `unconfirmed`; if it is wrong, change it too."

@@ -9,7 +9,7 @@ import numpy as np
 from lexreport.arrays import Flags
 from lexreport.phonetics.ipa_errors import subject
 from lexreport.phonetics.pronunciations import Pronunciations
-from lexreport.wordlists.faults import Faults, listed, quoted
+from lexreport.wordlists.faults import Faults, listed, quoted, quoted_list
 from lexreport.wordlists.listing import Content, Entry
 from lexreport.wordlists.model import Words
 from lexreport.wordlists.notation.cells import QUOTES, Remark, with_glosses_spaced
@@ -62,7 +62,7 @@ def report_misreadings(
     ]
     suspicions += (*_odd_marks(result), *_stray_text(result, cells))
     for entries, cause, fix in (each for each in suspicions if each[0]):
-        shown = listed([*map(quoted, example_cells(entries))], 3)
+        shown = quoted_list(example_cells(entries), 3)
         faults.warn(listing.file, entries[0].place, f"{cause}: {shown}.", fix, kind=fix)
     doubtful = _LONE_GAPS.difference(result.notation.marks.gaps).intersection(cells.all_running)
     if doubtful and listing.table.format != "asjp":

@@ -24,7 +24,7 @@ class BadCoordinates(Exception):
 
 def parse_point(latitude: str, longitude: str) -> Point | None:
     """Return a point, or None if there is none. Ranges are not checked, as it may be swapped."""
-    given = [not is_blank(text) for text in (latitude, longitude)]
+    given = [not _is_missing(text) for text in (latitude, longitude)]
     if not any(given):
         return None
     if not all(given):
@@ -38,7 +38,7 @@ def parse_point(latitude: str, longitude: str) -> Point | None:
     return Point(north, east) if north or east else None
 
 
-def is_blank(text: str) -> bool:
+def _is_missing(text: str) -> bool:
     return text.strip().casefold().translate(_PLAIN) in _NOTHING
 
 

@@ -13,12 +13,8 @@ from lexreport.wordlists.model import Language
 from lexreport.wordlists.places.coordinate_table import own_placemark
 from lexreport.wordlists.places.degrees import BadCoordinates, parse_point
 from lexreport.wordlists.places.gazetteer import Gazetteer, Placemark
-from lexreport.wordlists.places.loading import (
-    PLACE_SUFFIXES,
-    WORKBOOK_SUFFIXES,
-    parse_places,
-)
-from lexreport.wordlists.places.name_matching import match
+from lexreport.wordlists.places.loading import PLACE_SUFFIXES, WORKBOOK_SUFFIXES, parse_places
+from lexreport.wordlists.places.name_matching import match_places
 
 _DEGREES = "Give degrees, such as 52.37 and 4.90: latitude within ±90, longitude within ±180."
 _ORDER = "Put them in order. In KML the longitude comes first."
@@ -36,14 +32,14 @@ def locate(
     so theirs are only remarks beside the maps, and cannot fail a strict build.
     """
     places = gazetteer or Gazetteer(file)
-    named = match(languages, places.placemarks)
+    named = match_places(languages, places.placemarks)
     points, problems = _points(languages, named, places)
     rest = [language for language in languages if language.id not in points]
     own = {language.id: [own_placemark(language)] for language in rest}
     own_points, own_problems = _points(rest, own, Gazetteer(file))
     points |= own_points
     if places.regions and (rest := [each for each in rest if each.id not in points]):
-        for key, (largest, *_) in match(rest, places.region_placemarks()).items():
+        for key, (largest, *_) in match_places(rest, places.region_placemarks()).items():
             named[key] = [largest]
             points[key] = Point(
                 float(largest.latitude), (float(largest.longitude) + 180) % 360 - 180
@@ -83,7 +79,7 @@ def places_beside(wordlist: Path, languages: Sequence[Language]) -> Path | None:
                     if path.stat().st_size <= _LARGEST_CANDIDATE:
                         found = parse_places(path.read_bytes(), str(path), Faults())
                         marks = found.placemarks + found.region_placemarks()
-                        counts[path] = len(match(languages, marks)), bool(found.regions)
+                        counts[path] = len(match_places(languages, marks)), bool(found.regions)
     best = max(counts, key=counts.__getitem__, default=None)
     return best if best and 2 * counts[best][0] >= len(languages) else None
 

@@ -9,7 +9,9 @@ from lexreport.wordlists.model import Language
 from lexreport.wordlists.places.gazetteer import Placemark
 
 
-def match(languages: Sequence[Language], marks: Sequence[Placemark]) -> dict[str, list[Placemark]]:
+def match_places(
+    languages: Sequence[Language], marks: Sequence[Placemark]
+) -> dict[str, list[Placemark]]:
     """Return each language's placemarks, by the one column of names that matches the most.
 
     Other columns are not consulted: a district often bears the name of one of its villages.

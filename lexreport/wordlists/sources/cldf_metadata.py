@@ -102,12 +102,9 @@ def parse_metadata(data: bytes, name: str, file: str) -> Metadata:
         cause = f"The metadata does not describe its tables as CLDF does: {fault}."
         raise refusal(file, "tables", cause, validate) from None
     if "FormTable" not in tables:
-        raise refusal(
-            file,
-            "tables",
-            "No table has a dc:conformsTo of FormTable, so this is not a CLDF word list.",
-            "Give the metadata file of a Wordlist.",
-        )
+        cause = "No table has a dc:conformsTo of FormTable, so this is not a CLDF word list."
+        fix = "Give the metadata file of a Wordlist."
+        raise refusal(file, "tables", cause, fix)
     described = {key: _prose(document.get(term)) for key, term in PROVENANCE_PROPERTIES.items()}
     return Metadata(tables, Provenance(**described))
 
@@ -151,12 +148,9 @@ def _table(table: Any, document: Any, folder: str, file: str) -> TableSchema:
     url = unquote(table["url"] + "")
     path = posixpath.normpath(url.replace("\\", "/"))
     if path.startswith(("/", "../")) or ":" in path or not path.isprintable():
-        raise refusal(
-            file,
-            "tables",
-            f"The table {quoted(url)} lies outside the folder of its metadata.",
-            "Put the table beside the metadata, and give its name as the url.",
-        )
+        cause = f"The table {quoted(url)} lies outside the folder of its metadata."
+        fix = "Put the table beside the metadata, and give its name as the url."
+        raise refusal(file, "tables", cause, fix)
     schema = table.get("tableSchema", {})
     references = {
         own: other

@@ -31,23 +31,17 @@ def decode(data: bytes, encoding: str, file: str, faults: Faults) -> str:
     except UnicodeError as error:
         start = getattr(error, "start", 0)
         if marked or encoding or chosen != "utf-8" or _is_mostly_utf8(data):
-            raise refusal(
-                file,
-                _row_at(data, start),
-                f"The byte 0x{data[start]:02X} here is not valid {chosen}.",
-                f"{SAVE_AS_UTF8}, or set `encoding` to the one it has.",
-            ) from None
+            cause = f"The byte 0x{data[start]:02X} here is not valid {chosen}."
+            fix = f"{SAVE_AS_UTF8}, or set `encoding` to the one it has."
+            raise refusal(file, _row_at(data, start), cause, fix) from None
         _refuse_binary(data.decode("latin-1"), file)
         text = _decode_code_page(data, file, faults)
     else:
         is_other = not marked and encoding and codecs.lookup(encoding).name != "utf-8"
         if is_other and _is_mostly_utf8(data) and text != _as_utf8(data):
-            faults.warn(
-                file,
-                "",
-                f"The file looks like UTF-8, but is read as {encoding}, as `encoding` says.",
-                "Remove that setting, unless you are sure of it.",
-            )
+            cause = f"The file looks like UTF-8, but is read as {encoding}, as `encoding` says."
+            fix = "Remove that setting, unless you are sure of it."
+            faults.warn(file, "", cause, fix)
     _refuse_binary(text, file)
     # DOS programs end a file with Ctrl-Z.
     text = without_invisibles(text).rstrip("\x1a")
@@ -98,12 +92,9 @@ def _refuse_binary(text: str, file: str) -> None:
         row = text.count("\n", 0, text.index("\0")) + 1
         raise refusal(file, row, "The row holds a NUL character.", "Type the row again.")
     if has_nul or re.search("[\ud800-\udfff]", text[:4000]):
-        raise refusal(
-            file,
-            "",
-            "This is not a text file, a workbook or a zip.",
-            "Save the word list as CSV, TSV, xlsx or ods. If it is text, set `encoding`.",
-        )
+        cause = "This is not a text file, a workbook or a zip."
+        fix = "Save the word list as CSV, TSV, xlsx or ods. If it is text, set `encoding`."
+        raise refusal(file, "", cause, fix)
 
 
 def _row_at(data: bytes, offset: int) -> int:
@@ -143,9 +134,6 @@ def _ambiguous(data: bytes, word: re.Match[bytes], file: str) -> InputError:
     for name in COMMON_CODE_PAGES:
         readings.setdefault(word[0].decode(name, "replace"), name)
     choices = ", ".join(f"{quoted(text)} in {name}" for text, name in readings.items())
-    return refusal(
-        file,
-        _row_at(data, word.start()),
-        f"The file is not UTF-8, and does not say which code page it has: a word is {choices}.",
-        f'{SAVE_AS_UTF8}, or set the right one, such as encoding = "cp1252".',
-    )
+    cause = f"The file is not UTF-8, and does not say which code page it has: a word is {choices}."
+    fix = f'{SAVE_AS_UTF8}, or set the right one, such as encoding = "cp1252".'
+    return refusal(file, _row_at(data, word.start()), cause, fix)

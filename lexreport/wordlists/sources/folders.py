@@ -33,12 +33,9 @@ class Folder(Protocol):
 def check_bytes(size: int, file: str, what: str = "The file is") -> None:
     """Refuse a file that is over the size limit."""
     if size > limits.MAX_BYTES:
-        raise refusal(
-            file,
-            "",
-            f"{what} over the limit of {limits.MAX_BYTES / limits.MEGABYTE:g} MB.",
-            "Keep only the languages, concepts and columns that you need.",
-        )
+        cause = f"{what} over the limit of {limits.MAX_BYTES / limits.MEGABYTE:g} MB."
+        fix = "Keep only the languages, concepts and columns that you need."
+        raise refusal(file, "", cause, fix)
 
 
 def _is_hidden(part: str) -> bool:
@@ -139,12 +136,9 @@ class ZipFolder:
             raise self._damaged(error) from None
 
     def _damaged(self, error: Exception) -> Exception:
-        return refusal(
-            self._file,
-            "",
-            f"The zip or workbook is damaged or has a password ({str(error)[:100]}).",
-            "Save or download it again, without a password.",
-        )
+        cause = f"The zip or workbook is damaged or has a password ({str(error)[:100]})."
+        fix = "Save or download it again, without a password."
+        return refusal(self._file, "", cause, fix)
 
 
 def is_zip(data: bytes) -> bool:

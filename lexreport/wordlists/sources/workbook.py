@@ -8,7 +8,7 @@ from typing import Any
 
 from lexreport.problems import InputError, Problem, suggest
 from lexreport.wordlists.doubts import Doubt, Option
-from lexreport.wordlists.faults import Faults, listed, quoted, refusal
+from lexreport.wordlists.faults import Faults, listed, quoted, quoted_list, refusal
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.reading import Unsettled
 from lexreport.wordlists.settings import Source
@@ -99,27 +99,18 @@ def _candidates(workbook: Any, wanted: str, file: str) -> list[str]:
 def _report_markup(markup: Markup, file: str, faults: Faults) -> None:
     """Report cells with failed formulas, letters that cannot be raised, or struck text."""
     if cells := list(map(cell_name, markup.broken)):
-        faults.warn(
-            file,
-            cells[0],
-            f"Formulas without a result are read as empty cells: {listed(cells)}.",
-            "A word that begins with -, + or = becomes a formula: type an apostrophe before it.",
-        )
+        cause = f"Formulas without a result are read as empty cells: {listed(cells)}."
+        fix = "A word that begins with -, + or = becomes a formula: type an apostrophe before it."
+        faults.warn(file, cells[0], cause, fix)
     formatted = [(cell_name(cell), runs) for cell, runs in markup.formatted.items()]
     if cells := [name for name, runs in formatted if apply_formatting(runs)[1]]:
-        faults.warn(
-            file,
-            cells[0],
-            f"Raised letters that IPA cannot raise are read as full sounds in {listed(cells)}.",
-            "Type the diacritic that is meant, or delete the letter.",
-        )
+        cause = f"Raised letters that IPA cannot raise are read as full sounds in {listed(cells)}."
+        fix = "Type the diacritic that is meant, or delete the letter."
+        faults.warn(file, cells[0], cause, fix)
     if cells := [name for name, runs in formatted if any(run.struck for run in runs)]:
-        faults.note(
-            file,
-            cells[0],
-            f"Text that is struck out is not read, in {listed(cells)}.",
-            "Take the line off any that should count.",
-        )
+        cause = f"Text that is struck out is not read, in {listed(cells)}."
+        fix = "Take the line off any that should count."
+        faults.note(file, cells[0], cause, fix)
 
 
 @contextmanager
@@ -218,7 +209,7 @@ def _several_sheets(names: list[str], grids: dict[str, Grid], file: str) -> Unse
 
 def ask_for_sheet(names: list[str], noun: str, file: str) -> Unsettled:
     """Return the error that asks which of several named parts `sheet` should be."""
-    cause = f"Several {noun}s could be the word list: {listed(list(map(quoted, names)))}."
+    cause = f"Several {noun}s could be the word list: {quoted_list(names)}."
     problem = Problem(file, "", cause, f"Say which, such as sheet = {quoted(names[0])}.")
     options = tuple(Option(name, {"sheet": name}) for name in names)
     doubt = Doubt(f"Which {noun} holds the words?", options, is_applied=False)

@@ -7,6 +7,7 @@ import numpy as np
 
 from lexreport.categorical import Categorical
 from lexreport.problems import Problem
+from lexreport.wordlists import vocabulary
 from lexreport.wordlists.faults import Faults, quoted
 from lexreport.wordlists.formats.common.column_roles import Columns, unread_pronunciations
 from lexreport.wordlists.formats.common.column_scores import column_stats
@@ -14,14 +15,7 @@ from lexreport.wordlists.formats.common.decisions import Decisions, as_toml
 from lexreport.wordlists.formats.common.rows import Rows, report_bad_rows
 from lexreport.wordlists.formats.common.signature import LineStats
 from lexreport.wordlists.listing import Content, Entries, JudgementCells, tidy, unless_blank
-from lexreport.wordlists.vocabulary import (
-    ALIASES,
-    IPA_LETTER,
-    JUDGEMENT_ROLES,
-    NOTE_WORDS,
-    header_key,
-    says,
-)
+from lexreport.wordlists.vocabulary import ALIASES, JUDGEMENT_ROLES, header_key, says
 
 _TRUE = frozenset(("true", "yes", "y", "1", "x"))
 _FALSE = frozenset(("false", "no", "n", "0"))
@@ -95,12 +89,15 @@ def _report_forms_as_ipa(table: WordRows, decisions: Decisions) -> None:
     )
     used = {index for indices in table.columns.values() for index in indices}
     shares = {
-        header: stats.share(IPA_LETTER.search)
+        header: stats.share(vocabulary.IPA_LETTER.search)
         for index, header in enumerate(table.header)
-        if header and index not in used and not says(header, NOTE_WORDS)
+        if header and index not in used and not says(header, vocabulary.NOTE_WORDS)
         if (stats := column_stats(table.rows, index)).filled > 0.5 * forms.filled
     }
-    own, other = forms.share(IPA_LETTER.search), max(shares, key=shares.__getitem__, default="")
+    own, other = (
+        forms.share(vocabulary.IPA_LETTER.search),
+        max(shares, key=shares.__getitem__, default=""),
+    )
     if other and shares[other] > 0.2 + 2 * own:
         setting = {"columns": {**decisions.source.columns, "ipa": other}}
         decisions.update(suggested=setting)

@@ -62,7 +62,7 @@ def listing_of(axes: Sequence[tuple[Axis, Axis]], file: str, reading: TableReadi
     return replace(listing, judgements=judgements)
 
 
-def spread(line: Line) -> Sequence[str]:
+def carried_cells(line: Line) -> Sequence[str]:
     """Return a line's cells, with a group that is written only where it begins carried on."""
     if line.role is not Role.GROUP or line.label or line.stats.distinct < 1:
         return line.cells
@@ -72,7 +72,7 @@ def spread(line: Line) -> Sequence[str]:
 def _languages_of(languages: Axis, concepts: Axis) -> Iterator[Language]:
     """Yield the languages, with what the lines among the concepts say of them."""
     described = {
-        line.label or line.role.value.title(): spread(line)
+        line.label or line.role.value.title(): carried_cells(line)
         for line in concepts.lines
         if line.role in (_KEPT if line.label else _KEPT_UNLABELLED)
     }
@@ -87,7 +87,7 @@ def _concepts_of(languages: Axis, concepts: Axis) -> Iterator[Concept]:
     """Yield the concepts, with the first gloss and group that stand among the languages."""
     nothing = [""] * len(concepts.lines)
     glosses, groups = (
-        next((spread(line) for line in languages.lines if line.role is role), nothing)
+        next((carried_cells(line) for line in languages.lines if line.role is role), nothing)
         for role in (Role.GLOSS, Role.GROUP)
     )
     for name, (at, *_) in concepts.series.items():

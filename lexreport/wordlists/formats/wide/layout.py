@@ -7,10 +7,10 @@ from statistics import fmean
 from lexreport.problems import Problem
 from lexreport.wordlists import vocabulary
 from lexreport.wordlists.doubts import Doubt, Option
-from lexreport.wordlists.faults import listed, quoted
+from lexreport.wordlists.faults import quoted_list
 from lexreport.wordlists.formats.common.decisions import Decisions
 from lexreport.wordlists.formats.common.signature import LineStats, resemblance
-from lexreport.wordlists.formats.wide.lines import SAMPLED_LINES, Line, Part
+from lexreport.wordlists.formats.wide.lines import SAMPLED_LINES, Line, TablePart
 from lexreport.wordlists.reading import IN_COLUMNS, IN_ROWS, Unsettled
 
 # A table with fewer lines either way says too little to be read on a guess.
@@ -19,7 +19,7 @@ _ENOUGH_LINES = 5
 _SURE = 2
 
 
-def find_layout(part: Part, decisions: Decisions) -> str:
+def find_layout(part: TablePart, decisions: Decisions) -> str:
     """Return the layout that the signs favour, with a warning if they are weak or disagree."""
     across, down = ([x.label for x in lines if x.label] for lines in (part.columns, part.rows))
     # A name in the wrong case still shows the layout, so that it can then be reported as misspelt.
@@ -38,7 +38,7 @@ def find_layout(part: Part, decisions: Decisions) -> str:
     hint += (len(down) > 2 * len(across)) - (len(across) > 2 * len(down))
     lean = score or kinship or hint
     layouts = [(IN_COLUMNS, across), (IN_ROWS, down)][:: 1 if lean >= 0 else -1]
-    taken, other = (Option(listed([*map(quoted, n)], 3), {"layout": key}) for key, n in layouts)
+    taken, other = (Option(quoted_list(n, 3), {"layout": key}) for key, n in layouts)
     question = "Which are the languages?"
     if abs(score) == _SURE and score * hint < -_SURE:
         decisions.ask(question, taken, other)

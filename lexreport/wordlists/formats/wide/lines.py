@@ -36,7 +36,7 @@ class Line:
         return self.stats.cells
 
 
-class Part(NamedTuple):
+class TablePart(NamedTuple):
     """One header and the rows under it, less the row and the column that hold the labels."""
 
     corner: str

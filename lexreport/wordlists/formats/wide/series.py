@@ -20,7 +20,7 @@ class Axis(NamedTuple):
     series: dict[str, list[int]]
 
 
-def gather(
+def gather_series(
     kind: str, lines: Sequence[Line], crossing: Sequence[Line], decisions: Decisions
 ) -> Axis:
     """Return the lines with their series. `kind` is "language" or "concept"."""

@@ -13,7 +13,7 @@ from lexreport.wordlists.formats.common.line_names import find_lines, places_of_
 from lexreport.wordlists.formats.common.rows import count_filled, data_rows
 from lexreport.wordlists.formats.common.signature import LineStats
 from lexreport.wordlists.formats.wide.label_scores import MOST_BEFORE, best_labels
-from lexreport.wordlists.formats.wide.lines import Line, Part, typical_words
+from lexreport.wordlists.formats.wide.lines import Line, TablePart, typical_words
 from lexreport.wordlists.listing import tidy
 from lexreport.wordlists.reading import IN_ROWS, Role
 from lexreport.wordlists.sources.grid import HEADER_SEARCH_ROWS, Grid
@@ -26,7 +26,7 @@ _SAMPLED_CELLS = 200
 _SIDE_LABELS = LABEL_HEADERS | vocabulary.NUMBER_WORDS
 
 
-def find_parts(grid: Grid, decisions: Decisions) -> list[Part]:
+def find_parts(grid: Grid, decisions: Decisions) -> list[TablePart]:
     """Return the parts of the table in a grid: one, unless it goes on below under a new header."""
     source, mentioned = decisions.source, decisions.mentioned
     rows = [(n, row) for n, row in grid.numbered() if any(row) and not is_commented(row[0])]
@@ -66,7 +66,7 @@ def find_parts(grid: Grid, decisions: Decisions) -> list[Part]:
             label = "" if n < start and tidy(row[label_at]) == corner else tidy(row[label_at])
             stats = LineStats([row[at] for at in columns])
             lines.append(Line((f"row {n}",), label, n, stats, n < start))
-        parts.append(Part(corner, number, label_at, lines, [*columns.values()]))
+        parts.append(TablePart(corner, number, label_at, lines, [*columns.values()]))
     return parts
 
 

@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from lexreport.wordlists.faults import listed, quoted, refusal
+from lexreport.wordlists.faults import listed, quoted, quoted_list, refusal
 from lexreport.wordlists.formats.common.decisions import Decisions
 from lexreport.wordlists.formats.common.line_names import find_lines, places_of_column
 from lexreport.wordlists.formats.common.signature import LineStats
 from lexreport.wordlists.formats.wide.companions import pair_spellings
-from lexreport.wordlists.formats.wide.entries import listing_of, spread
+from lexreport.wordlists.formats.wide.entries import carried_cells, listing_of
 from lexreport.wordlists.formats.wide.glosses import set_glosses_apart
 from lexreport.wordlists.formats.wide.layout import find_layout
-from lexreport.wordlists.formats.wide.lines import Line, Part
+from lexreport.wordlists.formats.wide.lines import Line, TablePart
 from lexreport.wordlists.formats.wide.roles import assign_among_concepts, assign_among_languages
-from lexreport.wordlists.formats.wide.series import Axis, gather
+from lexreport.wordlists.formats.wide.series import Axis, gather_series
 from lexreport.wordlists.formats.wide.table_parts import find_parts
 from lexreport.wordlists.listing import Listing, is_blank, tidy
 from lexreport.wordlists.reading import IN_ROWS, Aside, Role
@@ -44,7 +44,7 @@ def read_wide(document: Document) -> Listing:
     return listing_of(axes, grid.file, decisions.reading)
 
 
-def _with_set_roles(parts: Sequence[Part], source: Source, file: str) -> list[Part]:
+def _with_set_roles(parts: Sequence[TablePart], source: Source, file: str) -> list[TablePart]:
     """Return the parts with the roles that the settings `roles` and `ignore` give."""
     labels = {line.places: line.label for part in parts for line in (*part.columns, *part.rows)}
     given = {at: source.roles[name] for at, name in find_lines(source.roles, labels, file).items()}
@@ -60,7 +60,7 @@ def _with_set_roles(parts: Sequence[Part], source: Source, file: str) -> list[Pa
     ]
 
 
-def _refuse_codes(part: Part, file: str) -> None:
+def _refuse_codes(part: TablePart, file: str) -> None:
     """Raise an error if the table has a few codes, over and over, where its words should be."""
     filled = [line.stats for line in part.columns if line.stats.values]
     if all(stats.codes_or_letters >= 0.9 for stats in filled):
@@ -71,7 +71,7 @@ def _refuse_codes(part: Part, file: str) -> None:
             raise refusal(file, part.label_row, cause, "Give the table that has the words.")
 
 
-def _match_labels(parts: Sequence[Part], decisions: Decisions) -> list[Part]:
+def _match_labels(parts: Sequence[TablePart], decisions: Decisions) -> list[TablePart]:
     """Return the parts with labels that join them: a slip is mended, and a header may recur.
 
     With repeats = "apart", a slip stays, and the labels of a header that recurs are numbered.
@@ -101,7 +101,7 @@ def _match_labels(parts: Sequence[Part], decisions: Decisions) -> list[Part]:
     return matched
 
 
-def _axes(part: Part, in_rows: bool, decisions: Decisions) -> tuple[Axis, Axis]:
+def _axes(part: TablePart, in_rows: bool, decisions: Decisions) -> tuple[Axis, Axis]:
     """Return a part's languages and its concepts, with a role for each line."""
     languages, concepts = (part.rows, part.columns) if in_rows else (part.columns, part.rows)
     languages = assign_among_languages(languages, decisions.mentioned)
@@ -109,7 +109,7 @@ def _axes(part: Part, in_rows: bool, decisions: Decisions) -> tuple[Axis, Axis]:
     concepts = assign_among_concepts(concepts, languages)
     if not decisions.source.reads_spellings:
         # Whatever has a family is a language.
-        families = [spread(line) for line in concepts if line.role is Role.GROUP]
+        families = [carried_cells(line) for line in concepts if line.role is Role.GROUP]
         named = {
             x.label for at, x in enumerate(languages) if any(not is_blank(f[at]) for f in families)
         }
@@ -123,8 +123,8 @@ def _axes(part: Part, in_rows: bool, decisions: Decisions) -> tuple[Axis, Axis]:
             cause = f"The labels, such as {quoted(transcribed[0].label)}, look like words."
             fix = "Say which lines hold the names, with `label_row` and `label_column`."
             decisions.faults.warn(decisions.file, transcribed[0].row, cause, fix)
-    by_language = gather("language", languages, concepts, decisions)
-    return by_language, gather("concept", concepts, languages, decisions)
+    by_language = gather_series("language", languages, concepts, decisions)
+    return by_language, gather_series("concept", concepts, languages, decisions)
 
 
 def _asides(axis: Axis, decisions: Decisions) -> Iterator[Aside]:
@@ -141,7 +141,7 @@ def _asides(axis: Axis, decisions: Decisions) -> Iterator[Aside]:
         elif at not in read and line.stats.values:
             yield Aside(place, "", Role.IGNORED)
             if not decisions.source.blank_labels:
-                words = listed([*map(quoted, line.stats.values)], 2)
+                words = quoted_list(line.stats.values, 2)
                 cause = f"The words {words} in {place} have no label, and are left out."
                 fix = f'Give them one, or set blank_labels = "repeat" for synonyms, or {ignore}.'
                 decisions.faults.warn(decisions.file, line.row, cause, fix, kind="unlabelled line")

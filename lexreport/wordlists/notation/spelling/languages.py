@@ -1,11 +1,11 @@
 """The languages whose spelling can be read, by which engine, and how well."""
 
-import csv
 from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from lexreport.phonetics.chart import tsv_rows
 from lexreport.wordlists.model import Language
 
 
@@ -86,6 +86,4 @@ def _index() -> Mapping[str, SupportedLanguage]:
 @cache
 def _rows(table: str) -> tuple[Mapping[str, str], ...]:
     """Return the rows of one of this package's TSV files."""
-    lines = (files(__package__) / f"{table}.tsv").read_text(encoding="utf-8").splitlines()
-    data = (line for line in lines if not line.startswith("#"))
-    return tuple(csv.DictReader(data, delimiter="\t", quoting=csv.QUOTE_NONE, restval=""))
+    return tuple(tsv_rows((files(__package__) / f"{table}.tsv").read_text(encoding="utf-8")))
