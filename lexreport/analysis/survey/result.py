@@ -8,7 +8,7 @@ import numpy as np
 
 from lexreport.analysis.survey.aggregate import RESAMPLES, aggregate, resampled
 from lexreport.analysis.survey.characteristic import Characteristic, characteristic_words
-from lexreport.analysis.survey.cognates.automatic import cluster_by_distance, refine_sets
+from lexreport.analysis.survey.cognates.set_detection import cluster_by_distance, refine_sets
 from lexreport.analysis.survey.cognates.sets import Cognates, cognate_sets
 from lexreport.analysis.survey.concept_distances import ConceptDistances, concept_distances
 from lexreport.analysis.survey.concept_variants import Variants, variants_of

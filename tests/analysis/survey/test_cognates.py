@@ -8,7 +8,7 @@ from scipy.stats import binomtest
 
 from benchmarks.cognates import CodedWord, b_cubed_f, percentages, points_off
 from benchmarks.surveys import sample_of
-from lexreport.analysis.survey.cognates import automatic
+from lexreport.analysis.survey.cognates import set_detection
 from lexreport.analysis.survey.cognates.percentages import margin_of_error
 from lexreport.analysis.survey.result import analyse_survey
 from lexreport.wordlists.model import Judgement
@@ -80,7 +80,7 @@ def test_a_pairs_own_correspondences_find_what_the_distance_misses(monkeypatch):
         return b_cubed_f(words, [found[word[:3]] for word in words])
 
     both_passes = score()
-    monkeypatch.setattr(automatic, "_MOST_PAIRS", 0)
+    monkeypatch.setattr(set_detection, "_MOST_PAIRS", 0)
     assert 1 - both_passes < (1 - score()) / 2
 
 
