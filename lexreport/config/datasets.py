@@ -69,6 +69,7 @@ def parse_source(values: Mapping[str, object], *, folder: Path, file: str, place
 
 
 def _source(table: Table, folder: Path) -> Source:
+    """Return a data set's settings, with paths from `folder`. Faults go to the table."""
     table.allow(DATASET_KEYS)
     table.require("path", '"words.csv"')
     return Source(
@@ -155,6 +156,7 @@ def _roles(table: Table) -> dict[str, Role]:
 
 
 def _encoding(table: Table) -> str:
+    """Return the name in `encoding`, and report one that Python does not know."""
     name = table.text("encoding")
     try:
         "a".encode(name or "utf-8")
@@ -165,6 +167,7 @@ def _encoding(table: Table) -> str:
 
 
 def _separator(table: Table) -> str:
+    """Return the character that `separator` gives or names, or "" if it is not set."""
     text = table.verbatim("separator")
     separator = SEPARATOR_NAMES.get(text.lower(), text)
     if separator and (len(separator) > 1 or separator in '"\r\n\0'):
@@ -174,6 +177,7 @@ def _separator(table: Table) -> str:
 
 
 def _checksum(table: Table) -> str:
+    """Return `sha256` in lower case, and report one that is malformed."""
     text = table.text("sha256").lower()
     if isinstance(table.values.get("sha256"), str) and not re.fullmatch("[0-9a-f]{64}", text):
         cause = "A SHA-256 checksum is 64 hexadecimal digits."

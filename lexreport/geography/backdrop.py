@@ -29,7 +29,7 @@ class Backdrop:
     """The layers under a map's places, each as a geometry in the viewport's units."""
 
     def __init__(self, projection: Projection, viewport: Viewport) -> None:
-        self._projection, self._frame = projection, viewport
+        self._projection, self._viewport = projection, viewport
         self._km = viewport.km_per_unit * max(viewport.width, viewport.height)
         self._detail: world.Detail = "i" if self._km < 3000 else "l" if self._km < 14000 else "c"
         low, high = viewport.corners()
@@ -38,7 +38,7 @@ class Backdrop:
     def globe(self) -> Geometry:
         """Return the part of the viewport that shows the Earth."""
         if isinstance(self._projection, Azimuthal):
-            return shapely.box(0, 0, self._frame.width, self._frame.height)
+            return shapely.box(0, 0, self._viewport.width, self._viewport.height)
         return self._areas([shapely.box(*self._window)])
 
     def shores(self) -> list[Geometry]:
@@ -84,7 +84,7 @@ class Backdrop:
 
     def _shapes(self, layer: world.Layer) -> list[world.Shape]:
         """Return a layer's shapes that are in view, less islands too small to see."""
-        speck = _SPECK * self._frame.km_per_unit / _KM_PER_DEGREE if layer == "gshhs" else 0
+        speck = _SPECK * self._viewport.km_per_unit / _KM_PER_DEGREE if layer == "gshhs" else 0
         return world.shapes(layer, self._detail, self._window, speck)
 
     def _areas(self, polygons: list[Geometry]) -> Geometry:
@@ -92,7 +92,7 @@ class Backdrop:
         placed = self._placed(shapely.clip_by_rect(np.array(polygons, object), *self._window))
         # Past the edge, so that the viewport is not stroked as a coast.
         inside = shapely.clip_by_rect(
-            placed, -20, -20, self._frame.width + 20, self._frame.height + 20
+            placed, -20, -20, self._viewport.width + 20, self._viewport.height + 20
         )
         return shapely.get_parts(shapely.simplify(inside, _TOLERANCE, preserve_topology=False))
 
@@ -100,7 +100,7 @@ class Backdrop:
         """Return runs of corners in degrees as projected, clipped and simplified lines."""
         lines = np.array([shapely.linestrings(run) for run in runs if len(run) > 1], object)
         placed = self._placed(shapely.clip_by_rect(lines, *self._window))
-        inside = shapely.clip_by_rect(placed, 0, 0, self._frame.width, self._frame.height)
+        inside = shapely.clip_by_rect(placed, 0, 0, self._viewport.width, self._viewport.height)
         return shapely.simplify(
             inside[~shapely.is_empty(inside)], _TOLERANCE, preserve_topology=False
         )
@@ -109,7 +109,7 @@ class Backdrop:
         """Return geometries in degrees in the viewport's units."""
         # A straight stretch in degrees is a curve on the map.
         bendable = shapely.segmentize(geometries, (self._window.east - self._window.west) / 200)
-        return shapely.transform(bendable, lambda xy: self._frame.units(self._projection(xy)))
+        return shapely.transform(bendable, lambda xy: self._viewport.units(self._projection(xy)))
 
 
 def _degrees(value: float, hemispheres: str) -> str:

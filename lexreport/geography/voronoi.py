@@ -1,4 +1,4 @@
-"""The ground nearest to each place (Voronoi cells), and the region that they voronoi_cells."""
+"""The ground nearest to each place (Voronoi cells), and the region that they divide."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -28,6 +28,7 @@ class UnknownSymbol(IpaError):
 
 
 def not_ipa(symbol: str, reason: str = "is not IPA") -> UnknownSymbol:
+    """Return the error for an unknown symbol, with its likely meanings as the fix."""
     symbol = composed(symbol)
     guess = guess_meaning(symbol)
     fix = advice(guess, {symbol: guess.meanings[0] if guess.is_sure else UNKNOWN})
@@ -71,6 +72,7 @@ def advice(guess: Guess, settings: Mapping[str, str]) -> str:
 
 
 def several_variants(symbol: str) -> IpaError:
+    """Return the error for a separator, such as a comma, inside a word."""
     reason = "stands inside the word, so this seems to be several variants or a note"
     fix = "Write each variant in full, with a comma between them."
     return IpaError(composed(symbol), f"{subject(symbol)} {reason}.", fix)

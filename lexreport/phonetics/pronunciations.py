@@ -39,6 +39,7 @@ class Pronunciations(Sequence[Pronunciation]):
 
     @staticmethod
     def of(words: Sequence[Pronunciation]) -> "Pronunciations":
+        """Return pronunciations in arrays, or as they are if they are so already."""
         if isinstance(words, Pronunciations):
             return words
         if isinstance(words, Categorical):
@@ -52,6 +53,7 @@ class Pronunciations(Sequence[Pronunciation]):
 
     @staticmethod
     def joined(parts: Sequence["Pronunciations"]) -> "Pronunciations":
+        """Return the parts' words end to end."""
         segments = Categorical.joined([part.segments for part in parts])
         return Pronunciations(
             Categorical.of_objects(segments.values)[segments.codes],
@@ -64,6 +66,7 @@ class Pronunciations(Sequence[Pronunciation]):
         return np.diff(self.starts)
 
     def take(self, words: Ints) -> "Pronunciations":
+        """Return the words with these indices."""
         positions, starts = runs(self.starts, words)
         return Pronunciations(self.segments[positions], starts, self.details[words])
 

@@ -219,6 +219,7 @@ class Scanner:
         return not draft.closed and sound.get("voiced") == "0" and sound["manner"] in _OBSTRUENTS
 
     def _is_stress_or_break(self, character: str, last: _Draft | None) -> bool:
+        """Return whether a character after the letter `last` marks stress or a syllable break."""
         # After a consonant ʼ is an ejective and ‘ may be aspiration; elsewhere they are stress.
         if character in (EJECTIVE, "‘"):
             return last is None or self._chart.is_vowel(last.letters)
@@ -253,6 +254,7 @@ class Scanner:
         return joined
 
     def _are_one_sound(self, first: _Draft, second: _Draft, one_segment: bool) -> bool:
+        """Return whether two neighbouring letters spell one sound, as t and ʃ do."""
         pair = first.letters + second.letters
         if first.closed or second.before or pair not in self._chart.letters:
             return False

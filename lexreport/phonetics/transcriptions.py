@@ -35,6 +35,7 @@ class Transcoder:
         self._code = re.compile("|".join(map(re.escape, longest_first)) + "|.", re.DOTALL)
 
     def to_ipa(self, text: str) -> str:
+        """Return a word in IPA. Raises UnknownSymbol for what is not ASJP code in such a word."""
         codes = self._code.findall(unicodedata.normalize("NFC", text))
         if self._is_asjp:
             return self._from_asjp(codes)

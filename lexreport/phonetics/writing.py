@@ -29,6 +29,7 @@ class IpaWriter:
         return unicodedata.normalize("NFC", text)
 
     def _stay_apart(self, first: str, second: str) -> bool:
+        """Return whether two symbols, written together, are read back as those two."""
         try:
             return str(self._tokeniser.read(first + second)) == f"{first} {second}"
         except IpaError:

@@ -124,6 +124,8 @@ class _Interview:
         return Inference(self._settings, _source(self._settings), wordlist, tuple(self._failures))
 
     def _read(self, settings: Settings) -> Wordlist:
+        """Return the list as these settings read it, from the cache if they were tried."""
+
         def read_now() -> Wordlist:
             return read(_source(settings), self._runtime, tolerate_losses=True)
 

@@ -96,6 +96,7 @@ def propose(wordlist: Wordlist, asked: str, doubted: Collection[str]) -> Proposa
 
 
 def _concepts_by_language(wordlist: Wordlist) -> dict[str, set[str]]:
+    """Return the IDs of the concepts that each language has a word for, by its name."""
     by_id: dict[str, set[str]] = {language.id: set() for language in wordlist.languages}
     for word in wordlist.words:
         by_id[word.language].add(word.concept)

@@ -112,7 +112,7 @@ def _named_words(sample: Sample, entries: Ints) -> str:
         f"{sample.entries.forms[entry]} ({sample.languages[sample.entry_language[entry]].name})"
         for entry in entries
     ]
-    return listed(words, _NAMED_WORDS) if words else ""
+    return listed(words, _NAMED_WORDS)
 
 
 def pair_page(maps: SurveyMaps, cognates: Cognates) -> PairPage:

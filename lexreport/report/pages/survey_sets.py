@@ -99,7 +99,7 @@ def _set_table(
         source="mixed" if is_mixed else "given" if is_given.any() else "automatic",
         rows=Markup("\n".join(rows)),
         is_folded=is_folded,
-        others=listed(others, _NAMED) if others else "",
+        others=listed(others, _NAMED),
     )
 
 

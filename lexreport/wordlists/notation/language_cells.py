@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Collection
 
-import numpy as np
-
 from lexreport.arrays import Flags
 from lexreport.wordlists.listing import Content, Entry, Listing
 
@@ -37,8 +35,7 @@ class CellsByLanguage:
     def _by_language(self, chosen: Flags) -> dict[str, list[str]]:
         """Return each language's cells among the chosen entries, in their order."""
         entries = self.listing.entries
-        owners = entries.languages[chosen].distinct()
-        cells = entries.cells[chosen][owners.codes.argsort(kind="stable")].array()
-        found = np.split(cells, np.bincount(owners.codes).cumsum())
-        none: dict[str, list[str]] = {language.id: [] for language in self.listing.languages}
-        return none | {key: own.tolist() for key, own in zip(owners.values, found, strict=False)}
+        found: dict[str, list[str]] = {language.id: [] for language in self.listing.languages}
+        for language, cell in zip(entries.languages[chosen], entries.cells[chosen], strict=True):
+            found[language].append(cell)
+        return found

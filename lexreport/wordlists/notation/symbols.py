@@ -34,7 +34,8 @@ def report_failures(
     for failure in failures:
         for error in failure.errors:
             groups.setdefault((error.cause, failure.is_kept), (error, []))[1].append(failure)
-    unresolved, guessed, examples, kept = {}, {}, [], list[Failure]()
+    guessed: dict[str, str] = {}
+    unresolved, examples, kept = {}, [], list[Failure]()
     for error, group in sorted(groups.values(), key=lambda each: -len(each[1])):
         symbol, fix, first = error.symbol, error.fix, group[0]
         if isinstance(error, UnknownSymbol) and not is_other_script(first.text):

@@ -123,6 +123,7 @@ def _paths(parent: Element, path: str, fewest: int, file: str, faults: Faults) -
 
 
 def _corner(text: str) -> Point | None:
+    """Return the point that "5.3,52.1" gives, longitude first, or None if it gives none."""
     try:
         longitude, latitude = map(float, _pair(text))
     except ValueError:

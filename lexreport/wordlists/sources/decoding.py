@@ -61,6 +61,7 @@ def decode_companion(data: bytes, encoding: str, file: str, faults: Faults) -> s
 
 
 def without_invisibles(text: str) -> str:
+    """Return text without byte-order marks, soft hyphens and marks of no width."""
     for mark in filter(text.__contains__, _INVISIBLE):
         text = text.replace(mark, "")
     return text

@@ -95,6 +95,7 @@ class WebFolder(CachedFolder):
         return ()
 
     def _copy_of(self, name: str) -> Copy | None:
+        """Return a table beside the main file, fetched once, or None if the server has none."""
         if name not in self._tables:
             self._tables[name] = self._fetch_table(name)
         return self._tables[name]

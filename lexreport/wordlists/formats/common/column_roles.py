@@ -33,6 +33,7 @@ def choose_columns(
     keys = [header_key(name) for name in header]
 
     def find(name: str, role: str) -> list[int]:
+        """Return a list of the one column with this header, and report none or several."""
         exact = [at for at, text in enumerate(header) if text == name and role in named]
         found = exact or [at for at, key in enumerate(keys) if key == header_key(name)]
         if not found:

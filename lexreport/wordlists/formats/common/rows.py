@@ -5,8 +5,6 @@ from dataclasses import replace
 from itertools import compress
 from operator import itemgetter
 
-import numpy as np
-
 from lexreport.arrays import Flags, Ints, ints
 from lexreport.categorical import Categorical
 from lexreport.problems import Problem
@@ -78,23 +76,18 @@ def report_bad_rows(
 def data_rows(grid: Grid, header_row: int, width: int, faults: Faults) -> Rows:
     """Return the rows under the header, each `width` cells wide, less repeats of the header."""
     header = grid.rows[header_row - 1] if header_row else None
-    rows = grid.rows[header_row:]
-    is_data = np.fromiter(map(any, rows), bool, len(rows))
-    if header in rows:
-        is_data &= [row != header for row in rows]
-    numbers = header_row + 1 + np.flatnonzero(is_data)
-    rows = rows if is_data.all() else list(compress(rows, is_data.tolist()))
-    if set(map(len, rows)) <= {width}:
-        return Rows(numbers, rows)
-    fitted, overlong = {}, []
-    for number, row in zip(numbers.tolist(), rows, strict=True):
-        if stray := tidy(" ".join(row[width:])):
+    numbers, rows, overlong = [], [], []
+    for number, row in grid.numbered(after=header_row):
+        if not any(row) or row == header:
+            continue
+        if len(row) > width and (stray := tidy(" ".join(row[width:]))):
             # Its cells have probably shifted, so none of them can be trusted.
             overlong.append(Problem(grid.file, str(number), f"{quoted(stray)} {_STRAY}", _QUOTE_IT))
         else:
-            fitted[number] = row if len(row) == width else (row + [""] * width)[:width]
-    report_bad_rows(overlong, len(rows), "stray cell", faults)
-    return Rows(ints(list(fitted)), list(fitted.values()))
+            numbers.append(number)
+            rows.append(row if len(row) == width else (row + [""] * width)[:width])
+    report_bad_rows(overlong, len(rows) + len(overlong), "stray cell", faults)
+    return Rows(ints(numbers), rows)
 
 
 def without_comments(grid: Grid, header_row: int) -> Grid:
