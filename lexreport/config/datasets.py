@@ -10,7 +10,6 @@ from lexreport.config.notation import NOTATION_KEYS, parse_notation
 from lexreport.config.table import Table, as_names, composed
 from lexreport.problems import Problem, raise_if_errors, suggest
 from lexreport.wordlists import limits
-from lexreport.wordlists.model import Provenance
 from lexreport.wordlists.reading import LAYOUTS, Role
 from lexreport.wordlists.registry import FORMATS
 from lexreport.wordlists.settings import (
@@ -93,7 +92,7 @@ def _source(table: Table, folder: Path) -> Source:
         places=_location(table, "places", folder),
         judgements=_path(table, "judgements", folder),
         sha256=_checksum(table),
-        provenance=Provenance(*map(table.verbatim, PROVENANCE_KEYS)),
+        **{key: table.verbatim(key) for key in PROVENANCE_KEYS},
     )
 
 

@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from lexreport.wordlists.places.loading import load_places
 from lexreport.wordlists.places.locating import locate
 from lexreport.wordlists.reading import Reading, Unsettled
 from lexreport.wordlists.registry import read_listing, searched_suffixes
-from lexreport.wordlists.settings import Source
+from lexreport.wordlists.settings import PROVENANCE_KEYS, Source
 from lexreport.wordlists.sources.data_files import DataFiles, with_location
 from lexreport.wordlists.sources.decoding import decode
 from lexreport.wordlists.sources.document import Document
@@ -87,7 +87,7 @@ def _read(
         gazetteer = load_places(source.places, files.checksums, faults, runtime, refresh=refresh)
     geography = locate(listing.languages, gazetteer, listing.file, faults)
 
-    described = {key: text for key, text in asdict(source.provenance).items() if text}
+    described = {key: getattr(source, key) for key in PROVENANCE_KEYS if getattr(source, key)}
     remarks = (*listing.table.remarks, *judgement_remarks(words))
     wordlist = Wordlist(
         languages=tuple(listing.languages),

@@ -41,8 +41,12 @@ class Source:
     places: Path | str | None = None
     judgements: Path | None = None
     sha256: str = ""
-    # What the settings say of the list overrules what its files say.
-    provenance: Provenance = field(default_factory=Provenance)
+    title: str = ""
+    description: str = ""
+    note: str = ""
+    license: str = ""
+    citation: str = ""
+    url: str = ""
 
     @property
     def reads_spellings(self) -> bool:

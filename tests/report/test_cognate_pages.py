@@ -67,9 +67,10 @@ def test_the_percentages_are_exported_and_marked_as_automatic(data):
 
 
 def test_the_badge_and_the_triangle_both_say_mixed_and_a_printed_60_is_bold(project):
-    rows = ["language,concept,ipa,cognate", "C,c0,tolo,"]
+    rows = ["language,concept,ipa,cognate"]
     for number in range(42):  # 25 of 42 are 59.52%
         rows += [f"A,c{number},tolo,1", f"B,c{number},tolu,{1 if number < 25 else 2}"]
+        rows += [f"C,c{number},sikan,"]
     (project.parent / "words.csv").write_text("\n".join(rows), "utf-8")
     text = page(built(project, project.parent / "site") / "data" / "s")
     assert '<span class="badge">mixed</span>' in text

@@ -57,7 +57,7 @@ def start_project(
     located = zip(PATH_KEYS, paths, strict=True)
     table = inference.settings | {key: _seen_from(folder, at) for key, at in located if at}
     name = _name(source)
-    title = source.provenance.title or f"Lexical similarity in {name}"
+    title = source.title or f"Lexical similarity in {name}"
     files = {}
     if not wordlist:
         table["path"], title = SAMPLE_NAME, "English among its neighbours"
