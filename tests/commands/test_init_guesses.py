@@ -74,10 +74,17 @@ def test_a_column_of_english_is_in_no_practical_spelling(tmp_path):
 
 
 def test_a_register_letter_is_no_sound_though_its_capital_is_one_elsewhere(tmp_path):
-    path = table(tmp_path, Avo=PLAIN, Belu="wiʔi.T_daŋ.L Tapɔ məpe.N Lɔʔə ralɔ.T")
+    path = table(tmp_path, Avo=PLAIN, Belu="wiʔi.T_daŋ.L Tapɔ məpe.N Lɔʔə ralɔ.T tɔ.Tkə")
     path.write_text(path.read_text("utf-8").replace("_", " "), "utf-8")
     start_project(tmp_path, path)
-    assert sounds(tmp_path, "Belu") == ["w i ʔ i d a ŋ", "t a p ɔ", "m ə p e", "l ɔ ʔ ə", "r a l ɔ"]
+    assert sounds(tmp_path, "Belu") == [
+        "w i ʔ i d a ŋ",
+        "t a p ɔ",
+        "m ə p e",
+        "l ɔ ʔ ə",
+        "r a l ɔ",
+        "t ɔ k ə",
+    ]
     assert "symbols..T" in written(tmp_path)["datasets"]["words"]["unconfirmed"]
 
 

@@ -66,11 +66,11 @@ def _likely_symbols(symbol: str, words: Sequence[str]) -> dict[str, str]:
 
     A capital after a dot at a word's end, as in daŋ.L, names a register, whatever it is elsewhere.
     """
-    entries, dotted, text = {}, f".{symbol}", "\n".join(words)
-    is_register = symbol.isupper() and re.search(rf"\.{symbol}\b", text)
+    entries, dotted = {}, f".{symbol}"
+    # Elsewhere in a word, the dot and the capital may begin a syllable.
+    letters_after = re.findall(rf"{re.escape(dotted)}(\w?)", "\n".join(words))
+    is_register = symbol.isupper() and 2 * letters_after.count("") > len(letters_after)
     if is_register and _likely_meaning(symbol, words) != "":
-        if re.search(rf"\.{symbol}\w", text):
-            return {}  # the entry would also delete a sound that begins a syllable
         entries[dotted] = ""
         words = [rest for word in words if symbol in (rest := word.replace(dotted, ""))]
     meaning = _likely_meaning(symbol, words) if words else None
