@@ -24,7 +24,7 @@ _MUCH_INFERRED = 0.05
 class _Part(NamedTuple):
     """A cluster, or several that cannot be told apart, and its share in one language.
 
-    `is_floor` marks a cluster of one language, whose share counts only what can be seen.
+    `is_floor` marks a share that may have missed many words. Only its lower limit is stated.
     """
 
     clusters: tuple[int, ...]
@@ -47,12 +47,14 @@ class _Part(NamedTuple):
         """Return the share in words. With `of`, the whole is named and the interval explained."""
         span = f"{100 * self.low:.0f}–{self.high:.0%}"
         if self.is_floor and self.is_clear:
-            return " ".join(
-                filter(None, [f"at least {self.low:.0%}", of, f"({self.share:.0%} as seen)"])
-            )
+            return f"at least {self.low:.0%} {of}".strip()
         if of:
             return f"an estimated {self.share:.0%} {of} (95% interval {span})"
         return f"{self.share:.0%} ({span})"
+
+    @property
+    def verb(self) -> str:
+        return "may account" if not self.is_clear else "account" if self.names[1:] else "accounts"
 
 
 def finding(result: Result, member: int) -> str:
@@ -62,20 +64,34 @@ def finding(result: Result, member: int) -> str:
         return _without_composition(result, member)
     parts = _parts(result, member)
     if member >= study.classified:
-        own = study.clusters[study.members[member].cluster]
-        concepts = f"of its {result.composition.concepts[member]:,} concepts"
-        if shares := _shares(result, member, parts, name, concepts):
-            return f"With {name} left out of {own}: {shares}"
-        return f"Left out of {own}, {name} has hardly a word that goes with any cluster."
+        return _reference_finding(result, member, parts)
 
-    resembled = resembled_clusters(result, member)
+    language, resembled = result.origins.languages[member], resembled_clusters(result, member)
     parts = [part for part in parts if not set(part.clusters).isdisjoint(resembled)]
+    subject = "It" if _has_clear_lead(result, member, parts) else ""
     sentences = (
-        _counts(name, study.clusters, result.origins.languages[member]),
-        _shares(result, member, parts, "It", "of its concepts"),
+        _counts(name, study.clusters, language),
+        _count_with_shared(language, parts),
+        _shares(parts, "of its concepts", subject),
+        _allowance(result, member, parts),
+        *_doubts(result, member, parts),
         _against_chance(result, member, resembled),
     )
     return " ".join(filter(None, sentences))
+
+
+def _reference_finding(result: Result, member: int, parts: Sequence[_Part]) -> str:
+    """Return the shares of a reference language, which was left out of its own cluster."""
+    name = result.study.members[member].name
+    own = result.study.clusters[result.study.members[member].cluster]
+    whole = f"of its {result.composition.concepts[member]:,} concepts"
+    if not parts:
+        return f"Left out of {own}, {name} has hardly a word that goes with any cluster."
+    if _has_clear_lead(result, member, parts):
+        shares = _shares(parts, whole, f"Left out of {own}, {name}")
+    else:
+        shares = f"With {name} left out of its cluster, {_shares(parts, whole)}"
+    return " ".join([shares, *_doubts(result, member, parts)])
 
 
 def resembled_clusters(result: Result, member: int) -> list[int]:
@@ -84,36 +100,63 @@ def resembled_clusters(result: Result, member: int) -> list[int]:
     return [k for k in range(len(language.contacts)) if language.tally(k).is_beyond_chance]
 
 
+def _counted_clusters(language: LanguageOrigins) -> list[int]:
+    """Return the clusters that match more concepts alone than chance gives, the most first."""
+    alone = [language.tally(k, alone=True) for k in range(len(language.contacts))]
+    counted = [k for k, tally in enumerate(alone) if tally.is_beyond_chance and len(alone) > 1]
+    return sorted(counted, key=lambda k: -alone[k].found)
+
+
 def _counts(name: str, clusters: Sequence[str], language: LanguageOrigins) -> str:
     """Return how many concepts have a counterpart in each cluster alone, in several and in none."""
     total, anywhere = len(language.matched), language.tally_anywhere()
-    where = f"in {clusters[0]}" if len(clusters) == 1 else "in some cluster"
     if not anywhere.found:
-        where = where.replace("in some", "in any", len(clusters) > 1)
-        return f"For {name}, none of its {total:,} concepts has a counterpart {where}."
-    alone = {cluster: language.tally(k, alone=True) for k, cluster in enumerate(clusters)}
-    told = [cluster for cluster in clusters if alone[cluster].is_beyond_chance and clusters[1:]]
-    told.sort(key=lambda cluster: -alone[cluster].found)
-    first, where = (alone[told[0]], f"in {told[0]} alone") if told else (anywhere, where)
-    sentence = (
+        where = clusters[0] if len(clusters) == 1 else "any cluster"
+        return f"For {name}, none of its {total:,} concepts has a counterpart in {where}."
+    alone = [
+        (language.tally(k, alone=True), f"{clusters[k]} alone") for k in _counted_clusters(language)
+    ]
+    first, where = alone[0] if alone else (anywhere, "a cluster" if clusters[1:] else clusters[0])
+    sentences = [
         f"For {name}, {first.found:,} of its {total:,} concepts {_have(first.found)} a counterpart "
-        f"{where}, and chance would give {_about(first)}"
-    )
-    for cluster in told[1:]:
-        its = alone[cluster]
-        sentence += f"; {its.found:,} in {cluster} alone (by chance {_about(its)})"
+        f"in {where}, and chance would give {_about(first)}."
+    ]
+    further = [
+        f"{tally.found:,} {'' if place else 'have one '}in {where} (by chance, {_about(tally)})"
+        for place, (tally, where) in enumerate(alone[1:])
+    ]
+    if further:
+        sentences.append(f"Another {joined(further)}.")
     several = int((language.matched.sum(axis=1) > 1).sum())
-    if not told:
-        return sentence + (
-            f". Of those, {several:,} {_have(several)} one in several." if several else "."
-        )
-    elsewhere = anywhere.found - several - sum(alone[cluster].found for cluster in told)
-    rest = {"several clusters": several, "another alone": elsewhere, "none": total - anywhere.found}
-    counted = [(count, place) for place, count in rest.items() if count]
-    phrases = [f"{count:,} {_have(count)} one in {place}" for count, place in counted[:1]]
-    phrases += [f"{count:,} in {place}" for count, place in counted[1:]]
-    ending = joined(phrases).replace("one in none", "none")
-    return sentence + (f". Of the rest, {ending}." if phrases else ".")
+    if alone:
+        elsewhere = anywhere.found - several - sum(tally.found for tally, _ in alone)
+        sentences.append(_remainder(several, elsewhere, total - anywhere.found))
+    elif several:
+        sentences.append(f"Of those, {_matching(several)} several clusters.")
+    return " ".join(filter(None, sentences))
+
+
+def _remainder(several: int, elsewhere: int, unmatched: int) -> str:
+    """Return a sentence on the concepts that were counted under no cluster, if there are any."""
+    rest = {"several clusters": several, "another cluster alone": elsewhere, "nothing": unmatched}
+    phrases = [f"{_matching(count)} {what}" for what, count in rest.items() if count]
+    if not phrases:
+        return ""
+    return f"Of the rest, {joined(phrases)}." if phrases[1:] else f"The other {phrases[0]}."
+
+
+def _count_with_shared(language: LanguageOrigins, parts: Sequence[_Part]) -> str:
+    """Return all the matches of the largest share, if another cluster's count came first."""
+    counted = _counted_clusters(language)
+    if not parts or not counted or counted[0] in parts[0].clusters:
+        return ""
+    count = int(language.matched[:, list(parts[0].clusters)].any(axis=1).sum())
+    names = " or ".join(parts[0].names)
+    return f"In all, {_matching(count)} {names}, alone or with other clusters."
+
+
+def _matching(count: int) -> str:
+    return f"{count:,} {'matches' if count == 1 else 'match'}"
 
 
 def _have(count: int) -> str:
@@ -128,7 +171,7 @@ def _about(tally: Tally) -> str:
 def _parts(result: Result, member: int) -> list[_Part]:
     """Return a language's shares that are worth a mention, from the largest down."""
     composition, names = result.composition, result.study.clusters
-    groups, calibrated = list(composition.pooled[member]), composition.calibrated
+    groups, is_floor = list(composition.pooled[member]), composition.is_floor[member]
     pooled = {k for group in groups for k in group.clusters}
     figures = composition.shares[member], composition.low[member], composition.high[member]
     groups += [
@@ -137,56 +180,67 @@ def _parts(result: Result, member: int) -> list[_Part]:
         if k not in pooled
     ]
     parts = [
-        _Part(its, [names[k] for k in its], share, low, high, not calibrated[list(its)].any())
+        _Part(its, [names[k] for k in its], share, low, high, is_floor[list(its)].any())
         for its, share, low, high in groups
     ]
     parts = [part for part in parts if part.is_clear or part.share >= _WORTH_A_MENTION]
     return sorted(parts, key=lambda part: -round(part.share, 6))
 
 
-def _shares(result: Result, member: int, parts: list[_Part], subject: str, whole: str) -> str:
-    """Return the parts' shares in sentences. `subject` names the language, and `whole` its list."""
+def _outweighs_none(result: Result, member: int, parts: Sequence[_Part]) -> bool:
+    """Return whether the largest part, of several clusters to choose from, is larger than none."""
+    none = result.composition.shares[member, -1]
+    return bool(parts and parts[0].share > none and len(result.study.clusters) > 1)
+
+
+def _has_clear_lead(result: Result, member: int, parts: Sequence[_Part]) -> bool:
+    """Return whether the largest part outweighs none, and lies above all the others' intervals."""
+    is_apart = all(other.high < parts[0].low for other in parts[1:])
+    return is_apart and _outweighs_none(result, member, parts)
+
+
+def _shares(parts: Sequence[_Part], whole: str, subject: str = "") -> str:
+    """Return the parts' shares of the `whole`. A `subject` is said to most resemble the first."""
     if not parts:
         return ""
     first, *others = parts
-    composition = result.composition
-    verb = "account" if first.names[1:] else "accounts"
-    leads = first.share > composition.shares[member, -1] and len(result.study.clusters) > 1
-    is_close = bool(others) and others[0].high >= first.low
-    if leads and not is_close:
-        together = "together " * (len(first.names) > 1)
-        opening = f"{subject} most resembles {joined(first.names)}, which {together}{verb}"
-    else:
-        opening = f"{first.subject} {verb}"
-    sentences = [f"{opening} for {first.amount(whole)}."]
-    inferred = first.share - composition.seen[member, list(first.clusters)].sum()
-    if inferred >= _MUCH_INFERRED and member < result.study.classified:
-        sentences.append(
-            f"Of that, {100 * inferred:.0f} points are inferred, and lie in no particular word."
-        )
-    sentences += _further([part for part in others if part.is_clear], may=False)
-    sentences += _further([part for part in others if not part.is_clear], may=True)
-    if leads and is_close:
-        sentences.append(
-            f"The lead of {joined(first.names)} over {joined(others[0].names)} is within the "
-            "margin of error."
-        )
-    for part in parts:
-        each = [
-            f"{result.study.clusters[k]} ({composition.shares[member, k]:.0%})" for k in part[0]
-        ]
-        sentences += [f"{joined(each)} cannot be told apart by these words."] * (len(each) > 1)
+    opening = first.subject
+    if subject:
+        together = " together" * (len(first.names) > 1)
+        opening = f"{subject} most resembles {joined(first.names)}, which{together}"
+    sentences = [f"{opening} {first.verb} for {first.amount(whole)}."]
+    for group in ([p for p in others if p.is_clear], [p for p in others if not p.is_clear]):
+        amounts = [f"{part.subject} {part.verb} for {part.amount()}" for part in group[:1]]
+        amounts += [f"{part.subject} for {part.amount()}" for part in group[1:]]
+        sentences += [f"{joined(amounts)}."] if amounts else []
     return " ".join(sentences)
 
 
-def _further(parts: Sequence[_Part], *, may: bool) -> list[str]:
-    """Return a sentence with these parts' shares, if any; with `may`, as a possibility."""
-    if not parts:
-        return []
-    first, *rest = parts
-    verb = "may account" if may else "account" if first.names[1:] else "accounts"
-    amounts = [f"{first.subject} {verb} for {first.amount()}"]
-    return [joined([*amounts, *(f"{part.subject} for {part.amount()}" for part in rest)]) + "."]
+def _allowance(result: Result, member: int, parts: Sequence[_Part]) -> str:
+    """Return what matches alone give to the parts whose stated share lies well above that."""
+    amounts = []
+    for part in parts:
+        seen = result.composition.seen[member, list(part.clusters)].sum()
+        stated = part.low if part.is_floor and part.is_clear else part.share
+        if stated - seen >= _MUCH_INFERRED:
+            amounts.append(f"{part.subject} {seen:.0%}")
+    if not amounts:
+        return ""
+    return f"The estimate allows for unmatched words: matches alone give {joined(amounts)}."
+
+
+def _doubts(result: Result, member: int, parts: Sequence[_Part]) -> list[str]:
+    """Return sentences on a lead that is uncertain, and on clusters that cannot be told apart."""
+    sentences, shares = [], result.composition.shares[member]
+    if _outweighs_none(result, member, parts) and not _has_clear_lead(result, member, parts):
+        rival = max(parts[1:], key=lambda part: part.high)
+        sentences.append(
+            f"The gap between {parts[0].subject} and {rival.subject} is within the margin of error."
+        )
+    for part in parts:
+        each = [f"{result.study.clusters[k]} ({shares[k]:.0%})" for k in part.clusters]
+        sentences += [f"{joined(each)} cannot be told apart by these words."] * (len(each) > 1)
+    return sentences
 
 
 def _against_chance(result: Result, member: int, resembled: Sequence[int]) -> str:
@@ -198,11 +252,11 @@ def _against_chance(result: Result, member: int, resembled: Sequence[int]) -> st
     if above or tested.verdict(member) == "above chance":
         if result.composition.shares[member, -1] < 0.5:
             return ""
-        to = joined(above) if above else "the clusters together"
+        to = joined(above) if above else "the clusters taken together"
         but = "" if resembled else ", though few single words stand out"
-        return f"The list as a whole is closer to {to} than chance would make it{but}."
+        return f"As a whole, the list resembles {to} beyond chance{but}."
     if resembled:
-        return "These are too few to make the list as a whole clearly closer than chance would."
+        return "As a whole, though, the list is not clearly above chance."
     p = p_text(tested.p_value[member, -1])
     if tested.verdict(member) == "borderline":
         return f"Any resemblance is too slight to tell from chance and nursery words (p = {p})."

@@ -127,12 +127,56 @@ def test_an_absent_cluster_may_still_have_a_word_in_fifty():
     assert composition(world.table | {"L": world.mix(1, 0, 0, 0)}, world.clusters).high[1] > 0.02
 
 
-def test_faint_matches_give_a_share_that_is_stated_as_a_floor():
+def test_faint_matches_give_a_wide_interval_and_are_stated_as_a_floor():
     world = Families({"A": 1}, 400)
     result = result_of(world.table | {"L": world.mix(0.6, 0.4, change=0.75)}, world.clusters)
     assert 0.1 < result.composition.shares[0, 0] < 0.6
+    low, high = result.composition.low[0, 0], result.composition.high[0, 0]
+    assert low < 0.6 < high
+    assert high - low > 0.4
     assert "accounts for at least" in finding(result, 0)
     assert "most resembles" not in finding(result, 0)
+
+
+def test_matches_fainter_than_a_clusters_own_make_its_share_a_floor():
+    world = Families({"A": 3, "B": 3}, 300, change=0.03)
+    close, faint = world.mix(1, 0, 0), world.mix(0, 0.7, 0.3, change=0.5)
+    result = result_of(world.table | {"L": faint | dict(list(close.items())[:90])}, world.clusters)
+    found = result.composition
+    assert found.is_floor[0].tolist() == [False, True]
+    assert found.low[0, 1] < 0.4 < found.high[0, 1]
+    assert f"B accounts for at least {found.low[0, 1]:.0%}" in finding(result, 0)
+
+
+def loose_family(sizes):
+    """Return families in which each language of A has words of its own for a third of the list."""
+    world = Families(sizes)
+    for turn, name in enumerate(world.clusters["A"]):
+        own = list(world.table[name])[turn % 3 :: 3]
+        world.table[name] |= {concept: world.coin() for concept in own}
+    return world
+
+
+def test_unmatched_concepts_do_not_go_to_a_large_cluster_that_a_cluster_of_one_rivals():
+    world = loose_family({"A": 6, "B": 1})
+    found = result_of(world.table | {"L": world.mix(0.45, 0.35, 0.2)}, world.clusters).composition
+    assert found.shares[0, :-1] == pytest.approx(found.seen[0])
+    assert found.shares[0, -1] > 0.15
+
+
+def test_an_allowance_for_unmatched_words_is_limited_and_stated():
+    world = loose_family({"A": 6, "B": 2})
+    result = result_of(world.table | {"L": world.mix(0.4, 0, 0.6)}, world.clusters)
+    share, seen = result.composition.shares[0, 0], result.composition.seen[0, 0]
+    assert seen + 0.05 < share <= 1.5 * seen + 1e-9
+    assert f"matches alone give A {seen:.0%}." in finding(result, 0)
+
+
+def test_a_language_that_matches_throughout_owes_nothing_to_the_references_losses():
+    world = loose_family({"A": 3, "B": 3})
+    world.table["A0"] = world.mix(0.3, 0, 0.7)
+    found = result_of(world.table | {"L": world.mix(1, 0, 0)}, world.clusters).composition
+    assert found.low[0, 0] > 0.85
 
 
 def test_two_halves_of_one_family_are_given_as_a_sum():
@@ -165,7 +209,7 @@ def test_a_misplaced_reference_shows_as_such():
     result = result_of(world.table | {"L": world.mix(0, 1, 0)}, clusters, ())
     member = result.study.member_named("L")
     assert result.composition.shares[member, 1] > 0.8
-    assert finding(result, member).startswith("With L left out of A: L most resembles B")
+    assert finding(result, member).startswith("Left out of A, L most resembles B")
     assert "12 of 13" in references_summary(result)
     assert "Another cluster leads in L (B, not A)" in references_summary(result)
 
@@ -205,7 +249,7 @@ def test_words_have_probabilities_whose_mean_is_the_seen_part_of_the_share():
     words = words[["A", "B", "C", "(none)"]]
     seen, share = (np.array(shares(tables.composition, "L", it))[:3] for it in ("seen", "share"))
     assert words.mean().tolist()[:3] == pytest.approx(seen)
-    assert ((seen <= share) & (share <= 2 * seen)).all()
+    assert ((seen <= share) & (share <= 1.5 * seen)).all()
     truth = ["A"] * 60 + ["B"] * 30 + ["(none)"] * 30
     assert (words.idxmax(axis=1) == truth).mean() > 0.9
 
@@ -282,13 +326,13 @@ def test_a_cluster_may_have_the_name_of_none():
 
 
 @pytest.mark.parametrize(
-    ("name", "choice"),
+    ("name", "choice", "limit"),
     [
-        ("iecor", ("Slavic", "Roman", "Germanic")),
-        ("atlas", ("Groningen", "Friesland", "Overijssel", "Noord-Holland")),
+        ("iecor", ("Slavic", "Roman", "Germanic"), 0.04),
+        ("atlas", ("Groningen", "Friesland", "Overijssel", "Noord-Holland"), 0.045),
     ],
 )
-def test_mixtures_of_real_languages(public_data, name, choice):
+def test_mixtures_of_real_languages(public_data, name, choice, limit):
     found = score(trial(sources(public_data)[name].for_development(), choice, "plain", seed=0))
-    assert found["error"] <= 0.05 < found["bars' error"]
+    assert found["error"] <= limit < found["bars' error"]
     assert found["coverage"] >= 0.85

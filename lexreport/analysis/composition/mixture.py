@@ -31,18 +31,21 @@ class Posterior(NamedTuple):
     language with under MIN_CONCEPTS concepts, and a reference's word that cannot be left out.
     is_close: (words, c), whether a word by itself is likelier under a cluster than under none.
     calibrated: (c,), whether a cluster had languages to leave out and learn from.
+    log_closeness: (words, c), as in `Closeness`.
     """
 
     by_word: Floats
     is_close: Flags
     calibrated: Flags
+    log_closeness: Floats
 
 
 def fit_mixtures(study: Study, runtime: Runtime = SERIAL) -> Posterior:
     """Fit every language. Only references are learnt from, so the classified are independent."""
     by_word = np.full((len(study.words), len(study.clusters) + 1), np.nan)
     if len(study.concepts) < MIN_CONCEPTS:
-        return Posterior(by_word, by_word[:, :-1] > 0, np.zeros(len(study.clusters), dtype=bool))
+        unknown = by_word[:, :-1]
+        return Posterior(by_word, unknown > 0, np.zeros(len(study.clusters), dtype=bool), unknown)
     closeness = measure_closeness(study, runtime)
     is_usable = ~np.isnan(closeness.words.sum(axis=1))
     is_reference = (study.word_cluster != CLASSIFIED) & ~study.word_repeats
@@ -59,7 +62,9 @@ def fit_mixtures(study: Study, runtime: Runtime = SERIAL) -> Posterior:
         concept = study.word_concept[words]
         if len(np.unique(concept)) >= MIN_CONCEPTS:
             by_word[words] = _posterior(likelihoods[words], 1 / np.bincount(concept)[concept])
-    return Posterior(by_word, likelihoods[:, :-1] > likelihoods[:, -1:], calibrated)
+    return Posterior(
+        by_word, likelihoods[:, :-1] > likelihoods[:, -1:], calibrated, closeness.words
+    )
 
 
 def _likelihoods(closeness: Closeness, taught: Flags, labels: Ints, calibrated: Flags) -> Floats:

@@ -44,6 +44,8 @@ class Composition:
     pooled: by member.
     calibrated: (c,), whether a cluster had languages to leave out and learn from. If not, its
     share is only what was seen.
+    is_floor: (n, c), whether the references cannot show how many counterparts were missed: the
+    cluster is not calibrated, or the language's matches there are much fainter than theirs.
     """
 
     shares: Floats
@@ -54,6 +56,7 @@ class Composition:
     goes_with: Ints
     pooled: tuple[tuple[Pooled, ...], ...]
     calibrated: Flags
+    is_floor: Flags
 
     def known(self, member: int) -> bool:
         """Return whether a language has an estimate."""
