@@ -5,7 +5,7 @@ are called *similarity*.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -68,7 +68,7 @@ def finding(result: Result, member: int) -> str:
 
     language, resembled = result.origins.languages[member], resembled_clusters(result, member)
     parts = [part for part in parts if not set(part.clusters).isdisjoint(resembled)]
-    subject = "It" if _has_clear_lead(result, member, parts) else ""
+    subject = "It" if _lead(result, member, parts) == "clear" else ""
     sentences = (
         _counts(name, study.clusters, language),
         _count_with_shared(language, parts),
@@ -87,10 +87,9 @@ def _reference_finding(result: Result, member: int, parts: Sequence[_Part]) -> s
     whole = f"of its {result.composition.concepts[member]:,} concepts"
     if not parts:
         return f"Left out of {own}, {name} has hardly a word that goes with any cluster."
-    if _has_clear_lead(result, member, parts):
+    shares = f"With {name} left out of {own}, {_shares(parts, whole)}"
+    if _lead(result, member, parts) == "clear":
         shares = _shares(parts, whole, f"Left out of {own}, {name}")
-    else:
-        shares = f"With {name} left out of its cluster, {_shares(parts, whole)}"
     return " ".join([shares, *_doubts(result, member, parts)])
 
 
@@ -117,16 +116,14 @@ def _counts(name: str, clusters: Sequence[str], language: LanguageOrigins) -> st
         (language.tally(k, alone=True), f"{clusters[k]} alone") for k in _counted_clusters(language)
     ]
     first, where = alone[0] if alone else (anywhere, "a cluster" if clusters[1:] else clusters[0])
-    sentences = [
-        f"For {name}, {first.found:,} of its {total:,} concepts {_have(first.found)} a counterpart "
-        f"in {where}, and chance would give {_about(first)}."
-    ]
+    counted = f"{first.found:,} of its {total:,} concepts {'has' if first.found == 1 else 'have'}"
+    by_chance = f"and chance would give {_about(first)}"
+    sentences = [f"For {name}, {counted} a counterpart in {where}, {by_chance}."]
     further = [
         f"{tally.found:,} {'' if place else 'have one '}in {where} (by chance, {_about(tally)})"
         for place, (tally, where) in enumerate(alone[1:])
     ]
-    if further:
-        sentences.append(f"Another {joined(further)}.")
+    sentences += [f"Another {joined(further)}."] if further else []
     several = int((language.matched.sum(axis=1) > 1).sum())
     if alone:
         elsewhere = anywhere.found - several - sum(tally.found for tally, _ in alone)
@@ -150,17 +147,12 @@ def _count_with_shared(language: LanguageOrigins, parts: Sequence[_Part]) -> str
     counted = _counted_clusters(language)
     if not parts or not counted or counted[0] in parts[0].clusters:
         return ""
-    count = int(language.matched[:, list(parts[0].clusters)].any(axis=1).sum())
-    names = " or ".join(parts[0].names)
-    return f"In all, {_matching(count)} {names}, alone or with other clusters."
+    count = _matching(language.matched[:, list(parts[0].clusters)].any(axis=1).sum())
+    return f"In all, {count} {' or '.join(parts[0].names)}, alone or with other clusters."
 
 
 def _matching(count: int) -> str:
     return f"{count:,} {'matches' if count == 1 else 'match'}"
-
-
-def _have(count: int) -> str:
-    return "has" if count == 1 else "have"
 
 
 def _about(tally: Tally) -> str:
@@ -187,16 +179,12 @@ def _parts(result: Result, member: int) -> list[_Part]:
     return sorted(parts, key=lambda part: -round(part.share, 6))
 
 
-def _outweighs_none(result: Result, member: int, parts: Sequence[_Part]) -> bool:
-    """Return whether the largest part, of several clusters to choose from, is larger than none."""
-    none = result.composition.shares[member, -1]
-    return bool(parts and parts[0].share > none and len(result.study.clusters) > 1)
-
-
-def _has_clear_lead(result: Result, member: int, parts: Sequence[_Part]) -> bool:
-    """Return whether the largest part outweighs none, and lies above all the others' intervals."""
-    is_apart = all(other.high < parts[0].low for other in parts[1:])
-    return is_apart and _outweighs_none(result, member, parts)
+def _lead(result: Result, member: int, parts: Sequence[_Part]) -> Literal["clear", "uncertain", ""]:
+    """Return if the largest part is clear of the others' intervals; "" unless it outweighs none."""
+    shares = result.composition.shares[member]
+    if not parts or parts[0].share <= shares[-1] or len(result.study.clusters) == 1:
+        return ""
+    return "clear" if all(other.high < parts[0].low for other in parts[1:]) else "uncertain"
 
 
 def _shares(parts: Sequence[_Part], whole: str, subject: str = "") -> str:
@@ -204,11 +192,9 @@ def _shares(parts: Sequence[_Part], whole: str, subject: str = "") -> str:
     if not parts:
         return ""
     first, *others = parts
-    opening = first.subject
-    if subject:
-        together = " together" * (len(first.names) > 1)
-        opening = f"{subject} most resembles {joined(first.names)}, which{together}"
-    sentences = [f"{opening} {first.verb} for {first.amount(whole)}."]
+    which = "which together" if first.names[1:] else "which"
+    opening = f"{subject} most resembles {joined(first.names)}, {which}"
+    sentences = [f"{opening if subject else first.subject} {first.verb} for {first.amount(whole)}."]
     for group in ([p for p in others if p.is_clear], [p for p in others if not p.is_clear]):
         amounts = [f"{part.subject} {part.verb} for {part.amount()}" for part in group[:1]]
         amounts += [f"{part.subject} for {part.amount()}" for part in group[1:]]
@@ -224,19 +210,16 @@ def _allowance(result: Result, member: int, parts: Sequence[_Part]) -> str:
         stated = part.low if part.is_floor and part.is_clear else part.share
         if stated - seen >= _MUCH_INFERRED:
             amounts.append(f"{part.subject} {seen:.0%}")
-    if not amounts:
-        return ""
-    return f"The estimate allows for unmatched words: matches alone give {joined(amounts)}."
+    opening = "The estimate allows for unmatched words: matches alone give"
+    return f"{opening} {joined(amounts)}." if amounts else ""
 
 
 def _doubts(result: Result, member: int, parts: Sequence[_Part]) -> list[str]:
     """Return sentences on a lead that is uncertain, and on clusters that cannot be told apart."""
     sentences, shares = [], result.composition.shares[member]
-    if _outweighs_none(result, member, parts) and not _has_clear_lead(result, member, parts):
-        rival = max(parts[1:], key=lambda part: part.high)
-        sentences.append(
-            f"The gap between {parts[0].subject} and {rival.subject} is within the margin of error."
-        )
+    if _lead(result, member, parts) == "uncertain":
+        first, rival = parts[0].subject, max(parts[1:], key=lambda part: part.high).subject
+        sentences.append(f"The gap between {first} and {rival} is within the margin of error.")
     for part in parts:
         each = [f"{result.study.clusters[k]} ({shares[k]:.0%})" for k in part.clusters]
         sentences += [f"{joined(each)} cannot be told apart by these words."] * (len(each) > 1)

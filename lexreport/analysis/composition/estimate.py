@@ -1,7 +1,5 @@
 """Each language's shares, which rest on its words' counterparts, and their intervals."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from lexreport.analysis.composition.mixture import Posterior
@@ -18,23 +16,6 @@ _MOST_INFERRED = 0.5
 _FAINT = 0.5
 
 
-class _Means(NamedTuple):
-    """Means over each language's concepts. The first three are (n, c), and NaN without an estimate.
-
-    estimated: the mixture's share.
-    seen: the share that lies in words with a counterpart.
-    log_closeness: of those words to the cluster.
-    overlaps: (n, c + 1, c + 1), how far the same words are divided between two clusters.
-    concepts: (n,), their number.
-    """
-
-    estimated: Floats
-    seen: Floats
-    log_closeness: Floats
-    overlaps: Floats
-    concepts: Ints
-
-
 def compose(study: Study, posterior: Posterior, traced: Floats) -> Composition:
     """Return every language's composition.
 
@@ -46,7 +27,7 @@ def compose(study: Study, posterior: Posterior, traced: Floats) -> Composition:
     shown[study.word_cluster == CLASSIFIED] = traced[:, :-1]
     estimated, seen, log_closeness, overlaps, concepts = _means(study, posterior, shown)
     inferred = _inferred(estimated, seen, calibrated)
-    shares = _with_none(seen + inferred)
+    shares = np.column_stack([seen + inferred, (1 - (seen + inferred).sum(axis=1)).clip(0)])
 
     errors = _reference_errors(study, shares)
     # No reference shows how far a cluster of one strays, so it may trade all that it overlaps.
@@ -70,8 +51,14 @@ def compose(study: Study, posterior: Posterior, traced: Floats) -> Composition:
     )
 
 
-def _means(study: Study, posterior: Posterior, shown: Floats) -> _Means:
-    """Return the means by language. `shown` (words, c) divides each word among its counterparts."""
+def _means(
+    study: Study, posterior: Posterior, shown: Floats
+) -> tuple[Floats, Floats, Floats, Floats, Ints]:
+    """Return means over each language's concepts, given its words' `shown` origins (words, c).
+
+    They are the mixture's shares, the shares that lie in words with a counterpart, and those words'
+    log closeness, each (n, c); how far two clusters divide the same words; and the concepts' count.
+    """
     members, clusters = len(study.members), len(study.clusters)
     estimated, seen, log_closeness = np.full((3, members, clusters), np.nan)
     overlaps = np.zeros((members, clusters + 1, clusters + 1))
@@ -87,7 +74,7 @@ def _means(study: Study, posterior: Posterior, shown: Floats) -> _Means:
             log_closeness[member] = total / seen[member].clip(1e-12)
             overlaps[member, :-1, :-1] = (weight * own.T) @ own
             concepts[member] = len(np.unique(concept))
-    return _Means(estimated, seen, log_closeness, overlaps, concepts)
+    return estimated, seen, log_closeness, overlaps, concepts
 
 
 def _inferred(estimated: Floats, seen: Floats, calibrated: Flags) -> Floats:
@@ -114,11 +101,6 @@ def _synonym_weights(concept: Ints, is_matched: Flags) -> Floats:
     counts = is_matched | (np.bincount(concept, is_matched)[concept] == 0)
     weight = counts / np.bincount(concept, counts)[concept]
     return np.asarray(weight / weight.sum())
-
-
-def _with_none(shares: Floats) -> Floats:
-    """Return the rows of shares with a last column for what they leave of 1."""
-    return np.column_stack([shares, (1 - shares.sum(axis=1)).clip(0)])
 
 
 def _reference_errors(study: Study, shares: Floats) -> Floats:
