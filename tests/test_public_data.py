@@ -36,12 +36,14 @@ def test_kessler_against_chance(public_data, tmp_path):
         "Albanian": (0.2, "above chance"),
         "Hawaiian": (0.06, "not above chance"),
         "Navajo": (0.045, "not above chance"),
-        "Turkish": (0.07, "borderline"),
+        "Turkish": (0.07, "not above chance"),
         "English": (0.47, "above chance"),
     }
     results = json.loads((site / "data/controls/results.json").read_text(encoding="utf-8"))
-    assert "little" in results["results"][3]["finding"]
-    assert "may well be chance" in results["results"][3]["finding"]
+    relative, *strangers = (each["finding"] for each in results["results"])
+    assert "Latin accounts for" in relative
+    assert all("not clearly greater than chance" in each for each in strangers)
+    assert not any("accounts for" in each for each in strangers)
 
 
 @pytest.mark.parametrize("name", ["iecor", "sabor"])

@@ -38,7 +38,7 @@ def results(site, experiment):
 
 def test_czech_reads_as_slavic_and_arabic_as_resembling_little(bundled_site):
     czech, arabic = (each["finding"] for each in results(bundled_site, "czech-arabic")["results"])
-    assert czech.startswith("For Czech, 30 of its 42 concepts have a counterpart in Slavic I alone")
+    assert czech.startswith("For Czech, 32 of its 42 concepts have a counterpart in Slavic I alone")
     assert "It most resembles Slavic I" in czech
     assert "told apart" not in czech
     assert "most resembles" not in arabic

@@ -13,6 +13,7 @@ from lexreport.analysis.chance import MIN_CONCEPTS, Chance
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats
 from lexreport.wordlists.model import Language
+from lexreport.wordlists.vocabulary import header_key
 
 # Why words shared with a cluster are taken for loans, in the order in which they are tried:
 #   kin          the user's `kin` leaves the cluster out
@@ -28,6 +29,7 @@ KIN_SHARE = 0.55
 _MOST_BASIC_LOANS = 0.15
 # The highest grade of borrowability that counts as basic vocabulary.
 BASIC_GRADE = 2
+_FAMILY_HEADERS = ("family", "language_family", "family_name")
 _STANDARD_ERRORS = 2
 # Words gather where they are twice as frequent. Many clusters are tested, so z must be high.
 _SIGNIFICANT_Z, _GATHERED = 3, 2
@@ -105,9 +107,9 @@ def compare_families(study: Study, member: int) -> NDArray[np.str_]:
 
 
 def _family(language: Language) -> str:
-    """Return what a language has in a column called family, in lower case; "" if nothing."""
-    columns = {name.casefold(): value for name, value in language.attributes.items()}
-    return columns.get("family", "").strip().casefold()
+    """Return what a language has in its column of families, in lower case; "" if nothing."""
+    columns = {header_key(name): value for name, value in language.attributes.items()}
+    return next((columns[key] for key in _FAMILY_HEADERS if key in columns), "").strip().casefold()
 
 
 def _gather(shared: Flags, values: Floats, limit: float) -> bool:
