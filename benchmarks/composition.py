@@ -21,7 +21,7 @@ from benchmarks.mixtures import (
 from benchmarks.public_data import public_data
 from benchmarks.studies import Case, study_of, traced
 from lexreport import InputWarning, Model
-from lexreport.analysis.coordinates import locate
+from lexreport.analysis.coordinates import solve_diffusion
 from lexreport.analysis.scale import scale_of
 from lexreport.phonetics.costs import TIE
 
@@ -36,7 +36,7 @@ def score(mixed: Trial) -> dict[str, float]:
         values[: study.classified]
         for values in (composition.shares, composition.low, composition.high)
     )
-    bars = np.pad(locate(study, Model()).overall[: study.classified], ((0, 0), (0, 1)))
+    bars = np.pad(solve_diffusion(study, Model()).overall[: study.classified], ((0, 0), (0, 1)))
     return {
         "error": np.abs(shares - mixed.truth).mean(),
         "coverage": ((low <= mixed.truth + TIE) & (mixed.truth <= high + TIE)).mean(),
@@ -80,7 +80,7 @@ def scales(source: Source, choices: Sequence[Sequence[str]]) -> Iterator[dict[st
         row: dict[str, object] = {"clusters": ", ".join(choice), "languages": len(own)}
         row["K"] = K = scale_of(study, Model(K="auto")).K
         for label, model in (("0.6", Model()), ("auto", Model(K=K))):
-            bars = locate(study, model, leave_one_out=True).left_out
+            bars = solve_diffusion(study, model, leave_one_out=True).left_out
             row[f"own bar, {label}"] = bars[np.arange(len(own)), own].mean()
             row[f"right, {label}"] = (bars.argmax(axis=1) == own).sum()
         yield row

@@ -13,7 +13,7 @@ from scipy.spatial.distance import squareform
 from benchmarks.public_data import rows_of
 from lexreport.analysis.chance import Chance, measure_chance
 from lexreport.analysis.composition.record import Composition
-from lexreport.analysis.coordinates import locate
+from lexreport.analysis.coordinates import solve_diffusion
 from lexreport.analysis.nearest import find_nearest
 from lexreport.analysis.origins.record import Origins
 from lexreport.analysis.origins.tracing import trace_origins
@@ -170,7 +170,7 @@ def subgroups(wordlist: Wordlist, count: int) -> Groups:
     for word in wordlist.words:
         concepts[word.language].add(word.concept)
     names = sorted(concepts, key=lambda name: (-len(concepts[name]), name))[:_MOST_LANGUAGES]
-    distances = locate(study_of(wordlist, [], {"all": names}), Model()).distances
+    distances = solve_diffusion(study_of(wordlist, [], {"all": names}), Model()).distances
     tree = linkage(squareform(np.nan_to_num(distances), checks=False), "ward")
     groups = defaultdict(list)
     for name, group in zip(names, fcluster(tree, count, "maxclust"), strict=True):

@@ -27,14 +27,14 @@ from lexreport.analysis.variant_clustering import language_counts
 from lexreport.arrays import Flags, Floats, Ints
 from lexreport.config.settings import SURVEY_DISTANCES
 from lexreport.config.surveys import parse_survey
-from lexreport.config.table import Table
+from lexreport.config.table import TomlTable
 from lexreport.report.survey_exports import survey_exports
 
 _COGNATE_PAIRS = 50_000
 
 
 def sample_of(wordlist: Wordlist, **settings: object) -> Sample:
-    return draw_sample(parse_survey(Table({"id": "survey", **settings}, "", "", [])), wordlist)
+    return draw_sample(parse_survey(TomlTable({"id": "survey", **settings}, "", "", [])), wordlist)
 
 
 def read_atlas(folder: Path) -> Wordlist:

@@ -23,7 +23,7 @@ from lexreport.config.load import find_config, load_config
 from lexreport.config.model import Model, costs_of, parse_model
 from lexreport.config.settings import DEFAULT_MEMORY_GB, SURVEY_DISTANCES, SURVEY_TREES
 from lexreport.config.surveys import parse_survey
-from lexreport.config.table import Table
+from lexreport.config.table import TomlTable
 from lexreport.phonetics.distance import word_distance as coded_distance
 from lexreport.problems import InputError, Problem, raise_if_errors
 from lexreport.report.cognate_exports import characters_nexus, edictor_text
@@ -160,7 +160,7 @@ def run_experiment(
         "own_cluster": own_cluster or {},
         "kin": _listed_values(kin or {}),
     } | ({} if concepts is None else {"concepts": _listed(concepts)})
-    experiment = parse_experiment(Table(settings, "", "", problems), _PAPER_MODEL, {})
+    experiment = parse_experiment(TomlTable(settings, "", "", problems), _PAPER_MODEL, {})
     raise_if_errors(problems)
     study = prepare(experiment, wordlist, max_memory_gb=max_memory_gb)
     _warn(study.warnings)
@@ -197,7 +197,7 @@ def run_survey(
         "tree": tree,
         "names": names or {},
     } | {key: _listed(value) for key, value in chosen.items() if value is not None}
-    survey = parse_survey(Table(settings, "", "", problems))
+    survey = parse_survey(TomlTable(settings, "", "", problems))
     raise_if_errors(problems)
     sample = draw_sample(survey, wordlist, max_memory_gb=max_memory_gb)
     _warn(sample.warnings)
@@ -223,7 +223,7 @@ def run_survey(
 def word_distance(first: str, second: str, *, model: Model = _PAPER_MODEL) -> float:
     """Return d₀ between two words in IPA."""
     problems: list[Problem] = []
-    model = parse_model(Table(asdict(model), "", "model", problems), _PAPER_MODEL)
+    model = parse_model(TomlTable(asdict(model), "", "model", problems), _PAPER_MODEL)
     raise_if_errors(problems)
     words, doubts = read_typed(first, second)
     _warn(doubts)

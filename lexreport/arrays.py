@@ -14,7 +14,7 @@ def ints(values: object) -> Ints:
     return np.asarray(values, dtype=np.int64)
 
 
-def ranks(numbers: Ints) -> Ints:
+def dense_ranks(numbers: Ints) -> Ints:
     """Return each number's dense rank: [30, 10, 30] gives [1, 0, 1]."""
     if not _are_small(numbers, 64):
         return ints(np.unique(numbers, return_inverse=True)[1])
@@ -30,7 +30,7 @@ def by_appearance(keys: Ints) -> tuple[Ints, Ints]:
 
     Codes count from 0 in order of appearance: [30, 10, 30] gives [0, 1] and [0, 1, 0].
     """
-    keys = keys if _are_small(keys, 8) else ranks(keys)
+    keys = keys if _are_small(keys, 8) else dense_ranks(keys)
     places = np.full(keys.max(initial=-1) + 1, len(keys))
     np.minimum.at(places, keys, np.arange(len(keys)))
     first = np.sort(places[places < len(keys)])
@@ -40,7 +40,7 @@ def by_appearance(keys: Ints) -> tuple[Ints, Ints]:
 
 def distinct(numbers: Ints) -> tuple[Ints, Ints]:
     """Return the distinct numbers, sorted, and each number's index among them."""
-    places = ranks(numbers)
+    places = dense_ranks(numbers)
     values = np.empty(places.max(initial=-1) + 1, np.int64)
     values[places] = numbers
     return values, places
@@ -53,7 +53,7 @@ def starts_of(lengths: Ints | Flags | Sequence[int]) -> Ints:
     return starts
 
 
-def runs(starts: Ints, chosen: Ints) -> tuple[Ints, Ints]:
+def run_indices(starts: Ints, chosen: Ints) -> tuple[Ints, Ints]:
     """Return the indices of the items in the chosen runs, and those runs' offsets among them.
 
     Run r holds the items from `starts[r]` up to `starts[r + 1]`.

@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexreport.arrays import by_appearance, ints, ranks
+from lexreport.arrays import by_appearance, dense_ranks, ints
 from lexreport.categorical import Categorical
 from lexreport.wordlists.model import Words
 from tests.support import wordlist_of
@@ -18,7 +18,7 @@ def test_keys_are_numbered_by_size_and_by_appearance(keys):
     first, numbers = by_appearance(ints(keys))
     assert first.tolist() == list(map(keys.index, distinct))
     assert numbers.tolist() == list(map(distinct.index, keys))
-    assert ranks(ints(keys)).tolist() == list(map(sorted(distinct).index, keys))
+    assert dense_ranks(ints(keys)).tolist() == list(map(sorted(distinct).index, keys))
 
 
 @given(items, items)

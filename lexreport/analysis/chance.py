@@ -16,7 +16,7 @@ from scipy.special import bdtrc
 
 from lexreport.analysis.cache_keys import key_of
 from lexreport.analysis.draws import Bytes, random_bits, shuffled
-from lexreport.analysis.nearest import BINS, Nearest, histogram
+from lexreport.analysis.nearest import BINS, Nearest, nmwd_counts
 from lexreport.analysis.study import Study
 from lexreport.arrays import Flags, Floats, Ints, ints
 from lexreport.phonetics.costs import TIE, Costs
@@ -235,7 +235,7 @@ def _test(
         matched=would_match[:, is_own].T,
         matches_by_chance=(peers_matched / (is_peer.sum(axis=1) + 1)).sum(axis=1),
         totals=np.array([_totals(each.take(own, axis=1), orders) for each in by_concept]),
-        histogram=histogram(by_concept[-1, ~is_own] / language.mean_length) / (size - 1),
+        histogram=nmwd_counts(by_concept[-1, ~is_own] / language.mean_length) / (size - 1),
     )
 
 

@@ -61,7 +61,7 @@ class _Solution(NamedTuple):
     left_out: Floats  # (reference languages, c), or empty
 
 
-def locate(
+def solve_diffusion(
     study: Study,
     model: Model,
     runtime: Runtime = SERIAL,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lexreport.analysis.composition.composition_tables import shares_table, sums_table, words_table
-from lexreport.analysis.nearest import BIN_WIDTH, BINS, histogram
+from lexreport.analysis.nearest import BIN_WIDTH, BINS, nmwd_counts
 from lexreport.analysis.origins.loan_tables import (
     contact_table,
     correspondences_table,
@@ -15,7 +15,7 @@ from lexreport.analysis.tabulate import (
     CompactTable,
     Table,
     TableSpec,
-    generations,
+    ipa_engines,
     source_columns,
     table_of,
     word_columns,
@@ -79,7 +79,7 @@ def _words(result: Result) -> CompactTable:
         "distance": nearest.distance[:, -1],
         "nmwd": nearest.nmwd,
         "p_chance": result.chance.word_p[:, -1],
-        "generated": generations(study, nearest.words),
+        "generated": ipa_engines(study, nearest.words),
     }
 
 
@@ -116,7 +116,7 @@ def _nmwd(result: Result) -> Table:
                 result.chance.expected[member, index],
             )
             for member, nmwd in enumerate(result.nearest.concept_nmwd)
-            for index, count in enumerate(histogram(nmwd).tolist())
+            for index, count in enumerate(nmwd_counts(nmwd).tolist())
         ),
     )
 

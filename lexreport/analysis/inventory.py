@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.membership import places_among
-from lexreport.arrays import ranks
+from lexreport.arrays import dense_ranks
 from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.phonetics.segments import Segment
 from lexreport.phonetics.symbol_map import decomposed
@@ -156,7 +156,7 @@ def duplicates(wordlist: Wordlist) -> list[tuple[Word, Word]]:
     pairs = []
     words = Words.of(wordlist.words)
     language = places_among(wordlist.languages, words.languages)
-    cell = ranks(
+    cell = dense_ranks(
         language * len(wordlist.concepts) + places_among(wordlist.concepts, words.concepts)
     )
     for word in words[np.bincount(cell)[cell] > 1]:

@@ -81,6 +81,6 @@ def nmwd_bins(nmwd: Floats) -> Ints:
     return ints(np.minimum(nmwd / BIN_WIDTH + TIE, BINS - 1))
 
 
-def histogram(nmwd: Floats) -> Ints:
+def nmwd_counts(nmwd: Floats) -> Ints:
     """Return how many of the distances fall in each bin, without the NaNs."""
     return ints(np.bincount(nmwd_bins(nmwd[~np.isnan(nmwd)]), minlength=BINS))

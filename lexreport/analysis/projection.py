@@ -22,7 +22,7 @@ _MAX_COMPARED = 50
 
 
 @dataclass(frozen=True, eq=False)
-class Projection:
+class PrincipalComponents:
     """Principal components of some rows, and of the c clusters' hypothetical languages.
 
     `scores` is (rows + c, components), the hypothetical languages last; NaN rows stay NaN.
@@ -41,7 +41,7 @@ class Projection:
         return self.variance[:AXES]
 
 
-def project_languages(coordinates: Coordinates) -> Projection:
+def project_languages(coordinates: Coordinates) -> PrincipalComponents:
     """Return the PCA of the languages' similarities for each concept and cluster.
 
     A language's overall distribution fills its gaps.
@@ -54,7 +54,7 @@ def project_languages(coordinates: Coordinates) -> Projection:
     return _pca(np.concatenate([filled.reshape(members, -1), corners]))
 
 
-def separating_pair(projection: Projection, clusters: Ints) -> list[int]:
+def separating_pair(projection: PrincipalComponents, clusters: Ints) -> list[int]:
     """Return the two components that best keep the classified points and the clusters apart.
 
     `clusters` has each point's cluster. A view is penalised for each two things that look nearer
@@ -88,7 +88,7 @@ def separating_pair(projection: Projection, clusters: Ints) -> list[int]:
     return list(pairs[penalties.round(9).argmin()])
 
 
-def _pca(rows: Floats) -> Projection:
+def _pca(rows: Floats) -> PrincipalComponents:
     """Return the leading principal components of `rows` (n, features). A NaN row stays NaN."""
     known = ~np.isnan(rows[:, 0])
     centred = rows[known]
@@ -108,4 +108,4 @@ def _pca(rows: Floats) -> Projection:
         points[known, axis] = scores * np.sign(scores[furthest])
         explained[axis] = value / total
     points[~known] = np.nan
-    return Projection(points, explained)
+    return PrincipalComponents(points, explained)

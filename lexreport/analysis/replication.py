@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.chance import Chance, measure_chance
-from lexreport.analysis.coordinates import Coordinates, locate
+from lexreport.analysis.coordinates import Coordinates, solve_diffusion
 from lexreport.analysis.nearest import Nearest, find_nearest
 from lexreport.analysis.study import Study
 from lexreport.arrays import Floats
@@ -43,7 +43,7 @@ def replicate(
     replications = []
     for claim in study.experiment.claims:
         if claim.model not in overall:
-            overall[claim.model] = locate(study, claim.model).overall
+            overall[claim.model] = solve_diffusion(study, claim.model).overall
         if (costs := costs_of(claim.model)) not in closeness:
             found = find_nearest(study, costs)
             closeness[costs] = found, measure_chance(study, costs, found)

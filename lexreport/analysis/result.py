@@ -7,12 +7,12 @@ import numpy as np
 
 from lexreport.analysis.chance import Chance, measure_chance
 from lexreport.analysis.composition.record import Composition
-from lexreport.analysis.coordinates import Coordinates, locate
+from lexreport.analysis.coordinates import Coordinates, solve_diffusion
 from lexreport.analysis.intervals import Intervals, bootstrap
 from lexreport.analysis.nearest import Nearest, find_nearest
 from lexreport.analysis.origins.record import Origins
 from lexreport.analysis.origins.tracing import trace_origins
-from lexreport.analysis.projection import Projection, project_languages
+from lexreport.analysis.projection import PrincipalComponents, project_languages
 from lexreport.analysis.replication import Replication, replicate
 from lexreport.analysis.scale import Scale, at_scale, scale_of
 from lexreport.analysis.study import Study
@@ -53,7 +53,7 @@ class Result:
     nearest: Nearest
     chance: Chance
     intervals: Intervals
-    projection: Projection
+    projection: PrincipalComponents
     origins: Origins
     replications: tuple[Replication, ...]
     placements: tuple[Placement, ...]
@@ -76,7 +76,9 @@ def analyse(study: Study, runtime: Runtime = SERIAL) -> Result:
     model, leave_one_out = study.experiment.model, study.experiment.leave_one_out
     sweep = scale.sweep if len(study.clusters) > 1 else ()
     with single_threaded_blas():
-        coordinates = locate(study, model, runtime, sweep=sweep, leave_one_out=leave_one_out)
+        coordinates = solve_diffusion(
+            study, model, runtime, sweep=sweep, leave_one_out=leave_one_out
+        )
         projection = project_languages(coordinates)
         nearest = find_nearest(study, costs_of(model), runtime)
         intervals = bootstrap(coordinates, runtime)

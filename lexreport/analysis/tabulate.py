@@ -77,7 +77,7 @@ def concept_names(study: Study, words: Ints) -> Categorical[str]:
     return Categorical([concept.name for concept in study.concepts], study.word_concept[words])
 
 
-def generations(study: Study, words: Ints) -> Categorical[str]:
+def ipa_engines(study: Study, words: Ints) -> Categorical[str]:
     """Return the engine that generated each word's IPA, or "" where none did."""
     made = study.wordlist.reading.notation.generated
     of_language = study.words.languages[words].used().map(lambda key: str(made.get(key, "")))

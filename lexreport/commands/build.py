@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from lexreport.commands.arguments import add_config, add_output, add_strict, chosen_config
-from lexreport.commands.terminal import Meter, announcing_compilation, say, warn
+from lexreport.commands.terminal import ProgressMeter, announcing_compilation, say, warn
 
 SUMMARY = "Compute every experiment and write the site."
 
@@ -21,7 +21,7 @@ def run(arguments: Namespace) -> None:
     from lexreport.runtime.core import Runtime, default_threads
 
     config, out = chosen_config(arguments), arguments.out
-    runtime = Runtime(arguments.threads or default_threads(), progress=Meter())
+    runtime = Runtime(arguments.threads or default_threads(), progress=ProgressMeter())
     warn(build(config, out, runtime, strict=arguments.strict, refresh=arguments.refresh))
     counts = {"experiment": len(config.experiments), "survey": len(config.surveys)}
     built = " and ".join(f"{n} {kind}{'s' * (n != 1)}" for kind, n in counts.items() if n)

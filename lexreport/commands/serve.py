@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from lexreport.commands.arguments import add_config, add_output, chosen_config, whole_number
-from lexreport.commands.terminal import Meter, announcing_compilation, say
+from lexreport.commands.terminal import ProgressMeter, announcing_compilation, say
 
 SUMMARY = "Build, serve on 127.0.0.1, and rebuild on each change."
 
@@ -30,7 +30,7 @@ def run(arguments: Namespace) -> None:
         find_config(arguments.config),
         lambda: chosen_config(arguments),
         arguments.out,
-        Runtime(arguments.threads or default_threads(), progress=Meter()),
+        Runtime(arguments.threads or default_threads(), progress=ProgressMeter()),
         port=arguments.port,
         refresh=arguments.refresh,
         say=say,

@@ -11,7 +11,7 @@ _TERMINAL_SECONDS = 0.1
 _LOG_SECONDS = 2.0
 
 
-class Meter:
+class ProgressMeter:
     """Progress on standard error: one changing line on a terminal, a slow phase's name in a log."""
 
     def __init__(self) -> None:

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from lexreport.commands.arguments import add_config_path
-from lexreport.commands.terminal import Meter, say, warn
+from lexreport.commands.terminal import ProgressMeter, say, warn
 from lexreport.problems import InputError, Problem, raise_if_errors, suggest
 
 SUMMARY = "Write a word list out with its IPA, for you to correct."
@@ -43,7 +43,10 @@ def run(arguments: Namespace) -> None:
 
     languages = sorted(config.named_languages.get(name, ()))
     wordlist = read(
-        config.datasets[name], Runtime(progress=Meter()), languages=languages, tolerate_losses=True
+        config.datasets[name],
+        Runtime(progress=ProgressMeter()),
+        languages=languages,
+        tolerate_losses=True,
     )
     warn(wordlist.warnings)
     text = transcribed_csv(wordlist)

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from lexreport.commands.arguments import add_config, chosen_config
-from lexreport.commands.terminal import Meter, announcing_compilation, say, warn
+from lexreport.commands.terminal import ProgressMeter, announcing_compilation, say, warn
 from lexreport.problems import InputError, Problem
 
 SUMMARY = "Fit the consonant and vowel weights."
@@ -22,7 +22,7 @@ def run(arguments: Namespace) -> None:
     from lexreport.project import open_project
     from lexreport.runtime.core import Runtime, default_threads
 
-    config, runtime = chosen_config(arguments), Runtime(default_threads(), progress=Meter())
+    config, runtime = chosen_config(arguments), Runtime(default_threads(), progress=ProgressMeter())
     project = open_project(config, runtime, refresh=arguments.refresh)
     project.require_valid()
     if len(project.studies) != 1:

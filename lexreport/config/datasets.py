@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from lexreport.config.notation import NOTATION_KEYS, parse_notation
-from lexreport.config.table import Table, as_names, composed
+from lexreport.config.table import TomlTable, as_names, normalised
 from lexreport.problems import Problem, raise_if_errors, suggest
 from lexreport.wordlists import limits
 from lexreport.wordlists.reading import LAYOUTS, Role
@@ -35,7 +35,9 @@ SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
 COMMON_ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "latin-1", "mac-roman")
 
 
-def parse_datasets(table: Table, folder: Path, locations: Mapping[str, str]) -> dict[str, Source]:
+def parse_datasets(
+    table: TomlTable, folder: Path, locations: Mapping[str, str]
+) -> dict[str, Source]:
     """Return the data sets that have no fault. `locations` are those given by --dataset."""
     if not table.values:
         table.report("", "There is no data set.", 'Add [datasets.words] with path = "words.csv".')
@@ -47,9 +49,9 @@ def parse_datasets(table: Table, folder: Path, locations: Mapping[str, str]) -> 
         earlier = len(table.problems)
         source = _source(table.table(key), folder)
         if location := locations.get(key):
-            source = _relocated(source, Table({"": location}, "--dataset", "", table.problems))
+            source = _relocated(source, TomlTable({"": location}, "--dataset", "", table.problems))
         if len(table.problems) == earlier:
-            sources[composed(key)] = source
+            sources[normalised(key)] = source
     for name in locations:
         if name not in table.values:
             cause = f'There is no data set "{name}".'
@@ -61,13 +63,13 @@ def parse_datasets(table: Table, folder: Path, locations: Mapping[str, str]) -> 
 
 def parse_source(values: Mapping[str, object], *, folder: Path, file: str, place: str) -> Source:
     """Return one data set outside a configuration, validated without touching the disk."""
-    table = Table(values, file, place, [])
+    table = TomlTable(values, file, place, [])
     source = _source(table, folder)
     raise_if_errors(table.problems)
     return source
 
 
-def _source(table: Table, folder: Path) -> Source:
+def _source(table: TomlTable, folder: Path) -> Source:
     """Return a data set's settings, with paths from `folder`. Faults go to the table."""
     table.allow(DATASET_KEYS)
     table.require("path", '"words.csv"')
@@ -81,7 +83,7 @@ def _source(table: Table, folder: Path) -> Source:
         member=table.verbatim("member").replace("\\", "/"),
         columns=_columns(table.table("columns")),
         label_row=table.whole("label_row", 0, 1, limits.MAX_ROWS),
-        label_column=composed(_name_or_number(table, "label_column")),
+        label_column=normalised(_name_or_number(table, "label_column")),
         ignore=table.names("ignore"),
         roles=_roles(table.table("roles")),
         repeats=table.choice("repeats", REPEATS),
@@ -96,7 +98,7 @@ def _source(table: Table, folder: Path) -> Source:
     )
 
 
-def _relocated(source: Source, argument: Table) -> Source:
+def _relocated(source: Source, argument: TomlTable) -> Source:
     """Return the data set at another path or address. Another kind of file drops its layout."""
     moved = replace(source, location=_location(argument, "", Path()) or Path(), sha256="")
     if _suffix(moved.location) == _suffix(source.location):
@@ -110,7 +112,7 @@ def _suffix(location: Path | str) -> str:
     return PurePosixPath(name).suffix.lower()
 
 
-def _path(table: Table, key: str, folder: Path) -> Path | None:
+def _path(table: TomlTable, key: str, folder: Path) -> Path | None:
     """Return a key's local path within `folder`, or None if it is absent or reported as wrong."""
     text = table.verbatim(key)
     if not isinstance(table.values.get(key), str):
@@ -133,7 +135,7 @@ def _path(table: Table, key: str, folder: Path) -> Path | None:
     return None
 
 
-def _location(table: Table, key: str, folder: Path) -> Path | str | None:
+def _location(table: TomlTable, key: str, folder: Path) -> Path | str | None:
     """Return a key's address or local path, or None if it is absent or reported as wrong."""
     text = table.values.get(key)
     if not isinstance(text, str) or not is_address(text):
@@ -144,17 +146,17 @@ def _location(table: Table, key: str, folder: Path) -> Path | str | None:
     return text
 
 
-def _name_or_number(table: Table, key: str) -> str:
+def _name_or_number(table: TomlTable, key: str) -> str:
     value = table.values.get(key)
     return str(value) if type(value) is int else table.verbatim(key)
 
 
-def _roles(table: Table) -> dict[str, Role]:
+def _roles(table: TomlTable) -> dict[str, Role]:
     chosen = {line: table.choice(line, [role.value for role in Role]) for line in table.values}
-    return {composed(line): Role(role) for line, role in chosen.items() if role}
+    return {normalised(line): Role(role) for line, role in chosen.items() if role}
 
 
-def _encoding(table: Table) -> str:
+def _encoding(table: TomlTable) -> str:
     """Return the name in `encoding`, and report one that Python does not know."""
     name = table.text("encoding")
     try:
@@ -165,7 +167,7 @@ def _encoding(table: Table) -> str:
     return name
 
 
-def _separator(table: Table) -> str:
+def _separator(table: TomlTable) -> str:
     """Return the character that `separator` gives or names, or "" if it is not set."""
     text = table.verbatim("separator")
     separator = SEPARATOR_NAMES.get(text.lower(), text)
@@ -175,7 +177,7 @@ def _separator(table: Table) -> str:
     return separator
 
 
-def _checksum(table: Table) -> str:
+def _checksum(table: TomlTable) -> str:
     """Return `sha256` in lower case, and report one that is malformed."""
     text = table.text("sha256").lower()
     if isinstance(table.values.get("sha256"), str) and not re.fullmatch("[0-9a-f]{64}", text):
@@ -184,7 +186,7 @@ def _checksum(table: Table) -> str:
     return text
 
 
-def _columns(table: Table) -> dict[str, tuple[str, ...]]:
+def _columns(table: TomlTable) -> dict[str, tuple[str, ...]]:
     """Return the headers that the `columns` table names for each role."""
     table.allow(ALIASES)
     columns = {}
@@ -196,7 +198,7 @@ def _columns(table: Table) -> dict[str, tuple[str, ...]]:
     return columns
 
 
-def _symbols(table: Table) -> dict[str, str]:
+def _symbols(table: TomlTable) -> dict[str, str]:
     """Return the `symbols` table, with its keys in NFC."""
     symbols = table.values.get("symbols", {})
     if not isinstance(symbols, Mapping) or not all(

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping
 
 from lexreport.config.model import Model, parse_model
-from lexreport.config.sections import concept_names, identified, listed_names, parse_selector
+from lexreport.config.sections import concept_names, listed_names, parse_id, parse_selector
 from lexreport.config.settings import Claim, Cluster, Experiment, Selector
-from lexreport.config.table import Table, as_names, composed
+from lexreport.config.table import TomlTable, as_names, normalised
 from lexreport.wordlists.listing import tidy
 
 _EXPERIMENT_KEYS = (
@@ -20,7 +20,7 @@ _CLAIM_KEYS = (
 )
 
 
-def parse_clusters(table: Table) -> dict[str, Cluster]:
+def parse_clusters(table: TomlTable) -> dict[str, Cluster]:
     """Return a table's clusters by name. Each is a list of languages, or a selector of them."""
     clusters = {}
     for key, value in table.values.items():
@@ -31,15 +31,15 @@ def parse_clusters(table: Table) -> dict[str, Cluster]:
             members = listed_names(table, key)
             if value in ([], ()):
                 table.report(key, "The cluster has no languages.", "List at least one.")
-        if composed(key) in ("", "*"):
+        if normalised(key) in ("", "*"):
             table.report(key, f'A cluster cannot be called "{key}".', "Give it another name.")
-        clusters[composed(key)] = Cluster(composed(key), members, table.place_of(key))
+        clusters[normalised(key)] = Cluster(normalised(key), members, table.place_of(key))
     return clusters
 
 
-def parse_experiment(table: Table, model: Model, clusters: Mapping[str, Cluster]) -> Experiment:
+def parse_experiment(table: TomlTable, model: Model, clusters: Mapping[str, Cluster]) -> Experiment:
     """Check an experiment's form. Its names are checked later, against its data set."""
-    identifier, table = identified(table, "experiment")
+    identifier, table = parse_id(table, "experiment")
     table.allow(_EXPERIMENT_KEYS)
     leave_one_out = table.flag("leave_one_out")
     if not table.values.get("classify") and not leave_one_out:
@@ -71,7 +71,7 @@ def parse_experiment(table: Table, model: Model, clusters: Mapping[str, Cluster]
     )
 
 
-def _experiment_clusters(table: Table, defined: Mapping[str, Cluster]) -> tuple[Cluster, ...]:
+def _experiment_clusters(table: TomlTable, defined: Mapping[str, Cluster]) -> tuple[Cluster, ...]:
     """Return an experiment's clusters. A name that is not `defined` stands for one language."""
     if table.values.get("clusters_from"):
         if "clusters" in table.values:
@@ -92,7 +92,7 @@ def _experiment_clusters(table: Table, defined: Mapping[str, Cluster]) -> tuple[
     return tuple(defined.get(name) or Cluster(tidy(name), None, place) for name in names)
 
 
-def _parse_claim(table: Table, model: Model) -> Claim:
+def _parse_claim(table: TomlTable, model: Model) -> Claim:
     """Return one [[experiments.reported]] table: a published result to compare with."""
     table.allow(_CLAIM_KEYS)
     table.require("language", '"Czech"')
@@ -109,7 +109,7 @@ def _parse_claim(table: Table, model: Model) -> Claim:
         statement=table.text("statement"),
         model=parse_model(table.table("model"), model),
         tolerance=table.number("tolerance", 0.05, 0, 1),
-        values={composed(name): values.number(name, 0.0, 0, 1) for name in values.values},
+        values={normalised(name): values.number(name, 0.0, 0, 1) for name in values.values},
         ranking=tuple(tier for tier in tiers if tier),
         about_equal=table.names("about_equal"),
         lead_factor=table.number("lead_factor", None, 1, 1000),

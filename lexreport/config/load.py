@@ -13,7 +13,7 @@ from lexreport.config.experiments import named_languages, parse_clusters, parse_
 from lexreport.config.model import Model, parse_model
 from lexreport.config.settings import DEFAULT_MEMORY_GB, LARGE_EXPORTS, Config, Experiment, Survey
 from lexreport.config.surveys import parse_survey
-from lexreport.config.table import Table, composed
+from lexreport.config.table import TomlTable, normalised
 from lexreport.problems import InputError, Problem, collecting, suggest
 
 _KEYS = (
@@ -51,7 +51,7 @@ def load_config(
     experiments and surveys with those ids, and `locations` gives data sets other paths.
     """
     problems: list[Problem] = []
-    root = Table(_parse_toml(path), str(path), "", problems)
+    root = TomlTable(_parse_toml(path), str(path), "", problems)
     root.allow(_KEYS)
     model = parse_model(root.table("model"), Model())
     clusters = parse_clusters(root.table("clusters"))
@@ -78,7 +78,7 @@ def load_config(
         languages[section.dataset] = known | _named_languages(section)
 
     ids = [section.id for section in sections]
-    wanted = [composed(name) for name in only]
+    wanted = [normalised(name) for name in only]
     for name in wanted:
         if name not in ids:
             cause = f'There is no experiment "{name}"{", nor such a survey" if surveys else ""}.'
@@ -113,7 +113,7 @@ def _kind_name(section: Experiment | Survey) -> str:
     return "survey" if isinstance(section, Survey) else "experiment"
 
 
-def _check_ids(sections: Iterable[Experiment | Survey], root: Table) -> None:
+def _check_ids(sections: Iterable[Experiment | Survey], root: TomlTable) -> None:
     """Report ids that repeat, in any case: each names a folder, and some systems ignore case."""
     seen: dict[str, str] = {}
     for section in sections:
@@ -129,7 +129,7 @@ def _check_ids(sections: Iterable[Experiment | Survey], root: Table) -> None:
             seen[section.id.casefold()] = _kind_name(section)
 
 
-def _with_survey(experiment: Experiment, surveys: Sequence[Survey], root: Table) -> Experiment:
+def _with_survey(experiment: Experiment, surveys: Sequence[Survey], root: TomlTable) -> Experiment:
     """Return the experiment with the data set of its `clusters_from` survey, if it has one."""
     if not (name := experiment.clusters_from):
         return experiment
@@ -145,9 +145,9 @@ def _with_survey(experiment: Experiment, surveys: Sequence[Survey], root: Table)
     return replace(experiment, dataset=datasets[name])
 
 
-def _with_dataset(section: _Section, declared: Table) -> _Section:
+def _with_dataset(section: _Section, declared: TomlTable) -> _Section:
     """Return the section with the only data set filled in, and report a missing or unknown one."""
-    names = [composed(name) for name in declared.values]
+    names = [normalised(name) for name in declared.values]
     if not section.dataset and len(names) == 1:
         return replace(section, dataset=names[0])
     if names and section.dataset not in names:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 from typing import Final, Literal
 
-from lexreport.config.table import Table
+from lexreport.config.table import TomlTable
 from lexreport.diffusion.kinds import GRAPHS
 from lexreport.phonetics.costs import PAPER_COSTS, Costs
 from lexreport.problems import suggest
@@ -33,7 +33,7 @@ def costs_of(model: Model) -> Costs:
     return Costs(model.w_con, model.w_vow, model.a_con, model.a_vow)
 
 
-def parse_model(table: Table, base: Model) -> Model:
+def parse_model(table: TomlTable, base: Model) -> Model:
     """Return the model that a [model] table sets, with `base`'s value for any other key."""
     table.allow(field.name for field in fields(Model))
     graph = table.text("graph", base.graph)
@@ -51,7 +51,7 @@ def parse_model(table: Table, base: Model) -> Model:
     )
 
 
-def _parse_k(table: Table, base: Model) -> float | Literal["auto"]:
+def _parse_k(table: TomlTable, base: Model) -> float | Literal["auto"]:
     """Return the table's K, a number or "auto". Anything else is reported to the table."""
     value = table.values.get("K", base.K)
     if isinstance(value, str):

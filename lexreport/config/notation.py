@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from lexreport.config.table import Table, composed
+from lexreport.config.table import TomlTable, normalised
 from lexreport.wordlists.notation.options import CONVENTIONS, EVERY_LANGUAGE, NotationSettings
 
 NOTATION_KEYS = (
@@ -17,29 +17,29 @@ NOTATION_KEYS = (
 )
 
 
-def parse_notation(table: Table) -> NotationSettings:
+def parse_notation(table: TomlTable) -> NotationSettings:
     """Return the notation settings of a data set's table, reporting any fault to it."""
     return NotationSettings(
         synonym_separators=_marks(table, "synonym_separators"),
         gaps=_marks(table, "gaps"),
         conventions={
-            key: _by_language(table, key, partial(Table.choice, choices=tuple(choices)))
+            key: _by_language(table, key, partial(TomlTable.choice, choices=tuple(choices)))
             for key, choices in CONVENTIONS.items()
             if key in table.values
         },
-        spelling=_by_language(table, "spelling", Table.text),
+        spelling=_by_language(table, "spelling", TomlTable.text),
         keeps_unknown_symbols=table.choice("unknown_symbols", ("keep", "omit")) == "keep",
         unconfirmed=_unconfirmed(table),
     )
 
 
-def _unconfirmed(table: Table) -> dict[str, str]:
+def _unconfirmed(table: TomlTable) -> dict[str, str]:
     """Return the written value of each setting in `unconfirmed`. A deleted one is skipped."""
     settings: dict[str, object] = {}
     for key, value in table.values.items():
         settings[key] = value
         if isinstance(value, Mapping):
-            settings |= {f"{key}.{composed(inner)}": each for inner, each in value.items()}
+            settings |= {f"{key}.{normalised(inner)}": each for inner, each in value.items()}
     return {
         name: json.dumps(settings[name], ensure_ascii=False, default=str)
         for name in table.names("unconfirmed")
@@ -47,7 +47,7 @@ def _unconfirmed(table: Table) -> dict[str, str]:
     }
 
 
-def _marks(table: Table, key: str) -> tuple[str, ...] | None:
+def _marks(table: TomlTable, key: str) -> tuple[str, ...] | None:
     """Return a list of marks, or None if the key is not set."""
     if key not in table.values:
         return None
@@ -57,10 +57,12 @@ def _marks(table: Table, key: str) -> tuple[str, ...] | None:
     return marks
 
 
-def _by_language(table: Table, key: str, get: Callable[[Table, str], str]) -> dict[str, str]:
+def _by_language(
+    table: TomlTable, key: str, get: Callable[[TomlTable, str], str]
+) -> dict[str, str]:
     """Return a setting by language, whether it is one value for all or a table."""
     if isinstance(table.values.get(key), Mapping):
         inner = table.table(key)
-        return {composed(name): get(inner, name) for name in inner.values}
+        return {normalised(name): get(inner, name) for name in inner.values}
     value = get(table, key)
     return {EVERY_LANGUAGE: value} if value else {}

@@ -7,12 +7,12 @@ from typing import Literal
 
 from lexreport.config.sections import (
     concept_names,
-    identified,
     listed_names,
+    parse_id,
     parse_selector,
 )
 from lexreport.config.settings import SURVEY_DISTANCES, SURVEY_TREES, Selector, Survey
-from lexreport.config.table import Table, composed
+from lexreport.config.table import TomlTable, normalised
 
 MAX_GROUPS = 50
 
@@ -22,9 +22,9 @@ _KEYS = (
 )
 
 
-def parse_survey(table: Table) -> Survey:
+def parse_survey(table: TomlTable) -> Survey:
     """Check a survey's form. Its names are checked later, against its data set."""
-    identifier, table = identified(table, "survey")
+    identifier, table = parse_id(table, "survey")
     table.allow(_KEYS)
     return Survey(
         id=identifier,
@@ -43,7 +43,7 @@ def parse_survey(table: Table) -> Survey:
     )
 
 
-def _languages(table: Table) -> tuple[str, ...] | Selector | None:
+def _languages(table: TomlTable) -> tuple[str, ...] | Selector | None:
     """Return the languages that the survey lists or selects, or None for all."""
     if isinstance(table.values.get("languages"), Mapping):
         return parse_selector(table.table("languages"), needs_column=False)
@@ -56,7 +56,7 @@ def _languages(table: Table) -> tuple[str, ...] | Selector | None:
     return tuple(names) or None
 
 
-def _groups(table: Table) -> int | None:
+def _groups(table: TomlTable) -> int | None:
     """Return the number of groups that the survey asks for, or None to have one suggested."""
     value = table.values.get("groups")
     if isinstance(value, Integral) and 2 <= int(value) <= MAX_GROUPS:
@@ -66,7 +66,7 @@ def _groups(table: Table) -> int | None:
     return None
 
 
-def _cognates(table: Table) -> Literal["given", "automatic", "off"]:
+def _cognates(table: TomlTable) -> Literal["given", "automatic", "off"]:
     """Return where the cognate sets come from. `true` is the default, "given"."""
     value = table.values.get("cognates", True)
     word = value.strip().lower() if isinstance(value, str) else None
@@ -79,12 +79,12 @@ def _cognates(table: Table) -> Literal["given", "automatic", "off"]:
     return "given"
 
 
-def _group_names(table: Table) -> dict[str, str]:
+def _group_names(table: TomlTable) -> dict[str, str]:
     """Return, by the name of a language, the user's name for the group that holds it."""
     names = {}
     for language, name in table.values.items():
         if isinstance(name, str) and name.strip():
-            names[composed(str(language))] = composed(name)
+            names[normalised(str(language))] = normalised(name)
         else:
             table.wrong(language, "a group's name in quotes", '{ "Koekange Dr" = "Low Saxon" }')
     return names

@@ -10,12 +10,12 @@ from lexreport.problems import Problem, suggest
 _Default = TypeVar("_Default", float, None)
 
 
-def composed(text: str) -> str:
+def normalised(text: str) -> str:
     """Return the text trimmed and in Unicode's NFC, as word lists hold their names."""
     return unicodedata.normalize("NFC", text).strip()
 
 
-class Table:
+class TomlTable:
     """One TOML table, at the dotted path `place` in `file`.
 
     A getter returns its default for a value that is absent or wrong, and adds a wrong one to
@@ -55,7 +55,7 @@ class Table:
             self.report("", f'The key "{key}" is missing.', f"Add a line like {key} = {example}.")
 
     def text(self, key: str, default: str = "") -> str:
-        return composed(self.verbatim(key, default))
+        return normalised(self.verbatim(key, default))
 
     def verbatim(self, key: str, default: str = "") -> str:
         """Return text as it was typed, for a path or the like, whose code points matter."""
@@ -106,22 +106,22 @@ class Table:
             self.wrong(key, "a list of names in quotes", '["one", "two"]')
         return names or ()
 
-    def table(self, key: str) -> "Table":
+    def table(self, key: str) -> "TomlTable":
         """Return the table nested under the key; an empty one if it is absent."""
         value = self.values.get(key, {})
         if not isinstance(value, Mapping):
             self.wrong(key, "a table", "{ key = value }")
             value = {}
-        return Table(value, self.file, self.place_of(key), self.problems)
+        return TomlTable(value, self.file, self.place_of(key), self.problems)
 
-    def tables(self, key: str, header: str) -> list["Table"]:
+    def tables(self, key: str, header: str) -> list["TomlTable"]:
         """Return the tables of an array that the file writes as [[header]]."""
         value = self.values.get(key, [])
         if not isinstance(value, list) or not all(isinstance(item, Mapping) for item in value):
             self.wrong(key, "a list of tables", f"[[{header}]], with double brackets")
             return []
         return [
-            Table(item, self.file, f"{self.place_of(key)}[{number}]", self.problems)
+            TomlTable(item, self.file, f"{self.place_of(key)}[{number}]", self.problems)
             for number, item in enumerate(value, 1)
         ]
 
@@ -130,5 +130,5 @@ def as_names(value: object) -> tuple[str, ...] | None:
     """Return one name or a list of names as a tuple, or None for any other value."""
     items = [value] if isinstance(value, str) else value
     if isinstance(items, list | tuple) and all(isinstance(item, str) for item in items):
-        return tuple(map(composed, items))
+        return tuple(map(normalised, items))
     return None

@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from lexreport.arrays import Ints, ints, runs, starts_of
+from lexreport.arrays import Ints, ints, run_indices, starts_of
 from lexreport.categorical import Categorical
 from lexreport.phonetics.pronunciations import Details, Pronunciations
 from lexreport.phonetics.tokeniser import MAX_CHARACTERS, MAX_SEGMENTS, Tokeniser
@@ -33,7 +33,7 @@ def read_plain(tokeniser: Tokeniser, texts: Sequence[str]) -> tuple[Ints, Pronun
     first, last = Categorical.of(families).codes.reshape(-1, 2).T
     is_plain[word[1:][(first[piece[1:]] == last[piece[:-1]]) & (word[1:] == word[:-1])]] = False
 
-    positions, _ = runs(starts_of(sizes), piece[is_plain[word]])
+    positions, _ = run_indices(starts_of(sizes), piece[is_plain[word]])
     segments = Categorical.of_objects(list(chain.from_iterable(own)))[positions]
     plain = np.flatnonzero(is_plain)
     details = Categorical.filled(Details(), len(plain))

@@ -6,7 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, ranks, runs, starts_of
+from lexreport.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    by_appearance,
+    dense_ranks,
+    ints,
+    run_indices,
+    starts_of,
+)
 from lexreport.phonetics.pronunciations import distinct_words
 from lexreport.phonetics.segments import Pronunciation
 
@@ -62,7 +71,7 @@ def in_lexical_order(codes: Ints, starts: Ints) -> tuple[Ints, Ints, Ints]:
     rank = _lexical_ranks(codes, starts)
     example = np.empty(rank.max(initial=-1) + 1, np.int64)
     example[rank] = np.arange(len(rank))
-    positions, own_starts = runs(starts, example)
+    positions, own_starts = run_indices(starts, example)
     return rank, codes[positions], own_starts
 
 
@@ -76,12 +85,12 @@ def _lexical_ranks(codes: Ints, starts: Ints) -> Ints:
     unfinished = np.arange(len(lengths))
     for position in range(lengths.max(initial=0)):
         if bound * base >= 2**63:
-            numbers, bound = ranks(numbers), len(numbers)
+            numbers, bound = dense_ranks(numbers), len(numbers)
         unfinished = unfinished[lengths[unfinished] > position]
         numbers *= base
         numbers[unfinished] += codes[starts[unfinished] + position] + 1
         bound *= base
-    return ranks(numbers)
+    return dense_ranks(numbers)
 
 
 def _digests(sounds: Iterable[object], sound_at: Ints, starts: Ints) -> Ints:

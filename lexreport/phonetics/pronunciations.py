@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Ints, by_appearance, ints, runs, starts_of
+from lexreport.arrays import Ints, by_appearance, ints, run_indices, starts_of
 from lexreport.categorical import Categorical
 from lexreport.phonetics.segments import Pronunciation, Segment, Tone
 
@@ -67,7 +67,7 @@ class Pronunciations(Sequence[Pronunciation]):
 
     def take(self, words: Ints) -> "Pronunciations":
         """Return the words with these indices."""
-        positions, starts = runs(self.starts, words)
+        positions, starts = run_indices(self.starts, words)
         return Pronunciations(self.segments[positions], starts, self.details[words])
 
     def texts(self, between: str) -> list[str]:

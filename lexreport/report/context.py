@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.nearest import BINS, histogram
+from lexreport.analysis.nearest import BINS, nmwd_counts
 from lexreport.analysis.result import Result
 from lexreport.phonetics.costs import PAPER_COSTS
 from lexreport.phonetics.distance import Metric
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
 from lexreport.report.maps.basemap import Basemap, experiment_basemap
-from lexreport.report.word_display import Spellings
+from lexreport.report.word_display import DisplayWords
 from lexreport.runtime.cache import NO_CACHE, Cache
 
 
@@ -51,15 +51,15 @@ class Context:
             Link(concept.name, addresses.concept_page(self.id, concept.name))
             for concept in study.concepts
         ]
-        self.histograms = [histogram(nmwd) for nmwd in result.nearest.concept_nmwd]
+        self.histograms = [nmwd_counts(nmwd) for nmwd in result.nearest.concept_nmwd]
         # All of an experiment's histograms share their axes, so that languages compare.
         heights = np.vstack([np.zeros(BINS), *self.histograms, result.chance.expected]).max(axis=0)
         self.histogram_top = float(heights.max())
         self.histogram_bins = int(np.flatnonzero(heights >= 0.2).max(initial=9)) + 1
 
     @cached_property
-    def words(self) -> Spellings:
-        return Spellings(self.study.words)
+    def words(self) -> DisplayWords:
+        return DisplayWords(self.study.words)
 
     @cached_property
     def borrowers(self) -> dict[int, set[int]]:

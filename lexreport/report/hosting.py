@@ -28,7 +28,7 @@ def hosting_notices(sizes: Mapping[str, int], out: Path) -> Iterator[Notice]:
         yield Notice(str(out), "", cause, fix)
 
 
-def lightened(part: Part, large_exports: str) -> Part:
+def with_large_exports(part: Part, large_exports: str) -> Part:
     """Return the part with its large exports as the setting asks: "plain", "gzip" or "omit".
 
     Links are mended in the finished pages, since users' templates and Markdown have them too.

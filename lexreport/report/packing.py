@@ -18,7 +18,7 @@ _DIGITS = "".join(each for each in map(chr, range(ord("("), 127)) if each not in
 _FINAL, _LEADING = _DIGITS[:72], _DIGITS[72:]
 
 
-class Said(NamedTuple):
+class PackedAnswers(NamedTuple):
     """Each language's word for a concept, packed: the distinct `words`, and indices into them."""
 
     words: str

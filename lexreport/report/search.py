@@ -11,7 +11,7 @@ from lexreport.arrays import Ints, ints
 from lexreport.report import addresses
 from lexreport.report.context import Context, Link
 from lexreport.report.packing import pack_numbers, pack_texts
-from lexreport.report.word_display import Spellings, first_alike
+from lexreport.report.word_display import DisplayWords, first_occurrences
 
 _NAMED_LANGUAGES = 3
 
@@ -20,7 +20,7 @@ class _WordBatch(NamedTuple):
     """The words at `span` of one concept, which lead to `href`, with their languages' numbers."""
 
     href: str
-    spellings: Spellings
+    spellings: DisplayWords
     span: slice
     languages: Ints
 
@@ -80,7 +80,7 @@ def _packed(batches: Sequence[_WordBatch]) -> Iterator[tuple[str, str, str, str]
         for column in ("texts", "forms", "ipas", "generated")
     )
     language = np.concatenate([each.languages for each in batches])
-    word = first_alike(texts.tolist())
+    word = first_occurrences(texts.tolist())
     # Each word's languages, once each and in the order in which they were entered.
     _, rows = np.unique(word * (language.max() + 1) + language, return_index=True)
     rows = rows[np.lexsort((rows, word[rows]))]
@@ -143,7 +143,7 @@ def _add_survey(index: _Index, sample: Sample) -> None:
     index.add_page(
         "survey", dataset, survey.id, Link(survey.title, addresses.survey_page(survey.id))
     )
-    names, words = [language.name for language in sample.languages], Spellings(sample.words)
+    names, words = [language.name for language in sample.languages], DisplayWords(sample.words)
     for name in names:
         place = Link(name, addresses.survey_place(survey.id, name))
         index.add_page("language", dataset, name, place, survey.title)

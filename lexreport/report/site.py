@@ -15,7 +15,7 @@ from lexreport.report.csv_text import csv_text
 from lexreport.report.downloads import export_parts
 from lexreport.report.exports import experiment_exports
 from lexreport.report.files import Content, Part, one_file
-from lexreport.report.hosting import lightened
+from lexreport.report.hosting import with_large_exports
 from lexreport.report.maps.experiment import basemap_part
 from lexreport.report.pages.atlas import names_part
 from lexreport.report.pages.concept import concept_page
@@ -119,7 +119,7 @@ def plan_site(
     ]
     # An asset of the user's replaces a generated file of the same name.
     distinct = {part.address: part for part in parts}.values()
-    return [lightened(part, config.large_exports) for part in distinct]
+    return [with_large_exports(part, config.large_exports) for part in distinct]
 
 
 def _same(content: Content) -> Content:

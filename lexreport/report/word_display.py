@@ -14,7 +14,7 @@ from lexreport.wordlists.model import Words
 Texts = NDArray[np.object_]
 
 
-class Spelled(NamedTuple):
+class DisplayWord(NamedTuple):
     """One word as pages show it. `text` is all of it in plain text: "form [ipa]° (?)"."""
 
     form: str
@@ -24,7 +24,7 @@ class Spelled(NamedTuple):
     text: str
 
 
-class Spellings:
+class DisplayWords:
     """Some words as pages show them: one by its index, or all as columns, for an atlas's sake."""
 
     def __init__(self, words: Words) -> None:
@@ -43,19 +43,19 @@ class Spellings:
         self.texts[self.generated] += "°"
         self.texts[self.doubtful] += " (?)"
 
-    def __getitem__(self, word: SupportsIndex) -> Spelled:
+    def __getitem__(self, word: SupportsIndex) -> DisplayWord:
         doubtful, generated = bool(self.doubtful[word]), bool(self.generated[word])
-        return Spelled(self.forms[word], self.ipas[word], doubtful, generated, self.texts[word])
+        return DisplayWord(self.forms[word], self.ipas[word], doubtful, generated, self.texts[word])
 
 
-def joined(texts: Texts, leads: Flags) -> Texts:
+def join_synonyms(texts: Texts, leads: Flags) -> Texts:
     """Return each run of synonyms as one text with commas. `leads` marks the first of each run."""
     runs = texts[leads]
     np.add.at(runs, leads.cumsum()[~leads] - 1, ", " + texts[~leads])
     return runs
 
 
-def first_alike(keys: Iterable[Hashable]) -> Ints:
+def first_occurrences(keys: Iterable[Hashable]) -> Ints:
     """Return, for each key, the index of the first that equals it."""
     first: dict[Hashable, int] = {}
     return np.fromiter(map(first.setdefault, keys, count()), np.int64)

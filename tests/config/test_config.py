@@ -6,7 +6,7 @@ from lexreport.cli import main
 from lexreport.config.experiments import _EXPERIMENT_KEYS, parse_experiment
 from lexreport.config.load import load_config
 from lexreport.config.model import Model
-from lexreport.config.table import Table
+from lexreport.config.table import TomlTable
 from tests.support import SMALL_CONFIG, append, built, edit, rows_of
 
 ID = 'id = "border"'
@@ -132,6 +132,8 @@ values = st.recursive(
 @given(st.dictionaries(st.sampled_from(_EXPERIMENT_KEYS), values))
 def test_any_table_gives_an_experiment_or_located_problems(table):
     problems = []
-    experiment = parse_experiment(Table(table, "f.toml", "experiments[1]", problems), Model(), {})
+    experiment = parse_experiment(
+        TomlTable(table, "f.toml", "experiments[1]", problems), Model(), {}
+    )
     assert problems or (experiment.id and experiment.clusters)
     assert all(problem.file and problem.place and problem.fix for problem in problems)

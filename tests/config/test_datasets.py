@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from lexreport.config.datasets import DATASET_KEYS, parse_datasets, parse_source
-from lexreport.config.table import Table
+from lexreport.config.table import TomlTable
 from lexreport.problems import InputError
 from lexreport.wordlists.registry import input_paths
 from lexreport.wordlists.settings import Source
@@ -55,7 +55,9 @@ def test_refused_locations(path):
 def test_relocation_keeps_what_describes_the_data():
     def relocate(location):
         old = {"path": "w.csv", "sha256": "a" * 64, "encoding": "cp1250", **kept}
-        return parse_datasets(Table({"d": old}, "c.toml", "", []), Path("p"), {"d": location})["d"]
+        return parse_datasets(TomlTable({"d": old}, "c.toml", "", []), Path("p"), {"d": location})[
+            "d"
+        ]
 
     kept = {"symbols": {"š": "ʃ"}, "title": "T"}
     assert relocate("copy.csv") == Source(Path("copy.csv"), encoding="cp1250", **kept)

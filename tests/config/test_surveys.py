@@ -9,7 +9,7 @@ from lexreport.analysis.survey import size
 from lexreport.cli import main
 from lexreport.config.load import load_config
 from lexreport.config.surveys import _KEYS, parse_survey
-from lexreport.config.table import Table
+from lexreport.config.table import TomlTable
 from tests.analysis.survey.dialects import dialects
 from tests.config.test_config import values
 from tests.support import ROOT, append, built, edit, rows_of
@@ -151,5 +151,5 @@ def test_names_are_spaced_as_in_word_lists(project):
 @given(st.dictionaries(st.sampled_from(_KEYS), values))
 def test_any_table_gives_a_survey_or_located_problems(table):
     problems = []
-    assert parse_survey(Table(table, "f.toml", "surveys[1]", problems)).id or problems
+    assert parse_survey(TomlTable(table, "f.toml", "surveys[1]", problems)).id or problems
     assert all(problem.file and problem.place and problem.fix for problem in problems)

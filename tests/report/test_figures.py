@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexreport.analysis.projection import Projection, separating_pair
+from lexreport.analysis.projection import PrincipalComponents, separating_pair
 from lexreport.analysis.study import CLASSIFIED
 from lexreport.report.figures.axes import ticks
 from lexreport.report.figures.figure import Drawing
 from lexreport.report.figures.labels import LabelRequest, place_labels
-from lexreport.report.figures.points import Crowd, merged
+from lexreport.report.figures.points import PointCloud, merge_points
 from lexreport.report.figures.polygon import polygon
 from lexreport.report.figures.svg import hover, link, shortened, tag, text_width
 
@@ -80,8 +80,8 @@ def test_a_crowd_is_merged_within_each_cluster_and_no_language_is_lost():
     labels, clusters, weights = [f"w{n}" for n in numbers], numbers % 3 - 1, 1 + (numbers == 7)
 
     def points(count):
-        crowd = Crowd(labels, "Place {}".format, clusters[:count], weights[:count], places)
-        return [mark.point for mark in merged(crowd, places[:count], 400, 48)]
+        crowd = PointCloud(labels, "Place {}".format, clusters[:count], weights[:count], places)
+        return [mark.point for mark in merge_points(crowd, places[:count], 400, 48)]
 
     assert 3 < len(points(600)) <= 48
     for cluster in (-1, 0, 1):
@@ -96,8 +96,8 @@ def test_the_view_opens_where_no_cluster_hides_the_classified():
     corners = np.array([(2, 0, -0.3), (-1, 1.7, -0.3), (-1, -1.7, -0.3), (0, 0, 1)])
     scores, variance = np.vstack([(0, 0, 0), corners, corners]), np.array([0.45, 0.45, 0.1])
     clusters = np.array([CLASSIFIED, 0, 1, 2, 3])
-    assert 2 in separating_pair(Projection(scores, variance), clusters)
-    assert separating_pair(Projection(scores[1:], variance), clusters[1:]) == [0, 1]
+    assert 2 in separating_pair(PrincipalComponents(scores, variance), clusters)
+    assert separating_pair(PrincipalComponents(scores[1:], variance), clusters[1:]) == [0, 1]
 
 
 @pytest.mark.parametrize("count", [2, 3, 4, 7, 12])

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import lexreport
-from lexreport.report.maps.tints import blend, scaling_colours
+from lexreport.report.maps.tints import blend, mds_colours
 from tests.report.atlas import SCRIPT, write_atlas
 from tests.report.pages import Page, broken_links, pages_of
 from tests.support import rows_of
@@ -113,8 +113,6 @@ def test_an_unmixed_colour_comes_back_unchanged():
 
 
 def test_closer_points_get_closer_colours():
-    near, middle, far = map(
-        channels, scaling_colours(np.array([[0.0, 0, 0], [1, 0, 0], [9, 0, 0]]))
-    )
+    near, middle, far = map(channels, mds_colours(np.array([[0.0, 0, 0], [1, 0, 0], [9, 0, 0]])))
     assert np.abs(near - middle).sum() < np.abs(middle - far).sum() / 2
-    assert len(set(scaling_colours(np.zeros((3, 3))))) == 1
+    assert len(set(mds_colours(np.zeros((3, 3))))) == 1

@@ -7,7 +7,7 @@ from lexreport.analysis.prepare import prepare
 from lexreport.analysis.result import analyse
 from lexreport.config.experiments import parse_experiment
 from lexreport.config.model import Model
-from lexreport.config.table import Table
+from lexreport.config.table import TomlTable
 from lexreport.report.similarity_findings import similarity_caveat, similarity_finding
 from tests.analysis.families import Families
 from tests.support import wordlist_of
@@ -16,7 +16,7 @@ from tests.support import wordlist_of
 def result_of(*shares):
     world = Families({"A": 3, "B": 3}, 200)
     settings = {"id": "e", "classify": ["L"], "clusters": world.clusters}
-    experiment = parse_experiment(Table(settings, "", "", []), Model(), {})
+    experiment = parse_experiment(TomlTable(settings, "", "", []), Model(), {})
     return analyse(prepare(experiment, wordlist_of(world.table | {"L": world.mix(*shares)})))
 
 

@@ -18,7 +18,7 @@ NO_STEP, CHANGE, ADD, LOSE = range(4)
 _MAX_ODDS = 1e200
 
 
-class Strings(NamedTuple):
+class FormStrings(NamedTuple):
     """Forms laid end to end: form f is `codes[starts[f]:starts[f + 1]]`, closed by NOTHING.
 
     `opens` and `closes` are the probabilities that the stem begins, or ends, before each position.
@@ -50,8 +50,8 @@ class Counts(NamedTuple):
 
 @compiled
 def align(
-    words: Strings,
-    sources: Strings,
+    words: FormStrings,
+    sources: FormStrings,
     form: Ints,
     source: Ints,
     native: Floats,
@@ -89,8 +89,8 @@ def align(
 
 @compiled
 def _fill(
-    words: Strings,
-    sources: Strings,
+    words: FormStrings,
+    sources: FormStrings,
     form: int,
     source: int,
     inverse_native: Floats,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.analysis.loans.aligner import ADD, LOSE, NO_STEP, Counts, Strings, align
+from lexreport.analysis.loans.aligner import ADD, LOSE, NO_STEP, Counts, FormStrings, align
 from lexreport.analysis.loans.forms import CONSONANT, KINDS, NOTHING, VOWEL, Forms
 from lexreport.analysis.loans.prior import rendering_prior
 from lexreport.analysis.loans.shortlist import Shortlist
@@ -103,7 +103,7 @@ def _addition_contexts(sources: Forms) -> Ints:
     return ints((cluster[sources.form] * len(KINDS) + last) * 2 + closes)
 
 
-def _with_stems(forms: Forms, bare: tuple[float, float]) -> Strings:
+def _with_stems(forms: Forms, bare: tuple[float, float]) -> FormStrings:
     """Return the forms with the probabilities that a stem opens and closes at each position.
 
     `bare` are those of no prefix and of no suffix. A marked boundary is the likeliest other place.
@@ -116,4 +116,4 @@ def _with_stems(forms: Forms, bare: tuple[float, float]) -> Strings:
         return probability
 
     opens, closes = edge(forms.before, bare[0]), edge(forms.after, bare[1])
-    return Strings(forms.codes, forms.starts, opens, closes, int(forms.length.max()))
+    return FormStrings(forms.codes, forms.starts, opens, closes, int(forms.length.max()))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, runs
+from lexreport.arrays import Flags, Floats, Ints, by_appearance, ints, run_indices
 from lexreport.phonetics.coding import in_lexical_order
 from lexreport.phonetics.pronunciations import Pronunciations, distinct_words
 from lexreport.phonetics.segments import Pronunciation
@@ -52,7 +52,7 @@ class Forms(NamedTuple):
 
     def only(self, wanted: Ints) -> "Forms":
         """Return the forms with these ascending numbers, and no sounds but theirs."""
-        sizes, (kept, starts) = self.length[wanted] + 1, runs(self.starts, wanted)
+        sizes, (kept, starts) = self.length[wanted] + 1, run_indices(self.starts, wanted)
         is_used = np.bincount(self.codes[kept]) > 0
         return Forms(
             sounds=tuple(compress(self.sounds, is_used.tolist())),

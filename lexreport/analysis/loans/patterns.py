@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexreport.analysis.loans.forms import NOTHING, Forms
-from lexreport.arrays import Floats, Ints, ranks
+from lexreport.arrays import Floats, Ints, dense_ranks
 
 # The contexts are the kind of the last sound, that sound, and the last two. Without the first, a
 # short list would not learn that vowels follow consonants, and any source would seem to explain it.
@@ -29,8 +29,8 @@ class Patterns:
 
     def __init__(self, forms: Forms) -> None:
         def tally(keys: Ints) -> _Tally:
-            item = ranks(keys)
-            own = ranks(item * len(forms.length) + forms.form)
+            item = dense_ranks(keys)
+            own = dense_ranks(item * len(forms.length) + forms.form)
             return _Tally(item, np.bincount(own)[own])
 
         self._form = forms.form

@@ -9,7 +9,7 @@ from lexreport.analysis.tabulate import (
     CompactTable,
     Table,
     concept_names,
-    generations,
+    ipa_engines,
     source_columns,
     table_of,
     word_columns,
@@ -28,7 +28,7 @@ def loans_table(study: Study, origins: Origins) -> CompactTable:
     has_source, names = source != NO_WORD, (*study.clusters, "")
     sides = [origins.sides.get(word) for word in words.tolist()]
     languages = Categorical([member.name for member in study.members], study.word_member)
-    own, given = generations(study, words), study.words.judgements[words]
+    own, given = ipa_engines(study, words), study.words.judgements[words]
     return {
         **word_columns(study, words),
         "source_cluster": Categorical(names, record.cluster[rows] % len(names)),
@@ -47,7 +47,7 @@ def loans_table(study: Study, origins: Origins) -> CompactTable:
         "sides_with": Categorical.of(
             names[study.word_cluster[side.word] if side else NO_CLUSTER] for side in sides
         ),
-        "generated": own.mask(~own.where(), _where(has_source, generations(study, source))),
+        "generated": own.mask(~own.where(), _where(has_source, ipa_engines(study, source))),
         "relation": Categorical.of(relation.tolist()),
         "given_loan": given.map(lambda it: "" if it.loan is None else "yes" if it.loan else "no"),
         "given_donor": given.map(lambda judgement: judgement.donor),

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from lexreport.commands.arguments import add_config, add_strict, chosen_config
-from lexreport.commands.terminal import Meter, announcing_compilation, say, warn
+from lexreport.commands.terminal import ProgressMeter, announcing_compilation, say, warn
 
 SUMMARY = "Report every problem of configuration and data."
 
@@ -21,7 +21,7 @@ def run(arguments: Namespace) -> None:
     from lexreport.project import prepare_project
     from lexreport.runtime.core import Runtime, default_threads
 
-    config, runtime = chosen_config(arguments), Runtime(default_threads(), progress=Meter())
+    config, runtime = chosen_config(arguments), Runtime(default_threads(), progress=ProgressMeter())
     inputs = read_inputs(config, runtime, unused_data=not arguments.only, refresh=arguments.refresh)
     project = prepare_project(config, inputs, runtime)
     say("\n".join(describe(project)))

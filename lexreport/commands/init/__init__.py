@@ -5,7 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from lexreport.commands.arguments import typed
-from lexreport.commands.terminal import Meter, announcing_compilation, say
+from lexreport.commands.terminal import ProgressMeter, announcing_compilation, say
 
 SUMMARY = "Start a project that builds as it stands."
 
@@ -65,7 +65,7 @@ def run(arguments: Namespace) -> None:
             classify=arguments.classify,
             ask=ask_in_terminal if is_terminal and not arguments.yes else take_default,
             github_pages=arguments.github_pages,
-            progress=Meter(),
+            progress=ProgressMeter(),
         )
     )
 

@@ -10,7 +10,7 @@ from lexreport.commands.init.proposal import THIN, UNREADABLE, Proposal, propose
 from lexreport.config.experiments import parse_experiment
 from lexreport.config.model import Model
 from lexreport.config.surveys import parse_survey
-from lexreport.config.table import Table
+from lexreport.config.table import TomlTable
 from lexreport.problems import InputError, Problem, suggest
 from lexreport.wordlists.faults import quoted, refusal
 from lexreport.wordlists.listing import tidy
@@ -83,7 +83,7 @@ def _survey(wordlist: Wordlist, unfit: dict[str, str]) -> Sample | None:
     unreadable = [name for name, reason in unfit.items() if reason == UNREADABLE]
     settings = {"id": "overview", "languages": {"exclude": unreadable}}
     try:
-        return draw_sample(parse_survey(Table(settings, "", "", [])), wordlist)
+        return draw_sample(parse_survey(TomlTable(settings, "", "", [])), wordlist)
     except InputError:  # too few languages, too many, or some with nothing in common
         return None
 
@@ -93,7 +93,7 @@ def _are_close(proposal: Proposal, wordlist: Wordlist) -> bool:
     clusters = {cluster.name: cluster.members for cluster in proposal.clusters}
     settings = {"id": "first", "classify": [proposal.classified], "clusters": clusters}
     try:
-        experiment = parse_experiment(Table(settings, "", "", []), Model(), {})
+        experiment = parse_experiment(TomlTable(settings, "", "", []), Model(), {})
         return words_all_close(prepare(experiment, wordlist))
     except InputError:  # the build will say why, with the place in the configuration
         return varieties_all_close(wordlist)

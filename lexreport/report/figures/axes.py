@@ -8,8 +8,8 @@ from markupsafe import Markup
 from lexreport.report.figures.svg import join, pc, tag
 
 # The margins that the two axes need for their numbers and titles.
-BELOW = 38
-BESIDE = 50
+X_AXIS_MARGIN = 38
+Y_AXIS_MARGIN = 50
 
 
 def ticks(low: float, high: float, most: int = 5) -> list[float]:
@@ -49,6 +49,6 @@ def y_axis(marks: Iterable[tuple[float, float]], title: str, height: float) -> M
             tag("text", tick_text(value), x=-5, y=y + 4, class_="muted end"),
         ]
     turned = tag(
-        "text", title, x=-height / 2, y=11 - BESIDE, transform="rotate(-90)", class_="middle"
+        "text", title, x=-height / 2, y=11 - Y_AXIS_MARGIN, transform="rotate(-90)", class_="middle"
     )
     return join([*parts, turned])

@@ -8,8 +8,8 @@ from markupsafe import Markup
 
 from lexreport.report.colours import GREY, ink_on
 from lexreport.report.context import Context
-from lexreport.report.figures.axes import BELOW, x_axis
-from lexreport.report.figures.figure import INK, Drawing, Figure, Key, View
+from lexreport.report.figures.axes import X_AXIS_MARGIN, x_axis
+from lexreport.report.figures.figure import INK, Drawing, Figure, LegendKey, View
 from lexreport.report.figures.svg import hover, join, link, pc, shortened, tag, text_width
 from lexreport.report.figures.views import cluster_keys, per_language
 
@@ -133,8 +133,8 @@ def _view(label: str, bars: Sequence[Bar], axis_title: str, *, percent: bool = F
     parts = [_axis(axis_title, rows.height, percent=percent)]
     for row, bar in enumerate(bars):
         parts.append(_bar(bar, rows.top(row), rows.name(row, bar.name), percent=percent))
-    margins = (2, 96 if intervals else 38, BELOW, rows.left)
-    legend = [Key("95% interval", INK, "line")] if intervals else []
+    margins = (2, 96 if intervals else 38, X_AXIS_MARGIN, rows.left)
+    legend = [LegendKey("95% interval", INK, "line")] if intervals else []
     return View(label, Drawing(join(parts), rows.height, margins=margins), legend)
 
 
@@ -192,4 +192,4 @@ def _groups(context: Context, member: int) -> Drawing:
                 piece.append(tag("text", f"{share:.2f}", x=x, y=top + 12, fill=ink, class_=look))
             parts.append(link(context.words_href(member, cluster), *piece, tabindex=-1))
             start += share
-    return Drawing(join(parts), rows.height, margins=(2, 8, BELOW, rows.left))
+    return Drawing(join(parts), rows.height, margins=(2, 8, X_AXIS_MARGIN, rows.left))

@@ -24,7 +24,7 @@ SHAPES = {
 _LINK = re.compile(r'<a href="(?!#)')
 
 
-class Key(NamedTuple):
+class LegendKey(NamedTuple):
     """An entry of a legend."""
 
     label: str
@@ -67,7 +67,7 @@ class Drawing(NamedTuple):
 class View(NamedTuple):
     label: str
     drawing: Drawing
-    legend: Sequence[Key | Ramp] = ()
+    legend: Sequence[LegendKey | Ramp] = ()
 
 
 class Figure(NamedTuple):

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from lexreport.arrays import Floats, Ints, ints
 from lexreport.report.context import Context, Link
-from lexreport.report.figures.axes import BELOW, ticks, x_axis
+from lexreport.report.figures.axes import X_AXIS_MARGIN, ticks, x_axis
 from lexreport.report.figures.figure import Drawing, Figure, Ramp
 from lexreport.report.figures.svg import hover, join, link, pc, shortened, tag, text_width
 from lexreport.report.figures.views import per_language
@@ -105,7 +105,7 @@ def _draw(context: Context, member: int, is_packed: bool) -> tuple[Drawing, list
         return Drawing(join(parts), top, margins=margins, min_width=width), [ramp]
     marks = [(tick, tick / across) for tick in ticks(0, across)]
     parts.append(x_axis(marks, "Concepts", top, grid=False))
-    return Drawing(join(parts), top, margins=(2, 12, BELOW, left)), [ramp]
+    return Drawing(join(parts), top, margins=(2, 12, X_AXIS_MARGIN, left)), [ramp]
 
 
 def _shades(shares: Floats) -> tuple[Floats, Ramp]:

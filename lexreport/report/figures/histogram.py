@@ -3,8 +3,8 @@
 from lexreport.analysis.nearest import BIN_WIDTH, BINS
 from lexreport.report.colours import GREY
 from lexreport.report.context import Context
-from lexreport.report.figures.axes import BELOW, BESIDE, ticks, x_axis, y_axis
-from lexreport.report.figures.figure import INK, Drawing, Figure, Key, View
+from lexreport.report.figures.axes import X_AXIS_MARGIN, Y_AXIS_MARGIN, ticks, x_axis, y_axis
+from lexreport.report.figures.figure import INK, Drawing, Figure, LegendKey, View
 from lexreport.report.figures.svg import hover, join, link, pc, tag
 
 _HEIGHT = 140
@@ -49,8 +49,8 @@ def nmwd_histogram(context: Context, member: int) -> Figure:
             )
         )
     parts.append(tag("line", x2="100%", y1=_HEIGHT, y2=_HEIGHT, class_="axis"))
-    legend = [Key("Observed", INK), Key("By chance", _PALE)] if tested else []
-    drawing = Drawing(join(parts), _HEIGHT, margins=(6, 10, BELOW, BESIDE))
+    legend = [LegendKey("Observed", INK), LegendKey("By chance", _PALE)] if tested else []
+    drawing = Drawing(join(parts), _HEIGHT, margins=(6, 10, X_AXIS_MARGIN, Y_AXIS_MARGIN))
     return Figure(
         f"{context.id}-{language.text}-nmwd",
         f"Distance from {language.text} words to their nearest counterparts",

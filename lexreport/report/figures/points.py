@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 from lexreport.analysis.study import CLASSIFIED
 from lexreport.arrays import Floats, Ints
 from lexreport.report.colours import GREY, Swatch
-from lexreport.report.figures.figure import INK, SHAPES, Key
+from lexreport.report.figures.figure import INK, SHAPES, LegendKey
 from lexreport.report.figures.labels import LabelOffset, LabelRequest, place_labels
 from lexreport.report.figures.svg import join, number, pc, shortened, tag, text_width
 
@@ -65,7 +65,7 @@ class Mark(NamedTuple):
         return -self.role, self.point.cluster
 
 
-class Crowd(NamedTuple):
+class PointCloud(NamedTuple):
     """Points without links, as columns, with their `positions` (n, c) among the clusters."""
 
     labels: Sequence[str]
@@ -75,7 +75,7 @@ class Crowd(NamedTuple):
     positions: Floats
 
 
-def merged(crowd: Crowd, places: Floats, width: float, most: int) -> list[Mark]:
+def merge_points(crowd: PointCloud, places: Floats, width: float, most: int) -> list[Mark]:
     """Return marks for the points at `places` (n, 2), merging neighbours to get down to `most`.
 
     A merged mark has the place and label of its weightiest point, and the weight of all.
@@ -168,12 +168,14 @@ def draw_labels(marks: Sequence[Mark], widths: Sequence[float], height: float, m
     )
 
 
-def point_keys(marks: Sequence[Mark], swatches: Sequence[Swatch]) -> list[Key]:
+def point_keys(marks: Sequence[Mark], swatches: Sequence[Swatch]) -> list[LegendKey]:
     """Return the legend: every cluster, and the classified and the rings if they are drawn."""
     roles = {mark.role for mark in marks}
-    keys = [Key("Classified", INK, "diamond")] * (PointRole.CLASSIFIED in roles)
-    keys += [Key(swatch.name, swatch.colour, swatch.marker) for swatch in swatches]
-    return keys + [Key("Hypothetical language", GREY, "ring")] * (PointRole.HYPOTHETICAL in roles)
+    keys = [LegendKey("Classified", INK, "diamond")] * (PointRole.CLASSIFIED in roles)
+    keys += [LegendKey(swatch.name, swatch.colour, swatch.marker) for swatch in swatches]
+    return keys + [LegendKey("Hypothetical language", GREY, "ring")] * (
+        PointRole.HYPOTHETICAL in roles
+    )
 
 
 def _label_request(mark: Mark, text: str, height: float) -> LabelRequest:

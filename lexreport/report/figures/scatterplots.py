@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from lexreport.analysis.projection import Projection, separating_pair
+from lexreport.analysis.projection import PrincipalComponents, separating_pair
 from lexreport.arrays import Floats
 from lexreport.report.context import Context
-from lexreport.report.figures.axes import BELOW, BESIDE, ticks, x_axis, y_axis
+from lexreport.report.figures.axes import X_AXIS_MARGIN, Y_AXIS_MARGIN, ticks, x_axis, y_axis
 from lexreport.report.figures.figure import Drawing, Figure, View
 from lexreport.report.figures.points import (
-    Crowd,
     Mark,
     PlotPoint,
+    PointCloud,
     draw_labels,
     draw_marks,
-    merged,
+    merge_points,
     point_keys,
 )
 from lexreport.report.figures.polygon import WIDTH, Polygon, polygon
@@ -60,7 +60,7 @@ def language_pca(context: Context) -> Figure:
             for name, widths in _PCA_WIDTHS.items()
         ),
     ]
-    drawing = Drawing(join(parts), _PCA_HEIGHT, margins=(6, 10, BELOW, BESIDE))
+    drawing = Drawing(join(parts), _PCA_HEIGHT, margins=(6, 10, X_AXIS_MARGIN, Y_AXIS_MARGIN))
 
     as_drawn = sorted(range(len(marks)), key=lambda index: marks[index].series)
     sentences = [
@@ -105,13 +105,13 @@ def average_ternary(context: Context) -> Figure:
     )
 
 
-def concept_map(context: Context, name: str, crowd: Crowd) -> Figure:
+def concept_map(context: Context, name: str, crowd: PointCloud) -> Figure:
     """Return the plot of one concept's words among the clusters, small, as an atlas has many."""
     shape = polygon(crowd.positions, crowd.clusters)
     is_crowded = len(crowd.labels) > _CONCEPT_MARKS
     # A mark that stands for its neighbours too needs no fraction of a pixel.
     places = shape.places.round() if is_crowded else shape.places
-    marks = merged(crowd, places / (WIDTH, 1), WIDTH, _CONCEPT_MARKS)
+    marks = merge_points(crowd, places / (WIDTH, 1), WIDTH, _CONCEPT_MARKS)
     labels = _CROWD_LABELS if is_crowded else _MAX_LABELS
     return Figure(
         f"{context.id}-{name}",
@@ -179,7 +179,7 @@ def _extent(scores: Floats) -> tuple[Floats, Floats]:
     return low - room, high + room
 
 
-def _component_titles(projection: Projection) -> list[str]:
+def _component_titles(projection: PrincipalComponents) -> list[str]:
     """Return a title such as "PC1 (43%)" for each component that has variance; two at least."""
     shares = projection.variance[: max(np.count_nonzero(projection.variance), 2)].tolist()
     return [

@@ -6,8 +6,8 @@ from itertools import pairwise
 from lexreport.analysis.result import RECOMMENDED_K
 from lexreport.report.colours import GREY
 from lexreport.report.context import Context
-from lexreport.report.figures.axes import BELOW, BESIDE, ticks, x_axis, y_axis
-from lexreport.report.figures.figure import INK, SHAPES, Drawing, Figure, Key
+from lexreport.report.figures.axes import X_AXIS_MARGIN, Y_AXIS_MARGIN, ticks, x_axis, y_axis
+from lexreport.report.figures.figure import INK, SHAPES, Drawing, Figure, LegendKey
 from lexreport.report.figures.svg import hover, join, link, pc, tag
 from lexreport.report.figures.views import cluster_keys, per_language
 
@@ -28,7 +28,7 @@ def sensitivity_lines(context: Context, member: int | None = None) -> Figure:
     )
 
 
-def _draw(context: Context, member: int) -> tuple[Drawing, list[Key]]:
+def _draw(context: Context, member: int) -> tuple[Drawing, list[LegendKey]]:
     """Return one language's plot and legend: a line for each cluster, and the K in use marked."""
     sweep, in_use = context.result.scale.sweep, context.result.scale.K
     swept = context.result.coordinates.swept
@@ -57,7 +57,7 @@ def _draw(context: Context, member: int) -> tuple[Drawing, list[Key]]:
     if low < high:
         width = pc(across(high) - across(low))
         parts.append(tag("rect", x=pc(across(low)), width=width, height=_HEIGHT, fill=_BAND))
-        legend.append(Key("The paper’s range of K", _BAND))
+        legend.append(LegendKey("The paper’s range of K", _BAND))
     if sweep[0] <= in_use <= sweep[-1]:
         x = pc(across(in_use))
         anchor = "end" if across(in_use) > 0.85 else "middle"
@@ -92,4 +92,4 @@ def _draw(context: Context, member: int) -> tuple[Drawing, list[Key]]:
                 fill=swatch.colour,
             )
         )
-    return Drawing(join(parts), _HEIGHT, margins=(20, 8, BELOW, BESIDE)), legend
+    return Drawing(join(parts), _HEIGHT, margins=(20, 8, X_AXIS_MARGIN, Y_AXIS_MARGIN)), legend

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from lexreport.report.context import Context
-from lexreport.report.figures.figure import Drawing, Figure, Key, Ramp, View
+from lexreport.report.figures.figure import Drawing, Figure, LegendKey, Ramp, View
 
 # Every view is in the page, which must stay quick to open with hundreds of languages.
 _MOST_CHARACTERS = 600_000
@@ -12,7 +12,7 @@ _MOST_CHARACTERS = 600_000
 def per_language(
     context: Context,
     member: int | None,
-    draw: Callable[[int], tuple[Drawing, Sequence[Key | Ramp]]],
+    draw: Callable[[int], tuple[Drawing, Sequence[LegendKey | Ramp]]],
     *,
     name: str,
     title: str,
@@ -40,9 +40,9 @@ def per_language(
     return Figure(f"{context.id}-{name}", title, csv, views, caption, switch="Language")
 
 
-def cluster_keys(context: Context, *, markers: bool = False) -> list[Key]:
+def cluster_keys(context: Context, *, markers: bool = False) -> list[LegendKey]:
     """Return a legend entry for each cluster: a square, or with `markers` its own marker."""
     return [
-        Key(swatch.name, swatch.colour, swatch.marker if markers else "square")
+        LegendKey(swatch.name, swatch.colour, swatch.marker if markers else "square")
         for swatch in context.swatches
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from lexreport.report.figures.figure import Drawing, Key, Ramp
+from lexreport.report.figures.figure import Drawing, LegendKey, Ramp
 from lexreport.report.maps.basemap import Basemap
 
 
@@ -21,5 +21,5 @@ class Map(NamedTuple):
     csv: str
     basemap: Basemap
     drawing: Drawing
-    legend: Sequence[Key | Ramp] = ()
+    legend: Sequence[LegendKey | Ramp] = ()
     paint: Mapping[str, object] | None = None

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from markupsafe import Markup
 
-from lexreport.report.figures.figure import INK, Drawing, Figure, Key, View
+from lexreport.report.figures.figure import INK, Drawing, Figure, LegendKey, View
 from lexreport.report.figures.svg import hover, join, link, pc, shortened, tag, text_width
 from lexreport.report.maps.survey import SurveyMaps
 
@@ -87,7 +87,7 @@ def dendrogram(maps: SurveyMaps, branches: int) -> Figure:
             View(
                 "",
                 Drawing(join(body), height, margins=(38, margin, 20, 22)),
-                [Key(swatch.name, swatch.colour) for swatch in maps.swatches],
+                [LegendKey(swatch.name, swatch.colour) for swatch in maps.swatches],
             )
         ],
         caption,

@@ -26,7 +26,7 @@ STROKES = {
 _MAX_FIXED_NAMES = 60
 
 
-class Look(NamedTuple):
+class PlaceStyle(NamedTuple):
     """How one place is drawn. `marker` is in pixels about the origin, and replaces the dot.
 
     A `major` place is drawn last and labelled first, and its marker shows on cells at any zoom.
@@ -41,7 +41,7 @@ class Look(NamedTuple):
 
 
 def draw(
-    basemap: Basemap, looks: Sequence[Look], over: str = "", hrefs: Sequence[str] = ()
+    basemap: Basemap, looks: Sequence[PlaceStyle], over: str = "", hrefs: Sequence[str] = ()
 ) -> Drawing:
     """Return the map of a basemap's places, as coloured cells if it has cells and else as dots.
 
@@ -76,7 +76,7 @@ def draw(
         over,
     ]
     body = [
-        tag("svg", *shapes, class_="ground divided" if cells else "ground", **whole(sheet)),
+        tag("svg", *shapes, class_="ground divided" if cells else "ground", **viewport(sheet)),
         tag("svg", "", *_ticks(sheet), *marks, class_="marks"),
         tag("g", "", *_fixed_names(sheet, shown), class_="names"),
         _scale_bar(sheet),
@@ -84,7 +84,7 @@ def draw(
     return Drawing(join(body), sheet.height, sheet.width)
 
 
-def whole(sheet: Sheet) -> dict[str, str]:
+def viewport(sheet: Sheet) -> dict[str, str]:
     """Return the attributes of an <svg> that fills the map with the sheet's units."""
     return {"viewBox": f"0 0 {sheet.width} {sheet.height}", "width": "100%", "height": "100%"}
 
@@ -107,7 +107,7 @@ def stroked(sheet: Sheet, name: str, pixels: float, *children: str, **attributes
     return tag(name, *children, stroke_width=width, data_stroke=f"{pixels:g}", **attributes)
 
 
-def divides(sheet: Sheet, group: Ints) -> Markup:
+def group_borders(sheet: Sheet, group: Ints) -> Markup:
     """Return the borders between cells of different groups. `group` is for all the languages."""
     first, second = group[sheet.shown][sheet.neighbours].T
     path = "".join([sheet.edges[pair] for pair in (first != second).nonzero()[0].tolist()])
@@ -139,7 +139,7 @@ def pie(radius: float, parts: Iterable[tuple[float, str]], rim: str) -> Markup:
     return join([under, tag("circle", r=radius, fill=largest), *slices])
 
 
-def _fixed_names(sheet: Sheet, looks: Sequence[Look]) -> list[Markup]:
+def _fixed_names(sheet: Sheet, looks: Sequence[PlaceStyle]) -> list[Markup]:
     """Return the names that show without scripts: all if few, and else the major places'."""
     across, down = (sheet.xy / (sheet.width, sheet.height)).T.tolist()
     height = USUAL_WIDTH * sheet.height / sheet.width

@@ -8,11 +8,11 @@ from lexreport.arrays import Ints
 from lexreport.report import addresses
 from lexreport.report.colours import GREY
 from lexreport.report.context import Context
-from lexreport.report.figures.figure import Key
+from lexreport.report.figures.figure import LegendKey
 from lexreport.report.files import Part
 from lexreport.report.maps.basemap import Basemap, experiment_key
 from lexreport.report.maps.chart import Map
-from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, pie
+from lexreport.report.maps.drawing import PlaceStyle, dot_radius, draw, group_borders, pie
 from lexreport.report.maps.tints import blend
 from lexreport.report.maps.word_map import WordClasses, basemap_files, variant_map
 
@@ -28,11 +28,11 @@ def cluster_map(context: Context) -> Map | None:
         return None
     study, composition = context.study, context.result.composition
     has_pies = any(composition.known(member) for member in basemap.shown)
-    legend = [Key(swatch.name, swatch.colour) for swatch in context.swatches]
+    legend = [LegendKey(swatch.name, swatch.colour) for swatch in context.swatches]
     if has_pies:
-        legend.append(Key(_NO_CLUSTER, GREY))
+        legend.append(LegendKey(_NO_CLUSTER, GREY))
     if study.classified:
-        legend.append(Key("classified", "currentColor", "ring"))
+        legend.append(LegendKey("classified", "currentColor", "ring"))
     return Map(
         name=f"{context.id}-map",
         title="The languages and their composition" if has_pies else "The languages by cluster",
@@ -40,7 +40,7 @@ def cluster_map(context: Context) -> Map | None:
         csv=context.data("composition.csv") if has_pies else "",
         basemap=basemap,
         drawing=draw(
-            basemap, _looks(context, basemap), divides(basemap.sheet, study.member_cluster)
+            basemap, _looks(context, basemap), group_borders(basemap.sheet, study.member_cluster)
         ),
         legend=legend,
     )
@@ -67,7 +67,7 @@ def words_map(context: Context, concept: int, speakers: Ints) -> Map | None:
     return drawn._replace(caption=f"{drawn.caption} The colours here are not the clusters’.")
 
 
-def _looks(context: Context, basemap: Basemap) -> list[Look]:
+def _looks(context: Context, basemap: Basemap) -> list[PlaceStyle]:
     """Return each language's look: a pie of its composition, or else its cluster's colour."""
     study, composition = context.study, context.result.composition
     names = [*study.clusters, _NO_CLUSTER]
@@ -93,7 +93,7 @@ def _looks(context: Context, basemap: Basemap) -> list[Look]:
         else:
             marker = pie(round(radius, 1), [(1, GREY)], "") if classified else ""
             colour = own or GREY
-        looks.append(Look(colour, "\n".join(lines), member.name, marker, major))
+        looks.append(PlaceStyle(colour, "\n".join(lines), member.name, marker, major))
     return looks
 
 

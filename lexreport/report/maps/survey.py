@@ -13,13 +13,13 @@ from lexreport.arrays import Ints, ints
 from lexreport.report import addresses
 from lexreport.report.colours import Swatch
 from lexreport.report.context import Link
-from lexreport.report.figures.figure import SHAPES, Key, Ramp
+from lexreport.report.figures.figure import SHAPES, LegendKey, Ramp
 from lexreport.report.figures.svg import tag
 from lexreport.report.files import SiteFile
 from lexreport.report.maps.basemap import Basemap, basemap_of, plane_basemap
 from lexreport.report.maps.chart import Map
-from lexreport.report.maps.drawing import Look, divides, dot_radius, draw, stroked
-from lexreport.report.maps.tints import nearness, scaling_colours
+from lexreport.report.maps.drawing import PlaceStyle, dot_radius, draw, group_borders, stroked
+from lexreport.report.maps.tints import mds_colours, similarity_ramp
 from lexreport.report.maps.word_map import basemap_files
 
 _RAMP_STEPS = 32
@@ -110,8 +110,10 @@ class SurveyMaps:
         basemap = self._plane if plotted else self.basemap
         centres = {group.centre for group in self.result.grouping.groups}
         looks = [
-            Look(colour, self._hover(index), self.names[index], major=plotted and index in centres)
-            for index, colour in enumerate(scaling_colours(scaling.points))
+            PlaceStyle(
+                colour, self._hover(index), self.names[index], major=plotted and index in centres
+            )
+            for index, colour in enumerate(mds_colours(scaling.points))
         ]
         first, second, third = (f"{share:.0%}" for share in scaling.explained)
         if plotted or not self.on_earth:
@@ -147,7 +149,7 @@ class SurveyMaps:
             swatch, confidence = self.swatches[group], grouping.confidence[index]
             marker = tag("path", d=SHAPES[swatch.marker], transform=size, class_="shape")
             looks.append(
-                Look(
+                PlaceStyle(
                     swatch.colour + (_FADED if confidence < _SURE else ""),
                     f"{self._hover(index)}\nThere in {confidence:.0%} of resamples",
                     self.names[index],
@@ -162,9 +164,11 @@ class SurveyMaps:
             f"its group in under {_SURE:.0%} of resamples of the concepts.",
             self.data("groups.csv"),
             basemap,
-            draw(basemap, looks, divides(basemap.sheet, grouping.of_language)),
+            draw(basemap, looks, group_borders(basemap.sheet, grouping.of_language)),
             [
-                Key(swatch.name, swatch.colour, "square" if basemap.has_cells else swatch.marker)
+                LegendKey(
+                    swatch.name, swatch.colour, "square" if basemap.has_cells else swatch.marker
+                )
                 for swatch in self.swatches
             ],
         )
@@ -178,7 +182,7 @@ class SurveyMaps:
         steps = len(_LINK_WIDTHS)
         ranks = np.searchsorted(np.sort(lengths), lengths) * steps // max(len(pairs), 1)
         # Cells are white here. Among points, the darkest would vanish in the dark theme.
-        colours = nearness(steps + 3)[0 if basemap.has_cells else 1 :][:steps]
+        colours = similarity_ramp(steps + 3)[0 if basemap.has_cells else 1 :][:steps]
         paths = []
         for rank in np.unique(ranks)[::-1].tolist():
             ends = sheet.xy[pairs[ranks == rank]].ravel().tolist()
@@ -186,7 +190,7 @@ class SurveyMaps:
             paths.append(stroked(sheet, "path", _LINK_WIDTHS[rank], d=path, stroke=colours[rank]))
         colour = "#ffffff" if basemap.has_cells else "currentColor"
         dot = "" if basemap.has_cells else tag("circle", r=0.5 * dot_radius(sheet))
-        looks = [Look(colour, self._hover(i), name, dot) for i, name in enumerate(self.names)]
+        looks = [PlaceStyle(colour, self._hover(i), name, dot) for i, name in enumerate(self.names)]
         caption = (
             "Lines join neighbouring places: the darker and thicker, the more alike they speak. "
             "A pale band is a boundary, or a stretch where places lie far apart."
@@ -213,10 +217,10 @@ class SurveyMaps:
         row, origin = self.result.distances[self.central], self.names[self.central]
         others = np.delete(row, self.central)
         low, high = others.min(), others.max()
-        colours = nearness(_RAMP_STEPS)
+        colours = similarity_ramp(_RAMP_STEPS)
         steps = ints(((row - low) / (high - low or 1) * _RAMP_STEPS).clip(0, _RAMP_STEPS - 1))
         looks = [
-            Look(
+            PlaceStyle(
                 "#ffffff" if index == self.central else colours[steps[index]],
                 name if index == self.central else f"{name}\n{row[index]:.3f} from {origin}",
                 name,

@@ -28,14 +28,14 @@ def blend(shares: Floats, colours: Sequence[str]) -> list[str]:
     return _to_hex(shares @ _to_oklab(colours))
 
 
-def nearness(steps: int) -> list[str]:
+def similarity_ramp(steps: int) -> list[str]:
     """Return a ramp of colours, from dark and strong for the most alike to pale for the least."""
     stops = np.arange(len(_NEAR_TO_FAR))
     along = np.linspace(0, stops[-1], steps)
     return blend(np.maximum(1 - np.abs(along[:, None] - stops), 0), _NEAR_TO_FAR)
 
 
-def scaling_colours(points: Floats) -> list[str]:
+def mds_colours(points: Floats) -> list[str]:
     """Return a colour for each point (n, 3): blue to yellow, green to red, and dark to light.
 
     The first axis, which matters most, gets the contrast that nearly every reader can see. A lesser

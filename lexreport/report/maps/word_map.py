@@ -13,12 +13,19 @@ from lexreport.arrays import Ints
 from lexreport.geography.sheet import Sheet
 from lexreport.report import addresses
 from lexreport.report.colours import GREY, palette
-from lexreport.report.figures.figure import Drawing, Key
+from lexreport.report.figures.figure import Drawing, LegendKey
 from lexreport.report.figures.svg import hover, join, tag
 from lexreport.report.files import SiteFile
 from lexreport.report.maps.basemap import Basemap
 from lexreport.report.maps.chart import Map
-from lexreport.report.maps.drawing import USUAL_WIDTH, Look, dot_radius, draw, layers, whole
+from lexreport.report.maps.drawing import (
+    USUAL_WIDTH,
+    PlaceStyle,
+    dot_radius,
+    draw,
+    layers,
+    viewport,
+)
 from lexreport.report.packing import pack_numbers
 
 _DOT_STEP, _BAND = 24, 8
@@ -45,10 +52,13 @@ class WordClasses(NamedTuple):
     of_word: Ints
 
 
-def variant_keys(labels: Sequence[str]) -> dict[int, Key]:
+def variant_keys(labels: Sequence[str]) -> dict[int, LegendKey]:
     """Return the legend's entry for each variant, for other words and for no word."""
-    keys = dict(enumerate(map(Key, labels, palette(len(labels)))))
-    return keys | {OTHER: Key("other words", GREY), NO_WORD: Key("no word", _NO_WORD_COLOUR)}
+    keys = dict(enumerate(map(LegendKey, labels, palette(len(labels)))))
+    return keys | {
+        OTHER: LegendKey("other words", GREY),
+        NO_WORD: LegendKey("no word", _NO_WORD_COLOUR),
+    }
 
 
 def variant_map(
@@ -77,20 +87,20 @@ def variant_map(
         "They need not be cognate.",
         csv=csv,
         basemap=basemap,
-        drawing=Drawing(tag("svg", join(parts), **whole(sheet)), sheet.height, sheet.width),
+        drawing=Drawing(tag("svg", join(parts), **viewport(sheet)), sheet.height, sheet.width),
         legend=list(legend.values()),
         paint=_paint(variants, keys),
     )
 
 
-def _paint(variants: WordClasses, keys: Mapping[int, Key]) -> dict[str, object]:
+def _paint(variants: WordClasses, keys: Mapping[int, LegendKey]) -> dict[str, object]:
     """Return what assets/maps.js needs to colour the shared basemap."""
     kinds = sorted(keys)
     colours = [keys[kind].colour for kind in kinds]
     return {"colours": colours, "kinds": pack_numbers(variants.of_word - kinds[0])}
 
 
-def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, Key], size: float = 1) -> Markup:
+def _dots(sheet: Sheet, kinds: Ints, keys: Mapping[int, LegendKey], size: float = 1) -> Markup:
     """Return a dot for each place, coloured by its class, for readers without scripts.
 
     Each dot is a coarse step from the last, which halves the size of an atlas's many maps.
@@ -128,7 +138,7 @@ def basemap_files(basemap: Basemap) -> Iterator[SiteFile]:
 
     It is a classic script, since a page opened from disk may fetch nothing.
     """
-    blank = draw(basemap, [Look(GREY, name, "") for name in basemap.names])
+    blank = draw(basemap, [PlaceStyle(GREY, name, "") for name in basemap.names])
     entry = f"[{json.dumps(basemap.key)}] = {json.dumps(str(blank.body), ensure_ascii=False)}"
     yield (
         addresses.map_asset(f"{basemap.key}/ground.js"),
@@ -137,5 +147,5 @@ def basemap_files(basemap: Basemap) -> Iterator[SiteFile]:
     sheet = basemap.sheet
     shapes = [tag("style", _IMAGE_STYLE), *layers(sheet, sheet.below), *layers(sheet, sheet.above)]
     dots = _dots(sheet, np.zeros_like(sheet.shown), variant_keys([""]), _COVERED)
-    image = tag("svg", *shapes, dots, xmlns="http://www.w3.org/2000/svg", **whole(sheet))
+    image = tag("svg", *shapes, dots, xmlns="http://www.w3.org/2000/svg", **viewport(sheet))
     yield addresses.map_asset(f"{basemap.key}/ground.svg"), [image, "\n"]

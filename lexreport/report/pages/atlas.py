@@ -15,7 +15,7 @@ from lexreport.report.figures.heat_map import has_packed_columns
 from lexreport.report.files import Part, SiteFile
 from lexreport.report.packing import pack_numbers, pack_texts
 from lexreport.report.pages.parts import columns, is_large
-from lexreport.report.word_display import joined
+from lexreport.report.word_display import join_synonyms
 
 # Past this many languages, a concept's page names them on demand.
 _MANY_LANGUAGES = 200
@@ -43,7 +43,7 @@ def packed_words(context: Context, member: int) -> PackedWords:
     concepts = study.word_concept[words]
     leads = np.diff(concepts, prepend=-1) > 0
     said = np.full(len(study.concepts), "", dtype=object)
-    said[concepts[leads]] = joined(context.words.texts[words], leads)
+    said[concepts[leads]] = join_synonyms(context.words.texts[words], leads)
     known = context.result.composition.known(member)
     origins = pack_numbers(concept_origins(context, member) + 1) if known else None
     return PackedWords(pack_texts(said.tolist()), origins)

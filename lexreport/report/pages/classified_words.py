@@ -15,7 +15,7 @@ from lexreport.report.pages.parts import (
     word_origin,
     word_stack,
 )
-from lexreport.report.word_display import Spelled
+from lexreport.report.word_display import DisplayWord
 
 # A longer table shows its first rows only, until the reader asks for all.
 LONG = 250
@@ -28,13 +28,13 @@ class ClassifiedRow(NamedTuple):
     """
 
     concept: Link
-    word: Spelled
+    word: DisplayWord
     group: str
     origin: Origin
-    source: Spelled | None
+    source: DisplayWord | None
     stack: Stack
     similarity: str
-    nearest: Spelled
+    nearest: DisplayWord
     nearest_language: Link
     nearest_swatch: Swatch
     nmwd: float

@@ -10,7 +10,7 @@ from lexreport.report.figures.figure import Figure
 from lexreport.report.figures.scatterplots import concept_map
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.experiment import words_map
-from lexreport.report.packing import Said
+from lexreport.report.packing import PackedAnswers
 from lexreport.report.pages.atlas import is_crowded
 from lexreport.report.pages.parts import (
     Match,
@@ -28,7 +28,7 @@ from lexreport.report.pages.translations import (
     said,
     translations_of,
 )
-from lexreport.report.word_display import Spelled
+from lexreport.report.word_display import DisplayWord
 from lexreport.wordlists.model import Concept
 
 # About how many alignments an experiment's pages hold. Past that, farther words are only listed.
@@ -46,9 +46,9 @@ class ClassifiedWord(NamedTuple):
     anchor: str
     leads: bool
     language: Link
-    word: Spelled
+    word: DisplayWord
     origin: Origin
-    source: Spelled | None
+    source: DisplayWord | None
     stack: Stack | None
     nmwd: float
     p: float
@@ -67,7 +67,7 @@ class ConceptPage(NamedTuple):
     previous: Link | None
     next: Link | None
     clusters: list[ClusterWords]
-    said: Said | None
+    said: PackedAnswers | None
     figure: Figure | None
     map: Map | None
     classified: list[ClassifiedWord]

@@ -30,7 +30,7 @@ from lexreport.report.pages.parts import (
     stack,
 )
 from lexreport.report.similarity_findings import similarity_caveat, similarity_finding
-from lexreport.report.word_display import Spelled
+from lexreport.report.word_display import DisplayWord
 from lexreport.wordlists.model import Language
 from lexreport.wordlists.notation.record import Generation
 
@@ -43,7 +43,7 @@ class ReferenceRow(NamedTuple):
     """
 
     concept: Link
-    words: list[Spelled]
+    words: list[DisplayWord]
     given: str
     goes_with: tuple[int, Swatch] | None
     stack: Stack | None

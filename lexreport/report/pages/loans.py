@@ -13,7 +13,7 @@ from lexreport.report.colours import Swatch
 from lexreport.report.context import Context, Link
 from lexreport.report.loan_findings import REASONS, loans_finding
 from lexreport.report.pages.parts import Match, Origin, is_large, match, word_origin
-from lexreport.report.word_display import Spelled
+from lexreport.report.word_display import DisplayWord
 from lexreport.wordlists.model import Word
 
 # What is met once is as likely an accident of alignment. The export has those too.
@@ -25,7 +25,7 @@ class Counterpart(NamedTuple):
 
     swatch: Swatch
     language: Link
-    word: Spelled
+    word: DisplayWord
     concept: str
 
 
@@ -33,7 +33,7 @@ class LoanRow(NamedTuple):
     """A word with its counterparts, the likeliest first. `aligned` is that one, if it is shown."""
 
     concept: Link
-    word: Spelled
+    word: DisplayWord
     origin: Origin
     counterparts: list[Counterpart]
     aligned: Match | None
@@ -45,7 +45,7 @@ class SideRow(NamedTuple):
     """A word that is nearer by `lead` to an `other` cluster's word than to its `own` cluster's."""
 
     concept: Link
-    word: Spelled
+    word: DisplayWord
     other: Counterpart
     also: list[Swatch]
     own: Counterpart

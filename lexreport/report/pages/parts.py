@@ -9,7 +9,7 @@ from lexreport.report.colours import GREY, Swatch
 from lexreport.report.context import Context, Link
 from lexreport.report.figures.charts import composition_bars, nmwd_histogram, similarity_bars
 from lexreport.report.figures.figure import Figure
-from lexreport.report.word_display import Spelled
+from lexreport.report.word_display import DisplayWord
 from lexreport.wordlists.model import Judgement
 
 NO_CLUSTER = Swatch("no cluster", "none", GREY, "circle")
@@ -44,7 +44,7 @@ class Match(NamedTuple):
 
     swatch: Swatch
     language: Link
-    word: Spelled
+    word: DisplayWord
     alignment: Alignment
 
 

@@ -15,7 +15,7 @@ from lexreport.report.context import Link
 from lexreport.report.maps.chart import Map
 from lexreport.report.maps.survey import SurveyMaps
 from lexreport.report.maps.word_map import WordClasses, variant_keys, variant_map
-from lexreport.report.packing import Said, pack_numbers, pack_texts
+from lexreport.report.packing import PackedAnswers, pack_numbers, pack_texts
 from lexreport.report.pages.survey_sets import SetTable, concept_sets
 from lexreport.wordlists.model import Concept
 
@@ -48,7 +48,7 @@ class VariantsPage(NamedTuple):
     previous: Link | None
     next: Link | None
     map: Map
-    said: Said
+    said: PackedAnswers
     variants: Sequence[VariantCard]
     sets: Sequence[SetTable]
     sets_map: Map | None
@@ -87,7 +87,9 @@ def variants_page(maps: SurveyMaps, concept: int) -> VariantsPage:
         previous=maps.concept_link(concept - 1) if concept else None,
         next=maps.concept_link(concept + 1) if concept + 1 < len(sample.concepts) else None,
         map=variant_map(maps.basemap, classes, link.text, name, maps.data("variants.csv"), root),
-        said=Said(pack_texts(words), pack_numbers([numbers[answer] for answer in answers])),
+        said=PackedAnswers(
+            pack_texts(words), pack_numbers([numbers[answer] for answer in answers])
+        ),
         variants=_variant_cards(maps, variants),
         sets=sets.tables if sets else [],
         sets_map=sets_map,

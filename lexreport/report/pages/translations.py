@@ -8,11 +8,11 @@ import numpy as np
 from lexreport.arrays import Ints
 from lexreport.report.colours import Swatch
 from lexreport.report.context import Context, Link
-from lexreport.report.figures.points import Crowd
-from lexreport.report.packing import Said, pack_numbers, pack_texts
+from lexreport.report.figures.points import PointCloud
+from lexreport.report.packing import PackedAnswers, pack_numbers, pack_texts
 from lexreport.report.pages.atlas import is_crowded
 from lexreport.report.pages.parts import Stack, is_large, stack
-from lexreport.report.word_display import Spelled, Texts, first_alike, joined
+from lexreport.report.word_display import DisplayWord, Texts, first_occurrences, join_synonyms
 
 _HOVER_NAMES = 4
 # So many of an atlas's translations are listed for a cluster, or else fewer and the rest folded.
@@ -55,7 +55,7 @@ class Translations(NamedTuple):
 class TranslationRow(NamedTuple):
     """Some synonyms, the languages that have them, and those that mark one as a loan."""
 
-    words: list[Spelled]
+    words: list[DisplayWord]
     languages: list[Link]
     borrowers: list[str]
     stack: Stack | None
@@ -83,16 +83,16 @@ def answers_of(context: Context, concept: int) -> Answers:
     span = slice(*study.concept_starts[concept : concept + 2])
     members = study.word_member[span]
     leads = np.append(True, members[1:] != members[:-1])
-    starts, texts = leads.nonzero()[0], joined(words.texts[span], leads)
+    starts, texts = leads.nonzero()[0], join_synonyms(words.texts[span], leads)
     # Words may read the same and still be cut into other segments, like tʃ and t ʃ.
     sounds = np.add.reduceat(study.word_keys[span], starts)
-    alike = first_alike(zip(texts.tolist(), sounds.tolist(), strict=True))
+    alike = first_occurrences(zip(texts.tolist(), sounds.tolist(), strict=True))
     uses = np.bincount(alike)
     ranked = (-uses).argsort(kind="stable")
     return Answers(
         members=members[leads],
         bounds=np.append(span.start + starts, span.stop),
-        forms=joined(words.forms[span], leads),
+        forms=join_synonyms(words.forms[span], leads),
         texts=texts,
         number=ranked.argsort()[alike],
         first=ranked[: np.count_nonzero(uses)],
@@ -110,15 +110,17 @@ def translations_of(context: Context, answers: Answers) -> Translations:
     return Translations(clusters[rows[starts[order]]], sizes[order], starts[order], rows)
 
 
-def said(context: Context, answers: Answers) -> Said:
+def said(context: Context, answers: Answers) -> PackedAnswers:
     """Return the distinct answers, after an empty one, and each member's number among them."""
     numbers = np.zeros(len(context.members), dtype=np.int64)
     numbers[answers.members] = answers.number + 1
     texts = answers.texts if is_crowded(context) else answers.forms
-    return Said(pack_texts(["", *texts[answers.first].tolist()]), pack_numbers(numbers))
+    return PackedAnswers(pack_texts(["", *texts[answers.first].tolist()]), pack_numbers(numbers))
 
 
-def crowd(context: Context, concept: int, answers: Answers, translations: Translations) -> Crowd:
+def crowd(
+    context: Context, concept: int, answers: Answers, translations: Translations
+) -> PointCloud:
     """Return a concept's translations as labelled points in its feature space."""
 
     def hover(index: int) -> str:
@@ -130,7 +132,7 @@ def crowd(context: Context, concept: int, answers: Answers, translations: Transl
     rows = translations.rows[translations.starts]
     positions = context.result.coordinates.by_concept[answers.members[rows], concept]
     labels = answers.forms[rows].tolist()
-    return Crowd(labels, hover, translations.clusters, translations.sizes, positions)
+    return PointCloud(labels, hover, translations.clusters, translations.sizes, positions)
 
 
 def by_cluster(

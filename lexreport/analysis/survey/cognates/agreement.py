@@ -6,7 +6,7 @@ import numpy as np
 
 from lexreport.analysis.survey.cognates.percentages import lexical_similarity
 from lexreport.analysis.survey.sample import Sample
-from lexreport.arrays import Flags, Ints, ints, ranks
+from lexreport.arrays import Flags, Ints, dense_ranks, ints
 
 _MOST_DISPUTES = 40
 
@@ -76,5 +76,5 @@ def agreement(sample: Sample, given: Ints, automatic: Ints, is_judged: Flags) ->
 
 def _group_sizes(labels: Ints) -> Ints:
     """Return for each item how many have its label."""
-    labels = ranks(labels)
+    labels = dense_ranks(labels)
     return ints(np.bincount(labels)[labels])

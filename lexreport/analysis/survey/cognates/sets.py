@@ -10,7 +10,7 @@ import numpy as np
 from lexreport.analysis.survey.cognates.agreement import Agreement, agreement
 from lexreport.analysis.survey.cognates.percentages import lexical_similarity
 from lexreport.analysis.survey.sample import Sample
-from lexreport.arrays import Flags, Floats, Ints, ints, ranks, runs, starts_of
+from lexreport.arrays import Flags, Floats, Ints, dense_ranks, ints, run_indices, starts_of
 from lexreport.categorical import Categorical
 from lexreport.phonetics.columns import align_together
 from lexreport.phonetics.edit_costs import EditCosts, EditDistance
@@ -68,7 +68,7 @@ def cognate_sets(sample: Sample, costs: EditCosts, detected: Ints) -> Cognates:
     sets[is_first] = _with_unjudged_placed(
         sample, costs, sets[is_first], automatic[is_first], is_given[is_first]
     )
-    sets = _largest_first(ranks(sets), concept)
+    sets = _largest_first(dense_ranks(sets), concept)
 
     set_starts = starts_of(np.bincount(concept[np.unique(sets, return_index=True)[1]]))
     code_of_set = np.full(set_starts[-1], "", dtype=object)
@@ -101,7 +101,7 @@ def _given_codes(sample: Sample) -> tuple[Ints, Categorical[str]]:
         list(dict.fromkeys([said.cognate_set, *said.further_sets])) if use_given else [""]
         for said in judgements.values
     ]
-    rows, starts = runs(starts_of(list(map(len, codes))), judgements.codes)
+    rows, starts = run_indices(starts_of(list(map(len, codes))), judgements.codes)
     entry = np.repeat(np.arange(len(judgements)), np.diff(starts))
     return entry, Categorical.of(chain.from_iterable(codes))[rows]
 
