@@ -47,11 +47,21 @@ def _compile(function: _Function, fastmath: set[str] | bool) -> _Function:
 
 
 class _DiskCache(caching.FunctionCache):  # type: ignore[misc]
+    def load_overload(self, signature: object, context: object) -> object:
+        """Return the machine code that is on disk, or None if there is none that can be read."""
+        try:
+            return super().load_overload(signature, context)
+        except Exception:
+            # It is a pickle, which may be cut short or name a class of an earlier release.
+            with suppress(OSError):
+                self.flush()
+            return None
+
     def save_overload(self, signature: object, code: object) -> None:
         """Save the machine code, or else report that it was not saved."""
         try:
             super().save_overload(signature, code)
-        except OSError:
+        except Exception:
             # The index is written first, and would now point at an older version's code.
             with suppress(OSError):
                 self.flush()

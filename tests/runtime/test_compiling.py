@@ -61,3 +61,20 @@ def test_a_full_disk_fails_nothing_and_never_brings_back_older_code(tmp_path):
     output, messages = run(tmp_path, FULL_DISK)
     assert (output, messages.count("Set NUMBA_CACHE_DIR")) == ("10 15.0\n", 1)
     assert run(tmp_path)[0] == "10 15.0\n"
+
+
+def test_code_that_names_a_class_of_an_earlier_release_is_compiled_again(tmp_path):
+    module = """
+from collections import namedtuple
+from lexreport.runtime.compiling import compiled
+{0} = namedtuple("{0}", "number")
+@compiled
+def double(box):
+    return 2 * box.number
+def times(number):
+    return double({0}(number))
+"""
+    for name in ("Earlier", "Later"):
+        (tmp_path / "loop.py").write_text(module.format(name))
+        assert run(tmp_path)[0] == "2 3.0\n"
+    assert run(tmp_path) == ("2 3.0\n", "")
