@@ -14,7 +14,7 @@ from lexreport.problems import raise_if_errors
 from lexreport.wordlists.model import Wordlist, Words
 
 # Smaller graphs spend their time in Python, where threads only wait for each other.
-_WORDS_WORTH_THREADS = 200
+_WORDS_WORTH_THREADS = 60
 
 
 def prepare(

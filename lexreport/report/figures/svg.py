@@ -72,7 +72,8 @@ def shortened(text: str, width: float, size: float = FONT_SIZE) -> str:
 
 
 def _escaped(parts: Iterable[str]) -> str:
-    return "".join(map(escape, parts))
+    """Return the parts joined, with plain text escaped. Most are markup, and need no call."""
+    return "".join([part if isinstance(part, Markup) else escape(part) for part in parts])
 
 
 # A site has hundreds of thousands of elements, and few distinct attributes.
