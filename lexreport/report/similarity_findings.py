@@ -48,4 +48,6 @@ def similarity_caveat(result: Result, member: int) -> str:
             f"Only {in_any:,} of its {len(matched):,} concepts {'has' if in_any == 1 else 'have'} "
             "a counterpart, so these bars mostly rest on words that match nothing."
         )
+    if result.scale.flat:
+        return "The clusters are too alike for this K, so these bars understate their differences."
     return ""

@@ -13,8 +13,8 @@ from tests.analysis.families import Families
 from tests.support import wordlist_of
 
 
-def result_of(*shares):
-    world = Families({"A": 3, "B": 3}, 200)
+def result_of(*shares, kinship=0.0):
+    world = Families({"A": 3, "B": 3}, 200, kinship=kinship)
     settings = {"id": "e", "classify": ["L"], "clusters": world.clusters}
     experiment = parse_experiment(TomlTable(settings, "", "", []), Model(), {})
     return analyse(prepare(experiment, wordlist_of(world.table | {"L": world.mix(*shares)})))
@@ -39,3 +39,7 @@ def test_bars_get_a_caveat_only_where_they_disagree_with_the_matches():
 
 def test_a_close_second_is_not_called_second():
     assert "but not clearly above" in similarity_finding(result_of(0.5, 0.5, 0), 0)
+
+
+def test_bars_among_dialects_are_said_to_understate():
+    assert "too alike for this K" in similarity_caveat(result_of(1, 0, 0, kinship=0.9), 0)

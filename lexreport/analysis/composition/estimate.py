@@ -150,7 +150,11 @@ def _bounds(shares: Floats, gained: Floats, concepts: int, sums: Floats) -> tupl
 
 
 def _pool(shares: Floats, gained: Floats, concepts: int) -> tuple[Pooled, ...]:
-    """Return the groups of clusters between which one language's words do not decide."""
+    """Return the groups of clusters between which one language's words do not decide.
+
+    `shares` (c + 1,) end with none's, and `gained[j, k]` is the variance of the share that j may
+    have wrongly taken from k. Two clusters are linked where that error rivals their shares.
+    """
     own, trade = shares[:-1], Z * np.sqrt(gained[:-1, :-1])
     together = own[:, None] + own
     linked = (together >= _LEAST_TRADE) & (trade >= np.maximum(_LEAST_TRADE, _TRADED * together))

@@ -45,6 +45,7 @@ def gather_words(
         cells = (entries.cells[chosen] if len(chosen) < len(entries) else entries.cells).used()
         read, numbers = reader.read(content, cells.values)
         numbers = numbers[cells.codes]
+        # A cell that is just one word has an index in `read.forms`; any other, ~index in `others`.
         is_plain = numbers >= 0
         others = Categorical(read.others, ~numbers[~is_plain])
         odd.update(zip(chosen[~is_plain].tolist(), others, strict=True))
