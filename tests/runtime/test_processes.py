@@ -81,6 +81,8 @@ def test_no_worker_outlives_a_killed_caller(tmp_path):
 def test_ctrl_c_in_the_moment_of_a_fork_is_not_lost(tmp_path):
     script = """
 import signal
+# A shell starts its background jobs with this signal ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 os.register_at_fork(after_in_parent=lambda: signal.raise_signal(signal.SIGINT))
 try:
     run(lambda number: time.sleep(0.01))
