@@ -9,11 +9,9 @@ from lexreport.analysis.composition.record import origin_names
 from lexreport.analysis.experiment_tables import EXPERIMENT_TABLES
 from lexreport.analysis.result import Result
 from lexreport.arrays import Floats
-from lexreport.report.csv_text import matrix_csv
-from lexreport.report.downloads import Export, json_text, table_exports
+from lexreport.report.downloads import Export, distance_exports, summary_export, table_exports
 from lexreport.report.findings import finding
 from lexreport.report.loan_findings import loans_finding
-from lexreport.report.nexus import nexus_text
 
 FORMAT = 1
 
@@ -28,21 +26,8 @@ def experiment_exports(result: Result) -> list[Export]:
 
     return [
         *table_exports(EXPERIMENT_TABLES, result),
-        Export(
-            "distances.csv",
-            "The distance between every two languages",
-            lambda: matrix_csv(names, distances()),
-        ),
-        Export(
-            "distances.nex",
-            "The same in NEXUS, for SplitsTree",
-            lambda: nexus_text(names, distances()),
-        ),
-        Export(
-            "results.json",
-            "The settings, checksums and main figures",
-            lambda: json_text(_summary(result)),
-        ),
+        *distance_exports(names, distances),
+        summary_export(lambda: _summary(result)),
     ]
 
 

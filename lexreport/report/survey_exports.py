@@ -10,9 +10,8 @@ from lexreport.analysis.survey.sample import Sample
 from lexreport.analysis.survey.survey_tables import SURVEY_TABLES, measured_distances
 from lexreport.report.cognate_exports import characters_nexus, edictor_text
 from lexreport.report.csv_text import matrix_csv
-from lexreport.report.downloads import Export, json_text, table_exports
+from lexreport.report.downloads import Export, distance_exports, summary_export, table_exports
 from lexreport.report.newick import newick
-from lexreport.report.nexus import nexus_text
 
 FORMAT = 1
 
@@ -21,16 +20,7 @@ def survey_exports(result: SurveyResult) -> list[Export]:
     """Return a survey's downloads. No file's content is made until it is asked for."""
     names = [language.name for language in result.sample.languages]
     return [
-        Export(
-            "distances.csv",
-            "The distance between every two languages",
-            lambda: matrix_csv(names, measured_distances(result)),
-        ),
-        Export(
-            "distances.nex",
-            "The same in NEXUS, for SplitsTree",
-            lambda: nexus_text(names, measured_distances(result)),
-        ),
+        *distance_exports(names, lambda: measured_distances(result)),
         Export(
             "tree.nwk",
             "The tree with its support, in Newick",
@@ -38,11 +28,7 @@ def survey_exports(result: SurveyResult) -> list[Export]:
         ),
         *table_exports(SURVEY_TABLES, result),
         *(_cognate_exports(result.sample, result.cognates) if result.cognates else ()),
-        Export(
-            "results.json",
-            "The settings, checksums and main figures",
-            lambda: json_text(_summary(result)),
-        ),
+        summary_export(lambda: _summary(result)),
     ]
 
 

@@ -28,16 +28,12 @@ class Cache:
         self._entries: dict[Hashable, tuple[object, int]] = {}
         self._used: set[Hashable] = set()
 
-    @property
-    def is_enabled(self) -> bool:
-        return bool(self._budget)
-
     def get_or_compute(self, key: Callable[[], Hashable], compute: Callable[[], _Value]) -> _Value:
         """Return the value stored under `key()`, or compute it and store it if it fits.
 
         The key is a function, so that a single build does not pay for making it.
         """
-        if not self.is_enabled:
+        if not self._budget:
             return compute()
         name = key()
         self._used.add(name)
